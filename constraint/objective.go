@@ -1,0 +1,144 @@
+package constraint
+
+import (
+	"errors"
+	"fmt"
+	"iter"
+
+	"github.com/elkroster/elkroster/internal/engine"
+	"github.com/elkroster/elkroster/roster"
+)
+
+// FixedCells is the name of the hard rule, part of every objective, that each
+// cell holds a value which its pins and restrictions allow.
+const FixedCells = "fixed cells"
+
+// RuleError says why a rule cannot be used.
+type RuleError struct {
+	// Rule is the rule's name.
+	Rule string
+	// Err is the cause.
+	Err error
+}
+
+// Error names the rule and the cause.
+func (e *RuleError) Error() string { return fmt.Sprintf("rule %q: %v", e.Rule, e.Err) }
+
+// Unwrap returns the cause.
+func (e *RuleError) Unwrap() error { return e.Err }
+
+// Objective is a period's rules, compiled. It never changes, and may be shared
+// between goroutines.
+type Objective struct {
+	period  *roster.Period
+	terms   []namedTerm
+	program *engine.Program
+	// uncompiled are the terms for which the program calls back.
+	uncompiled []namedTerm
+}
+
+type namedTerm struct {
+	rule string
+	Term
+}
+
+// New checks the rules against the period and compiles them. An error about a
+// rule is a [*RuleError].
+func New(p *roster.Period, rules ...Rule) (*Objective, error) {
+	if p == nil {
+		return nil, errors.New("the period is nil")
+	}
+	past, err := pastDays(p, rules)
+	if err != nil {
+		return nil, err
+	}
+	o := &Objective{period: p}
+	var worst float64
+	for _, rule := range append([]Rule{fixedCells()}, rules...) {
+		terms, err := rule.lowered(p, past)
+		for i := 0; err == nil && i < len(terms); i++ {
+			worst, err = o.add(namedTerm{rule.Name(), terms[i]}, worst)
+		}
+		if err != nil {
+			return nil, &RuleError{rule.Name(), err}
+		}
+	}
+	builder := engine.NewBuilder(p)
+	for _, t := range o.terms {
+		t.compile(compiler{builder, o, t.rule})
+	}
+	o.program = builder.Build()
+	return o, nil
+}
+
+// add keeps a running bound on the score, which must stay clear of overflow.
+func (o *Objective) add(t namedTerm, worst float64) (float64, error) {
+	if t.Term == nil {
+		return 0, errors.New("a term is nil")
+	}
+	more, err := t.validate(o.period)
+	if err != nil {
+		return 0, err
+	}
+	if worst += more; worst > 1<<61 {
+		return 0, errors.New("its weights and bounds are so large that the score could overflow")
+	}
+	o.terms = append(o.terms, t)
+	return worst, nil
+}
+
+// Period returns the period whose rosters the objective scores.
+func (o *Objective) Period() *roster.Period { return o.period }
+
+// Terms yields every term, with the name of its rule.
+func (o *Objective) Terms() iter.Seq2[string, Term] {
+	return func(yield func(string, Term) bool) {
+		for _, t := range o.terms {
+			if !yield(t.rule, t.Term) {
+				return
+			}
+		}
+	}
+}
+
+// Score scores a roster from scratch, with the plain evaluator. It fails if the
+// roster is not one of the objective's period, or if a rule's own function
+// misbehaves.
+func (o *Objective) Score(r *roster.Roster) (Score, error) {
+	var out ledger
+	err := o.evaluate(r, &out)
+	return out.total, err
+}
+
+// Violations lists the breaches in a roster, in the order of the rules. Their
+// costs add up to its score. It fails as [Objective.Score] does.
+func (o *Objective) Violations(r *roster.Roster) ([]Violation, error) {
+	out := ledger{listing: true}
+	err := o.evaluate(r, &out)
+	return out.violations, err
+}
+
+func (o *Objective) evaluate(r *roster.Roster, out *ledger) error {
+	if err := o.accepts(r); err != nil {
+		return err
+	}
+	for _, t := range o.terms {
+		out.rule = t.rule
+		t.evaluate(r, out)
+	}
+	return out.err
+}
+
+func (o *Objective) accepts(r *roster.Roster) error {
+	if r == nil || r.Period() != o.period {
+		return errors.New("the roster is not one of the objective's period")
+	}
+	for e := range o.period.NumEmployees() {
+		for day, s := range r.Row(e) {
+			if int(s) > o.period.NumShifts() {
+				return fmt.Errorf("employee %q, day %d: there is no shift type number %d", o.period.Employee(e).ID, day, s)
+			}
+		}
+	}
+	return nil
+}

@@ -1,0 +1,188 @@
+package constraint
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/elkroster/elkroster/internal/window"
+	"github.com/elkroster/elkroster/roster"
+)
+
+type collector = window.Collector[Pattern]
+
+var off = roster.SetOf(roster.Off)
+
+// scope is a rule's settings resolved against a period, and the terms that the
+// rule has produced so far.
+type scope struct {
+	*roster.Period
+	rule      Rule
+	cost      Cost
+	employees []int
+	span      roster.Span
+	history   [][]roster.Shift
+	terms     []Term
+}
+
+func newScope(p *roster.Period, r Rule, history [][]roster.Shift) (*scope, error) {
+	s := &scope{Period: p, rule: r, cost: r.cost, span: p.Span(), history: history}
+	for _, day := range slices.Concat(r.weekdays, r.weekend[:]) {
+		if day < time.Sunday || day > time.Saturday {
+			return nil, fmt.Errorf("there is no weekday %d", day)
+		}
+	}
+	if r.given&between != 0 {
+		first, _ := p.Day(r.from)
+		last, _ := p.Day(r.to)
+		if s.span = s.span.Intersect(roster.Span{First: first, Last: last}); s.span.Len() == 0 {
+			return nil, fmt.Errorf("no day of the period lies from %s to %s",
+				r.from.Format(time.DateOnly), r.to.Format(time.DateOnly))
+		}
+	}
+	return s, firstError(r.cost.validate(), s.selectEmployees())
+}
+
+func (s *scope) selectEmployees() error {
+	for _, id := range s.rule.employees {
+		e, ok := s.EmployeeByID(id)
+		if !ok {
+			return fmt.Errorf("there is no employee %q", id)
+		}
+		s.employees = append(s.employees, e)
+	}
+	slices.Sort(s.employees)
+	if s.employees = slices.Compact(s.employees); s.employees == nil {
+		s.employees = roster.Span{Last: s.NumEmployees() - 1}.Days()
+	}
+	if len(s.rule.skills) == 0 {
+		return nil
+	}
+	for _, skill := range s.rule.skills {
+		if !slices.ContainsFunc(s.employees, func(e int) bool { return s.Employee(e).HasSkill(skill) }) {
+			return fmt.Errorf("none of its employees has the skill %q", skill)
+		}
+	}
+	s.employees = slices.DeleteFunc(s.employees, func(e int) bool {
+		return !slices.ContainsFunc(s.rule.skills, s.Employee(e).HasSkill)
+	})
+	return nil
+}
+
+func (s *scope) add(t Term) { s.terms = append(s.terms, t) }
+
+// named resolves shift names; none means any shift.
+func (s *scope) named(shifts []string) (roster.ShiftSet, error) {
+	if len(shifts) == 0 {
+		return s.Working(), nil
+	}
+	return s.Shifts(shifts...)
+}
+
+// selects reports whether a day, perhaps a previous one, is one of the rule's
+// weekdays.
+func (s *scope) selects(day int) bool {
+	return len(s.rule.weekdays) == 0 || slices.Contains(s.rule.weekdays, s.Weekday(day))
+}
+
+// days lists the rule's days within a span.
+func (s *scope) days(within roster.Span) []int {
+	return slices.DeleteFunc(within.Intersect(s.span).Days(), func(day int) bool { return !s.selects(day) })
+}
+
+// past returns an employee's known previous days, if they adjoin the rule's.
+func (s *scope) past(employee int) []roster.Shift {
+	if s.span.First > 0 {
+		return nil
+	}
+	return s.history[employee]
+}
+
+// known returns the days that the rule can see of an employee.
+func (s *scope) known(employee int) roster.Span {
+	return roster.Span{First: s.span.First - len(s.past(employee)), Last: s.span.Last}
+}
+
+// pastOn returns the part of an employee's known previous days within a span.
+func (s *scope) pastOn(employee int, days roster.Span) []roster.Shift {
+	past := s.past(employee)
+	if days = days.Intersect(roster.Span{First: -len(past), Last: -1}); days.Len() == 0 {
+		return nil
+	}
+	return past[len(past)+days.First:][:days.Len()]
+}
+
+// place adds a window if it lies on known days, ends in the period and agrees
+// with the previous days, which are then cut off.
+func (s *scope) place(c *collector, employee, start int, worth int64, days ...roster.ShiftSet) {
+	at := roster.Span{First: start, Last: start + len(days) - 1}
+	if at.Intersect(s.known(employee)) != at || at.Last < 0 {
+		return
+	}
+	if past := s.pastOn(employee, at); fits(days[:len(past)], past) {
+		c.Add(start+len(past), worth, days[len(past):]...)
+	}
+}
+
+// forbid charges every employee for each match of the sequences that begins on
+// a day for which starts is true.
+func (s *scope) forbid(starts func(day int) bool, sequences ...Pattern) {
+	var inside []Pattern
+	startsByLength := map[int][]int{}
+	for _, p := range sequences {
+		if startsByLength[len(p.Days)] == nil {
+			all := roster.Span{First: s.span.First, Last: s.span.Last - len(p.Days) + 1}.Days()
+			startsByLength[len(p.Days)] = slices.DeleteFunc(all, func(day int) bool { return !starts(day) })
+		}
+		if p.Starts = startsByLength[len(p.Days)]; len(p.Starts) > 0 && !slices.ContainsFunc(p.Days, roster.ShiftSet.IsEmpty) {
+			inside = append(inside, p)
+		}
+	}
+	for _, e := range s.employees {
+		c := collector{Patterns: slices.Clip(inside)}
+		for _, p := range sequences {
+			for start := max(1-len(p.Days), -len(s.past(e))); start < 0; start++ {
+				if starts(start) {
+					s.place(&c, e, start, p.worth(), p.Days...)
+				}
+			}
+		}
+		s.add(Forbid{Employee: e, Patterns: c.Patterns, Cost: s.cost})
+	}
+}
+
+func repeat(set roster.ShiftSet, n int) []roster.ShiftSet {
+	return slices.Repeat([]roster.ShiftSet{set}, n)
+}
+
+// sandwich returns first, n days of middle, and last.
+func sandwich(first, middle roster.ShiftSet, n int, last roster.ShiftSet) []roster.ShiftSet {
+	return append(append([]roster.ShiftSet{first}, repeat(middle, n)...), last)
+}
+
+func notNegative(n int) error {
+	if n < 0 {
+		return errors.New("its number is negative")
+	}
+	return nil
+}
+
+// nounFor words a number of shifts for a rule's name.
+func nounFor(shifts []string) string {
+	switch {
+	case len(shifts) == 0, slices.Equal(shifts, []string{roster.AnyShift}):
+		return "shifts"
+	case slices.Equal(shifts, []string{roster.DayOff}):
+		return "days off"
+	}
+	return strings.Join(shifts, " or ") + " shifts"
+}
+
+func limitWords(lower bool) string {
+	if lower {
+		return "at least"
+	}
+	return "at most"
+}

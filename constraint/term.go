@@ -1,0 +1,77 @@
+package constraint
+
+import (
+	"fmt"
+
+	"github.com/elkroster/elkroster/internal/engine"
+	"github.com/elkroster/elkroster/roster"
+)
+
+// Term is one of the primitives that all rules reduce to: a [Forbid], [Count],
+// [Runs], [Automaton], [Cover], [Pair], [Spread] or [Check]. Terms name
+// employees and days by number. They may share slices and maps, which must not
+// be changed once [New] has seen them.
+type Term interface {
+	// validate also returns an upper bound on what the term can cost.
+	validate(p *roster.Period) (worst float64, err error)
+	// evaluate is the plain evaluator, which defines what the term means.
+	evaluate(r *roster.Roster, out *ledger)
+	compile(c compiler)
+}
+
+// Nobody stands for no one employee, where an employee's number could.
+const Nobody = engine.Nobody
+
+// compiler adds one rule's terms to an objective's program.
+type compiler struct {
+	*engine.Builder
+	objective *Objective
+	rule      string
+}
+
+// leavePlain has states score a row's term with the plain evaluator, when it is
+// too large to compile.
+func (c compiler) leavePlain(employee int, t Term) {
+	c.callBack(employee, c.objective.period.Span(), t)
+}
+
+func (c compiler) callBack(employee int, days roster.Span, t Term) {
+	c.Check(len(c.objective.uncompiled), employee, days)
+	c.objective.uncompiled = append(c.objective.uncompiled, namedTerm{c.rule, t})
+}
+
+func validateEmployee(p *roster.Period, employee int) error {
+	if employee < 0 || employee >= p.NumEmployees() {
+		return fmt.Errorf("there is no employee number %d", employee)
+	}
+	return nil
+}
+
+func validateSpan(p *roster.Period, days roster.Span) error {
+	if days.Len() == 0 || days.Intersect(p.Span()) != days {
+		return fmt.Errorf("days %d to %d are not a part of the period", days.First, days.Last)
+	}
+	return nil
+}
+
+// validateList requires increasing numbers from 0 up to limit, exclusive.
+func validateList(what string, list []int, limit int) error {
+	for i, n := range list {
+		if n < 0 || n >= limit {
+			return fmt.Errorf("%s %d is out of range", what, n)
+		}
+		if i > 0 && n <= list[i-1] {
+			return fmt.Errorf("%s %d follows %d, but the list must increase", what, n, list[i-1])
+		}
+	}
+	return nil
+}
+
+func validateSets(p *roster.Period, sets ...roster.ShiftSet) error {
+	for _, set := range sets {
+		for s := range set.Without(p.Everything()).All() {
+			return fmt.Errorf("there is no shift type number %d", s)
+		}
+	}
+	return nil
+}

@@ -1,0 +1,68 @@
+package constraint
+
+import (
+	"errors"
+
+	"github.com/elkroster/elkroster/internal/automaton"
+	"github.com/elkroster/elkroster/internal/cost"
+	"github.com/elkroster/elkroster/roster"
+)
+
+// Automaton is a rule that reads a row from left to right and remembers a little.
+// If it can be in at most 256 states on any day it is compiled; otherwise the
+// row is read again at each move.
+type Automaton struct {
+	// Employee is the row.
+	Employee int
+	// Start is the state before day 0.
+	Start int
+	// Step returns the state after a day, and the size of the breach found on
+	// it, usually 0. It must depend on its arguments alone. A breach is shown
+	// from the last day that began in state 0.
+	Step func(day, state int, s roster.Shift) (next int, breach int64)
+	// Cost prices each breach.
+	Cost Cost
+	// Reason, if not empty, tells people what is wrong at a breach.
+	Reason string
+}
+
+func (a Automaton) validate(p *roster.Period) (worst float64, err error) {
+	if a.Step == nil {
+		return 0, errors.New("an automaton has no step function")
+	}
+	return maxUserCost, firstError(validateEmployee(p, a.Employee), a.Cost.validate())
+}
+
+func (a Automaton) evaluate(r *roster.Roster, out *ledger) {
+	state, before := a.Start, out.total
+	var days roster.Span
+	for day, s := range r.Row(a.Employee) {
+		if days.Last = day; state == 0 {
+			days.First = day
+		}
+		var breach int64
+		state, breach = a.Step(day, state, s)
+		if out.admits(a.Cost, breach, before) {
+			out.charge(a.Employee, days, a.Cost.Of(breach), func() string {
+				return describeCells(r, a.Employee, days, a.Reason)
+			})
+		}
+	}
+}
+
+func (a Automaton) compile(c compiler) {
+	// A breach that might be a fault is left to the plain evaluator to report.
+	doubtful := false
+	limit := maxUserCost / float64(c.objective.period.NumDays())
+	unfolded := c.Unfold(automaton.Machine{
+		Start: uint64(a.Start),
+		Step: func(day int, state uint64, value int) (uint64, cost.Score, uint64) {
+			next, breach := a.Step(day, int(state), roster.Shift(value))
+			doubtful = doubtful || breach < 0 || breach > 0 && a.Cost.worst(float64(breach)) > limit
+			return uint64(next), cost.Score(a.Cost.Of(breach)), 0
+		},
+	})
+	if doubtful || !c.Automaton(a.Employee, unfolded) {
+		c.leavePlain(a.Employee, a)
+	}
+}

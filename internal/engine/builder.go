@@ -1,0 +1,170 @@
+package engine
+
+import (
+	"encoding/binary"
+	"slices"
+
+	"github.com/elkroster/elkroster/internal/automaton"
+	"github.com/elkroster/elkroster/internal/cost"
+	"github.com/elkroster/elkroster/roster"
+)
+
+// Sizes past which a price is computed instead of looked up.
+const (
+	maxTable        = 2048
+	maxTableEntries = 1 << 20
+)
+
+// Builder collects rules and compiles them. Its methods trust their arguments.
+// Those that return false have found the rule too large for an automaton and
+// added nothing; the caller adds a check in its place.
+type Builder struct {
+	program *Program
+	width   int // values of a cell
+	drafts  []draft
+	covers  []Cover
+
+	factory  *automaton.Factory
+	machines map[string]*automaton.Automaton
+	setIDs   map[roster.ShiftSet]int
+
+	// What is already in the program's pools.
+	layerAt      map[*automaton.Layer]int32
+	trackOf      map[*automaton.Automaton][]int32
+	effectsAt    map[string]int32
+	tables       map[string][]cost.Score
+	tableEntries int
+}
+
+// draft is one employee's rules before they are laid out.
+type draft struct {
+	cells      []cellRule
+	automata   []*automaton.Automaton
+	counters   []*counter
+	counterFor map[string]*counter
+}
+
+// NewBuilder returns a builder without rules.
+func NewBuilder(p *roster.Period) *Builder {
+	return &Builder{
+		program: &Program{
+			period: p, rows: make([]row, p.NumEmployees()), arcs: make([]arc, 1),
+			dayChecks: make([][]int, p.NumDays()),
+		},
+		width:     p.NumShifts() + 1,
+		drafts:    make([]draft, p.NumEmployees()),
+		factory:   automaton.NewFactory(p.NumDays(), p.NumShifts()+1),
+		machines:  map[string]*automaton.Automaton{},
+		setIDs:    map[roster.ShiftSet]int{},
+		layerAt:   map[*automaton.Layer]int32{},
+		trackOf:   map[*automaton.Automaton][]int32{},
+		effectsAt: map[string]int32{},
+		tables:    map[string][]cost.Score{},
+	}
+}
+
+// Build returns the program. The builder must not be used again.
+func (b *Builder) Build() *Program {
+	b.layOutRows()
+	b.layOutCover()
+	b.linkRows()
+	for e := range b.program.rows {
+		b.program.rows[e].movable = movableCells(b.program.period, e)
+	}
+	return b.program
+}
+
+func movableCells(p *roster.Period, employee int) []roster.ShiftSet {
+	var cells []roster.ShiftSet
+	for day := range p.NumDays() {
+		if set := p.Movable(employee, day); set != p.Everything() {
+			if cells == nil {
+				cells = slices.Repeat([]roster.ShiftSet{p.Everything()}, p.NumDays())
+			}
+			cells[day] = set
+		}
+	}
+	return cells
+}
+
+// pricer prices up to most units.
+func (b *Builder) pricer(limits cost.Limits, unit, most int64) pricer {
+	p := pricer{limits: limits, unit: unit}
+	k := string(key{}.limits(limits).ints(unit, most))
+	table, ok := b.tables[k]
+	if !ok && most < maxTable && b.tableEntries < maxTableEntries {
+		table = make([]cost.Score, most+1)
+		for n := range table {
+			table[n] = p.of(int64(n))
+		}
+		b.tables[k] = table
+		b.tableEntries += len(table)
+	}
+	p.table = table
+	return p
+}
+
+// key spells out a value, so that equal values are compiled once.
+type key []byte
+
+func (k key) ints(numbers ...int64) key {
+	for _, n := range numbers {
+		k = binary.AppendVarint(k, n)
+	}
+	return k
+}
+
+func (k key) list(numbers []int) key {
+	k = k.ints(int64(len(numbers)))
+	for _, n := range numbers {
+		k = binary.AppendVarint(k, int64(n))
+	}
+	return k
+}
+
+func (k key) effect(e effect) key { return k.ints(e.cost.Hard, e.cost.Penalty, int64(e.tally)) }
+
+func (k key) limits(limits cost.Limits) key {
+	k = k.ints(int64(len(limits)))
+	for _, l := range limits {
+		k = k.ints(l.Bound, l.Step, l.Weight.Hard, l.Weight.Penalty, int64(l.Shape), bit(l.Lower))
+	}
+	return k
+}
+
+func bit(b bool) int64 {
+	if b {
+		return 1
+	}
+	return 0
+}
+
+func (b *Builder) setID(set roster.ShiftSet) int {
+	id, ok := b.setIDs[set]
+	if !ok {
+		id = len(b.setIDs)
+		b.setIDs[set] = id
+	}
+	return id
+}
+
+// unfold returns the automaton known by k, building it at first use.
+func (b *Builder) unfold(k key, machine func() automaton.Machine) *automaton.Automaton {
+	a, ok := b.machines[string(k)]
+	if !ok {
+		a = b.factory.Unfold(machine())
+		b.machines[string(k)] = a
+	}
+	return a
+}
+
+// Unfold returns the automaton of a step function, or nil if it is too large.
+func (b *Builder) Unfold(m automaton.Machine) *automaton.Automaton { return b.factory.Unfold(m) }
+
+// Automaton adds the result of [Builder.Unfold] to a row.
+func (b *Builder) Automaton(employee int, a *automaton.Automaton) bool {
+	if a != nil && !a.IsIdle() {
+		b.drafts[employee].automata = append(b.drafts[employee].automata, a)
+	}
+	return a != nil
+}

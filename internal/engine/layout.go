@@ -1,0 +1,167 @@
+package engine
+
+import (
+	"cmp"
+	"math/bits"
+	"slices"
+
+	"github.com/elkroster/elkroster/internal/automaton"
+)
+
+func (b *Builder) layOutRows() {
+	// Joining the most widely shared automata first lets employees share the
+	// products too, up to their first difference.
+	users, order := map[*automaton.Automaton]int{}, map[*automaton.Automaton]int{}
+	for _, d := range b.drafts {
+		for _, a := range d.automata {
+			if users[a]++; users[a] == 1 {
+				order[a] = len(order)
+			}
+		}
+	}
+	for e, d := range b.drafts {
+		slices.SortFunc(d.automata, func(x, y *automaton.Automaton) int {
+			return cmp.Or(users[y]-users[x], order[x]-order[y])
+		})
+		b.program.rows[e].banks = b.layOutRow(d)
+	}
+}
+
+// bankDraft is a bank and what is still to be compiled into it.
+type bankDraft struct {
+	bank
+	used     int // bits of the word
+	rules    []cellRule
+	automata []*automaton.Automaton
+}
+
+// layOutRow packs counters in order of their first day, so that in a long
+// period a move touches only a few banks.
+func (b *Builder) layOutRow(d draft) []bank {
+	drafts := []*bankDraft{{bank: bank{days: b.program.period.Span()}, rules: d.cells, automata: d.automata}}
+	slices.SortStableFunc(d.counters, func(x, y *counter) int { return x.days.First - y.days.First })
+	for _, c := range d.counters {
+		width := bits.Len64(uint64(max(c.most, 1)))
+		if drafts[len(drafts)-1].used+width > 64 {
+			drafts = append(drafts, &bankDraft{bank: bank{days: c.days}})
+		}
+		b.addLane(drafts[len(drafts)-1], c, width)
+	}
+	banks := make([]bank, len(drafts))
+	for i, bd := range drafts {
+		bd.cells = b.tabulateCells(bd.rules)
+		for _, a := range b.joinAutomata(bd.automata) {
+			bd.tracks = append(bd.tracks, b.storeAutomaton(a))
+		}
+		banks[i] = bd.bank
+	}
+	return banks
+}
+
+func (b *Builder) addLane(bd *bankDraft, c *counter, width int) {
+	for i := range width {
+		bd.laneAt[bd.used+i] = uint8(len(bd.lanes))
+	}
+	bd.lanes = append(bd.lanes, lane{
+		mask:  (1<<width - 1) << bd.used,
+		shift: uint8(bd.used),
+		price: b.pricer(c.limits, c.unit, c.most),
+	})
+	for _, p := range c.patterns {
+		onMatch := effect{tally: uint64(p.Worth/c.unit) << bd.used}
+		if len(p.Days) == 1 {
+			bd.rules = append(bd.rules, cellRule{p.Starts, p.Days[0], onMatch})
+		} else {
+			bd.automata = append(bd.automata, b.matcher(p, onMatch))
+		}
+	}
+	bd.used += width
+	bd.days = hull(bd.days, c.days)
+}
+
+// tabulateCells returns each day's table of effects. Days share a table until
+// a rule tells them apart.
+func (b *Builder) tabulateCells(rules []cellRule) []int32 {
+	type table struct {
+		effects []effect
+		rule    *cellRule // the last that was applied to this table,
+		changed *table    // and what it became
+		stored  bool
+		at      int32
+	}
+	tables := slices.Repeat([]*table{{effects: make([]effect, b.width)}}, b.program.period.NumDays())
+	for i := range rules {
+		rule := &rules[i]
+		for _, day := range rule.days {
+			t := tables[day]
+			if t.rule != rule {
+				t.rule, t.changed = rule, &table{effects: slices.Clone(t.effects)}
+				for s := range rule.values.All() {
+					e := &t.changed.effects[s]
+					e.cost, e.tally = e.cost.Add(rule.cost), e.tally+rule.tally
+				}
+			}
+			tables[day] = t.changed
+		}
+	}
+	cells := make([]int32, len(tables))
+	for day, t := range tables {
+		if !t.stored {
+			t.stored, t.at = true, b.storeEffects(t.effects)
+		}
+		cells[day] = t.at
+	}
+	return cells
+}
+
+func (b *Builder) storeEffects(effects []effect) int32 {
+	k := make(key, 0, 4*len(effects))
+	for _, e := range effects {
+		k = k.effect(e)
+	}
+	at, ok := b.effectsAt[string(k)]
+	if !ok {
+		at = int32(len(b.program.effects))
+		b.program.effects = append(b.program.effects, effects...)
+		b.effectsAt[string(k)] = at
+	}
+	return at
+}
+
+// joinAutomata multiplies automata into as few as stay small.
+func (b *Builder) joinAutomata(parts []*automaton.Automaton) []*automaton.Automaton {
+	var joined []*automaton.Automaton
+	for _, part := range parts {
+		if last := len(joined) - 1; last >= 0 {
+			if product := b.factory.Product(joined[last], part); product != nil {
+				joined[last] = product
+				continue
+			}
+		}
+		joined = append(joined, part)
+	}
+	for i, a := range joined {
+		joined[i] = b.factory.Minimise(a)
+	}
+	return joined
+}
+
+func (b *Builder) storeAutomaton(a *automaton.Automaton) []int32 {
+	if track, ok := b.trackOf[a]; ok {
+		return track
+	}
+	track := make([]int32, len(a.Layers))
+	for day, layer := range a.Layers {
+		at, ok := b.layerAt[layer]
+		if !ok {
+			at = int32(len(b.program.arcs))
+			b.layerAt[layer] = at
+			for _, x := range layer.Arcs {
+				b.program.arcs = append(b.program.arcs, arc{effect{x.Cost, x.Tally}, x.Next * int32(b.width)})
+			}
+		}
+		track[day] = at
+	}
+	b.trackOf[a] = track
+	return track
+}

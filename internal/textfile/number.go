@@ -1,0 +1,52 @@
+package textfile
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+)
+
+// MaxNumber is the largest number in an input.
+const MaxNumber = math.MaxInt32
+
+// Decimal reads a number exactly, and returns it times 10^places.
+func Decimal(text string, places int) (int64, error) {
+	digits := strings.TrimLeft(text, "+-")
+	whole, fraction, _ := strings.Cut(digits, ".")
+	if len(text)-len(digits) > 1 || whole+fraction == "" || strings.Trim(whole+fraction, "0123456789") != "" {
+		return 0, fmt.Errorf("%s is not a number", Quote(text))
+	}
+	if fraction = strings.TrimRight(fraction, "0"); len(fraction) > places {
+		if places == 0 {
+			return 0, fmt.Errorf("%s is not a whole number", Quote(text))
+		}
+		return 0, fmt.Errorf("%s has more than %d decimals", Quote(text), places)
+	}
+	if n, err := strconv.ParseInt("0"+whole, 10, 64); err != nil || n > MaxNumber {
+		return 0, fmt.Errorf("%s is larger than the limit of %d", Quote(text), MaxNumber)
+	}
+	n, err := strconv.ParseInt("0"+whole+fraction+strings.Repeat("0", places-len(fraction)), 10, 64)
+	if strings.HasPrefix(text, "-") {
+		n = -n
+	}
+	return n, err
+}
+
+// Amount is [Decimal] for a number that must not be negative.
+func Amount(text string, places int) (int64, error) {
+	n, err := Decimal(text, places)
+	if n < 0 {
+		return 0, fmt.Errorf("%s is negative", Quote(text))
+	}
+	return n, err
+}
+
+// Quote quotes input for a message, cut short if it is long.
+func Quote(text string) string {
+	const longest = 60
+	if len(text) > longest {
+		text = strings.ToValidUTF8(text[:longest], "") + "…"
+	}
+	return strconv.Quote(text)
+}

@@ -1,0 +1,89 @@
+package roster
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"time"
+)
+
+// Allowed returns the values that a cell may hold. It is never empty, and for
+// a pinned cell it has one value.
+func (p *Period) Allowed(employee, day int) ShiftSet {
+	if row := p.allowed[employee]; row != nil {
+		return row[day]
+	}
+	return p.everything
+}
+
+// Movable returns the values that a search may put into a cell or take out of
+// it: those allowed there that are not manual. It is empty if that leaves no
+// choice.
+func (p *Period) Movable(employee, day int) ShiftSet {
+	set := p.Allowed(employee, day)
+	if !p.manual.IsEmpty() {
+		set = set.Without(p.manual)
+	}
+	if set.Len() < 2 {
+		return ShiftSet{}
+	}
+	return set
+}
+
+// initial returns what a cell holds before any search: a day off if possible,
+// and a manual shift only if it must.
+func (p *Period) initial(employee, day int) Shift {
+	allowed := p.Allowed(employee, day)
+	for _, set := range []ShiftSet{allowed.Without(p.manual), allowed} {
+		for s := range set.All() {
+			return s
+		}
+	}
+	return Off
+}
+
+func (p *Period) restrictCells() error {
+	p.allowed = make([][]ShiftSet, p.NumEmployees())
+	for _, r := range p.spec.Restrictions {
+		set, err := p.Shifts(r.Allowed...)
+		if err == nil {
+			err = p.restrict(r.Employee, r.Date, set)
+		}
+		if err != nil {
+			return fmt.Errorf("restriction of %q on %s: %w", r.Employee, r.Date.Format(time.DateOnly), err)
+		}
+	}
+	for _, pin := range p.spec.Pins {
+		if err := p.pin(pin); err != nil {
+			return fmt.Errorf("pin of %q on %s: %w", pin.Employee, pin.Date.Format(time.DateOnly), err)
+		}
+	}
+	return nil
+}
+
+func (p *Period) pin(pin Pin) error {
+	s, ok := p.ShiftByID(pin.Shift)
+	if !ok {
+		return fmt.Errorf("there is no shift type %q", pin.Shift)
+	}
+	return p.restrict(pin.Employee, pin.Date, SetOf(s))
+}
+
+func (p *Period) restrict(id string, date time.Time, set ShiftSet) error {
+	employee, ok := p.EmployeeByID(id)
+	if !ok {
+		return errors.New("there is no such employee")
+	}
+	day, inside := p.Day(date)
+	if !inside {
+		return errors.New("the date is outside the period")
+	}
+	if p.allowed[employee] == nil {
+		p.allowed[employee] = slices.Repeat([]ShiftSet{p.everything}, p.NumDays())
+	}
+	cell := &p.allowed[employee][day]
+	if *cell = cell.Intersect(set); cell.IsEmpty() {
+		return errors.New("with the cell's other pins and restrictions, it leaves nothing that the cell may hold")
+	}
+	return nil
+}

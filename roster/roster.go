@@ -1,0 +1,98 @@
+package roster
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// Roster is a grid of employees by days.
+type Roster struct {
+	period *Period
+	days   int
+	cells  []Shift
+}
+
+// New returns a roster with the pins in place and every other cell off, or,
+// where a day off is not allowed, on the first shift that is.
+func New(p *Period) *Roster {
+	r := &Roster{period: p, days: p.NumDays(), cells: make([]Shift, p.NumEmployees()*p.NumDays())}
+	r.Conform()
+	return r
+}
+
+// Period returns the period that the roster fills.
+func (r *Roster) Period() *Period { return r.period }
+
+// At returns the value of a cell.
+func (r *Roster) At(employee, day int) Shift { return r.Row(employee)[day] }
+
+// Set changes a cell, whether or not it is pinned.
+func (r *Roster) Set(employee, day int, s Shift) { r.Row(employee)[day] = s }
+
+// Row returns an employee's cells by day. It is a view, not a copy.
+func (r *Roster) Row(employee int) []Shift {
+	first := employee * r.days
+	return r.cells[first : first+r.days : first+r.days]
+}
+
+// Conform resets each cell that holds a value not allowed there, as [New]
+// would fill it.
+func (r *Roster) Conform() {
+	for e, allowed := range r.period.allowed {
+		for day, set := range allowed {
+			if !set.Has(r.At(e, day)) {
+				r.Set(e, day, r.period.initial(e, day))
+			}
+		}
+	}
+}
+
+// Clone returns a copy that shares only the period.
+func (r *Roster) Clone() *Roster {
+	return &Roster{period: r.period, days: r.days, cells: slices.Clone(r.cells)}
+}
+
+// Equal reports whether two rosters have the same shape and cells.
+func (r *Roster) Equal(other *Roster) bool {
+	if r == nil || other == nil {
+		return r == other
+	}
+	return r.days == other.days && slices.Equal(r.cells, other.cells)
+}
+
+// SetRow fills an employee's row from shift IDs separated by spaces, with
+// [DayOff] for no shift: "E E - - N". On an error the row is unchanged.
+func (r *Roster) SetRow(employee int, shifts string) error {
+	ids := strings.Fields(shifts)
+	if len(ids) != r.days {
+		return fmt.Errorf("the row has %d days, but the period has %d", len(ids), r.days)
+	}
+	row := make([]Shift, r.days)
+	for day, id := range ids {
+		var ok bool
+		if row[day], ok = r.period.ShiftByID(id); !ok {
+			return fmt.Errorf("day %d: there is no shift type %q", day, id)
+		}
+	}
+	copy(r.Row(employee), row)
+	return nil
+}
+
+// String returns a line per employee: the ID, a colon, and the row as
+// [Roster.SetRow] takes it.
+func (r *Roster) String() string {
+	var b strings.Builder
+	for e := range r.period.NumEmployees() {
+		b.WriteString(r.period.Employee(e).ID + ":")
+		for _, s := range r.Row(e) {
+			id := DayOff
+			if s != Off {
+				id = r.period.ShiftType(s).ID
+			}
+			b.WriteString(" " + id)
+		}
+		b.WriteByte('\n')
+	}
+	return b.String()
+}
