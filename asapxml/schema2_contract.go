@@ -148,8 +148,8 @@ type entry struct {
 func (c clause) entries(item, value string) []entry {
 	var last lastWins[string, entry]
 	for _, n := range c.node.All(item) {
-		e := entry{c, c.person.subject(n.Need("ShiftType", "ShiftGroup")), n.Need(value)}
-		if e.value.Int(); e.subject.group {
+		e := entry{c, c.subject(n.Need("ShiftType", "ShiftGroup")), n.Need(value)}
+		if e.value.Int(); e.group {
 			e.rule = strings.Replace(e.rule, "ShiftType", "ShiftGroup", 1)
 		}
 		last.put(e.key(), e)

@@ -110,7 +110,7 @@ func (c clause) minConsecutiveFreeDays() {
 func (c clause) consecutiveShifts() {
 	for _, e := range c.entries(c.item(), "Value") {
 		limit, carry := c.limit(e.value), c.history.consecutive[e.key()]
-		if e.subject.group && limit.Lower {
+		if e.group && limit.Lower {
 			carry = 0
 		}
 		if limit.Bound > 0 { // a maximum of 0 is no limit
@@ -122,7 +122,7 @@ func (c clause) consecutiveShifts() {
 func (c clause) daysBetweenShifts() {
 	for _, e := range c.entries(c.rule[:3]+"DaysBetweenShifts", "Value") {
 		limit := c.limit(e.value)
-		if e.subject.group || limit.Bound == 0 {
+		if e.group || limit.Bound == 0 {
 			continue
 		}
 		carry, known := c.history.daysSince[e.key()]
@@ -165,7 +165,7 @@ func (c clause) validRuns(child string, subjects []subject) {
 			n.Fail("its length is not from 1 to %d", neverValid-1)
 			return
 		}
-		valid[c.person.subject(n.Need(child)).key()] |= 1 << length
+		valid[c.subject(n.Need(child)).key()] |= 1 << length
 	}
 	for _, s := range subjects {
 		c.add(c.rule, c.validRun(s, valid[s.key()]))

@@ -12,6 +12,7 @@ import (
 	"github.com/elkroster/elkroster/asapxml"
 	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/internal/benchdata"
+	"github.com/elkroster/elkroster/internal/must"
 	"github.com/elkroster/elkroster/roster"
 )
 
@@ -25,20 +26,13 @@ type scored struct {
 	}
 }
 
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
-
 func TestScoresEqualTheAuthorsEvaluator(t *testing.T) {
 	for _, path := range benchdata.Glob(t, "scored", "*.jsonl") {
 		t.Run(benchdata.Name(path), func(t *testing.T) {
 			t.Parallel()
-			inst := must(asapxml.ReadFile(benchdata.Path(t, "schema2.4", benchdata.Name(path)+".ros")))
-			obj := must(constraint.New(inst.Period, inst.Rules...))
-			lines := bytes.Split(bytes.TrimSpace(must(os.ReadFile(path))), []byte("\n"))
+			inst := must.Get(asapxml.ReadFile(benchdata.Path(t, "schema2.4", benchdata.Name(path)+".ros")))
+			obj := must.Get(constraint.New(inst.Period, inst.Rules...))
+			lines := bytes.Split(bytes.TrimSpace(must.Get(os.ReadFile(path))), []byte("\n"))
 			if len(lines) != 12 {
 				t.Errorf("%d rosters, want 12", len(lines))
 			}
@@ -68,7 +62,7 @@ func compareScores(t *testing.T, obj *constraint.Objective, want scored) {
 	}
 
 	// The state reaches the roster by moves, so that deltas are tested too.
-	state := must(obj.NewState(roster.New(p)))
+	state := must.Get(obj.NewState(roster.New(p)))
 	gotRules := map[int]map[string]int64{constraint.Nobody: {"Cover": 0}}
 	for e := range p.NumEmployees() {
 		gotRules[e] = map[string]int64{}
@@ -80,7 +74,7 @@ func compareScores(t *testing.T, obj *constraint.Objective, want scored) {
 	for e := range p.NumEmployees() {
 		gotCompiled[e] = state.EmployeeScore(e).Penalty
 	}
-	for _, v := range must(obj.Violations(r)) {
+	for _, v := range must.Get(obj.Violations(r)) {
 		gotRules[v.Employee][v.Rule] += v.Cost
 	}
 
@@ -91,7 +85,7 @@ func compareScores(t *testing.T, obj *constraint.Objective, want scored) {
 		t.Fatalf("compiled penalties by employee (-want +got):\n%s", diff)
 	}
 	total := constraint.Score{Penalty: want.Total}
-	got := []constraint.Score{must(obj.Score(r)), state.Score(), must(obj.NewState(r)).Score()}
+	got := []constraint.Score{must.Get(obj.Score(r)), state.Score(), must.Get(obj.NewState(r)).Score()}
 	if diff := cmp.Diff([]constraint.Score{total, total, total}, got); diff != "" {
 		t.Fatalf("plain, incremental and compiled totals (-want +got):\n%s", diff)
 	}

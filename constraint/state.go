@@ -62,10 +62,10 @@ func (s *State) EmployeeScore(employee int) Score { return Score(s.engine.Employ
 
 // Swap exchanges n days of two rows, from day on, and returns the change in
 // score. Doing it again undoes it.
-func (s *State) Swap(a, b, day, n int) Score { return Score(s.engine.Swap(a, b, day, n, true)) }
+func (s *State) Swap(a, b, day, n int) Score { return Score(s.engine.Swap(a, b, day, n)) }
 
 // SwapDelta returns what [State.Swap] would return, and changes nothing.
-func (s *State) SwapDelta(a, b, day, n int) Score { return Score(s.engine.Swap(a, b, day, n, false)) }
+func (s *State) SwapDelta(a, b, day, n int) Score { return Score(s.engine.SwapDelta(a, b, day, n)) }
 
 // SwapRowDelta returns the part of [State.SwapDelta] that comes from rules on
 // row a alone.
@@ -79,10 +79,10 @@ func (s *State) SwapChanges(a, b, day, n int) bool { return s.engine.SwapChanges
 // Set writes shifts into a row, from day on, and returns the change in score.
 // Writing the old values back undoes it.
 func (s *State) Set(employee, day int, shifts ...roster.Shift) Score {
-	return Score(s.engine.Set(employee, day, shifts, true))
+	return Score(s.engine.Set(employee, day, shifts))
 }
 
 // SetDelta returns what [State.Set] would return, and changes nothing.
 func (s *State) SetDelta(employee, day int, shifts ...roster.Shift) Score {
-	return Score(s.engine.Set(employee, day, shifts, false))
+	return Score(s.engine.SetDelta(employee, day, shifts))
 }

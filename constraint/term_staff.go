@@ -67,8 +67,8 @@ func (v Cover) evaluate(r *roster.Roster, out *ledger) {
 }
 
 func (v Cover) compile(c compiler) {
-	if limits := compileLimits(v.Limits, 0); len(limits) > 0 {
-		c.Cover(engine.Cover{Day: v.Day, Employees: v.Employees, Values: v.Shifts, Limits: limits})
+	if !c.Cover(engine.Cover{Day: v.Day, Employees: v.Employees, Values: v.Shifts, Limits: compileLimits(v.Limits, 0)}) {
+		c.callBack(Nobody, v.day(), v)
 	}
 }
 

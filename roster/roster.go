@@ -1,6 +1,7 @@
 package roster
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -95,4 +96,33 @@ func (r *Roster) String() string {
 		b.WriteByte('\n')
 	}
 	return b.String()
+}
+
+// CopyTo returns a roster of another period with the cells that the two have in
+// common, matched by employee ID, date and shift ID. The rest are as [New] fills
+// them. It fails if they have no cell in common, or if p lacks a shift type that
+// one of those cells holds.
+func (r *Roster) CopyTo(p *Period) (*Roster, error) {
+	out, common := New(p), 0
+	offset, _ := r.period.Day(p.Date(0))
+	days := p.Span().Intersect(Span{-offset, r.days - 1 - offset})
+	for e := range p.NumEmployees() {
+		from, ok := r.period.EmployeeByID(p.Employee(e).ID)
+		for day := days.First; ok && day <= days.Last; day++ {
+			s := r.At(from, day+offset)
+			if int(s) > r.period.NumShifts() {
+				return nil, fmt.Errorf("employee %q, day %d: there is no shift type number %d", p.Employee(e).ID, day+offset, s)
+			}
+			same, known := p.ShiftByID(r.period.ShiftType(s).ID)
+			if !known {
+				return nil, fmt.Errorf("the period has no shift type %q", r.period.ShiftType(s).ID)
+			}
+			out.Set(e, day, same)
+			common++
+		}
+	}
+	if common == 0 {
+		return nil, errors.New("it has no employee and date in common with the period")
+	}
+	return out, nil
 }

@@ -25,7 +25,7 @@ const (
 	Anything = "*" // every shift type, and no shift
 )
 
-// NoWorth, as a [ShiftType.Worth], says that the shift adds no hours.
+// NoWorth is the [ShiftType.Worth] of a shift that adds no hours.
 const NoWorth time.Duration = -1
 
 // ErrInvalid is wrapped by every error of [NewPeriod].

@@ -26,7 +26,10 @@ type Arc struct {
 type Layer struct{ Arcs []Arc }
 
 // Automaton has a layer for each day, and starts in state 0.
-type Automaton struct{ Layers []*Layer }
+type Automaton struct {
+	Layers []*Layer
+	worst  *cost.Score
+}
 
 // Factory makes automata over one period. Equal automata are one object.
 type Factory struct {

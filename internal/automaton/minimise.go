@@ -1,6 +1,10 @@
 package automaton
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/elkroster/elkroster/internal/cost"
+)
 
 type mergeKey struct {
 	layer   *Layer
@@ -56,8 +60,18 @@ func (f *Factory) merge(k mergeKey) advance {
 	return advance{f.arcs.intern(kept), f.stateLists.intern(classes)}
 }
 
-// IsIdle reports whether a minimal automaton never charges or counts anything.
-func (a *Automaton) IsIdle() bool {
-	busy := func(arc Arc) bool { return arc != Arc{} }
-	return !slices.ContainsFunc(a.Layers, func(l *Layer) bool { return slices.ContainsFunc(l.Arcs, busy) })
+// Worst bounds what a path through the automaton can cost.
+func (a *Automaton) Worst() cost.Score {
+	if a.worst == nil {
+		a.worst = new(cost.Score)
+		byLayer := map[*Layer]cost.Score{}
+		for _, layer := range a.Layers {
+			most, known := byLayer[layer]
+			for i := 0; !known && i < len(layer.Arcs); i++ {
+				most = most.Max(layer.Arcs[i].Cost)
+			}
+			byLayer[layer], *a.worst = most, a.worst.Add(most)
+		}
+	}
+	return *a.worst
 }

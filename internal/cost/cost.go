@@ -16,6 +16,9 @@ func (a Score) Sub(b Score) Score { return Score{a.Hard - b.Hard, a.Penalty - b.
 // Times returns n times a.
 func (a Score) Times(n int64) Score { return Score{a.Hard * n, a.Penalty * n} }
 
+// Max returns the larger hard violation with the larger penalty.
+func (a Score) Max(b Score) Score { return Score{max(a.Hard, b.Hard), max(a.Penalty, b.Penalty)} }
+
 // Less orders scores by hard violation, then by penalty.
 func (a Score) Less(b Score) bool {
 	return a.Hard < b.Hard || a.Hard == b.Hard && a.Penalty < b.Penalty

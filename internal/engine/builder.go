@@ -9,20 +9,17 @@ import (
 	"github.com/elkroster/elkroster/roster"
 )
 
-// Sizes past which a price is computed instead of looked up.
-const (
-	maxTable        = 2048
-	maxTableEntries = 1 << 20
-)
-
 // Builder collects rules and compiles them. Its methods trust their arguments.
-// Those that return false have found the rule too large for an automaton and
+// Those that return false have found the rule too large to compile and
 // added nothing; the caller adds a check in its place.
 type Builder struct {
 	program *Program
 	width   int // values of a cell
 	drafts  []draft
 	covers  []Cover
+
+	// The most that one row or cover can cost, and cover alone.
+	worst, coverWorst cost.Score
 
 	factory  *automaton.Factory
 	machines map[string]*automaton.Automaton
@@ -32,7 +29,7 @@ type Builder struct {
 	layerAt      map[*automaton.Layer]int32
 	trackOf      map[*automaton.Automaton][]int32
 	effectsAt    map[string]int32
-	tables       map[string][]cost.Score
+	tables       map[string][]packed
 	tableEntries int
 }
 
@@ -42,13 +39,14 @@ type draft struct {
 	automata   []*automaton.Automaton
 	counters   []*counter
 	counterFor map[string]*counter
+	worst      cost.Score
 }
 
 // NewBuilder returns a builder without rules.
 func NewBuilder(p *roster.Period) *Builder {
 	return &Builder{
 		program: &Program{
-			period: p, rows: make([]row, p.NumEmployees()), arcs: make([]arc, 1),
+			period: p, rows: make([]row, p.NumEmployees()),
 			dayChecks: make([][]int, p.NumDays()),
 		},
 		width:     p.NumShifts() + 1,
@@ -59,12 +57,14 @@ func NewBuilder(p *roster.Period) *Builder {
 		layerAt:   map[*automaton.Layer]int32{},
 		trackOf:   map[*automaton.Automaton][]int32{},
 		effectsAt: map[string]int32{},
-		tables:    map[string][]cost.Score{},
+		tables:    map[string][]packed{},
 	}
 }
 
 // Build returns the program. The builder must not be used again.
 func (b *Builder) Build() *Program {
+	b.program.packing, _ = packingFor(b.worst)
+	b.storeEffects(make([]effect, b.width))
 	b.layOutRows()
 	b.layOutCover()
 	b.linkRows()
@@ -87,23 +87,6 @@ func movableCells(p *roster.Period, employee int) []roster.ShiftSet {
 	return cells
 }
 
-// pricer prices up to most units.
-func (b *Builder) pricer(limits cost.Limits, unit, most int64) pricer {
-	p := pricer{limits: limits, unit: unit}
-	k := string(key{}.limits(limits).ints(unit, most))
-	table, ok := b.tables[k]
-	if !ok && most < maxTable && b.tableEntries < maxTableEntries {
-		table = make([]cost.Score, most+1)
-		for n := range table {
-			table[n] = p.of(int64(n))
-		}
-		b.tables[k] = table
-		b.tableEntries += len(table)
-	}
-	p.table = table
-	return p
-}
-
 // key spells out a value, so that equal values are compiled once.
 type key []byte
 
@@ -121,8 +104,6 @@ func (k key) list(numbers []int) key {
 	}
 	return k
 }
-
-func (k key) effect(e effect) key { return k.ints(e.cost.Hard, e.cost.Penalty, int64(e.tally)) }
 
 func (k key) limits(limits cost.Limits) key {
 	k = k.ints(int64(len(limits)))
@@ -163,8 +144,12 @@ func (b *Builder) Unfold(m automaton.Machine) *automaton.Automaton { return b.fa
 
 // Automaton adds the result of [Builder.Unfold] to a row.
 func (b *Builder) Automaton(employee int, a *automaton.Automaton) bool {
-	if a != nil && !a.IsIdle() {
-		b.drafts[employee].automata = append(b.drafts[employee].automata, a)
+	d := &b.drafts[employee]
+	if a == nil || !b.reserve(&d.worst, a.Worst()) {
+		return false
 	}
-	return a != nil
+	if a.Worst() != (cost.Score{}) {
+		d.automata = append(d.automata, a)
+	}
+	return true
 }

@@ -19,7 +19,7 @@ type counter struct {
 func (b *Builder) Counter(employee int, patterns []Pattern, limits cost.Limits) bool {
 	k := key{}
 	for _, p := range patterns {
-		if len(p.Days) > 1 && b.matcher(p, effect{tally: 1}) == nil {
+		if !b.canMatch(p) {
 			return false
 		}
 		k = b.patternKey(k, p).ints(p.Worth)
@@ -33,13 +33,16 @@ func (b *Builder) Counter(employee int, patterns []Pattern, limits cost.Limits) 
 		}
 		d.counterFor[string(k)] = c
 	}
+	if !b.reserve(&d.worst, worstOf(limits, c.most*c.unit)) {
+		return false
+	}
 	for _, l := range limits {
 		switch {
 		case l.Lower && l.Bound <= 0, !l.Lower && l.Bound >= c.most*c.unit:
 			// No row can break it.
 		case !l.Lower && l.Bound == 0 && l.Step == 1 && l.Shape == cost.Linear:
 			for _, p := range patterns {
-				b.Pattern(employee, p, l.Weight.Times(p.Worth))
+				b.charge(d, p, l.Weight.Times(p.Worth))
 			}
 		default:
 			if len(c.limits) == 0 {

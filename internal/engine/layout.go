@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/elkroster/elkroster/internal/automaton"
+	"github.com/elkroster/elkroster/internal/cost"
 )
 
 func (b *Builder) layOutRows() {
@@ -33,6 +34,7 @@ type bankDraft struct {
 	used     int // bits of the word
 	rules    []cellRule
 	automata []*automaton.Automaton
+	lanes    []lane
 }
 
 // layOutRow packs counters in order of their first day, so that in a long
@@ -53,26 +55,23 @@ func (b *Builder) layOutRow(d draft) []bank {
 		for _, a := range b.joinAutomata(bd.automata) {
 			bd.tracks = append(bd.tracks, b.storeAutomaton(a))
 		}
+		if i == 0 && bd.tracks == nil {
+			bd.tracks = [][]int32{make([]int32, len(bd.cells))}
+		}
+		bd.tables, bd.formulas = b.priceLanes(bd.lanes)
 		banks[i] = bd.bank
 	}
 	return banks
 }
 
 func (b *Builder) addLane(bd *bankDraft, c *counter, width int) {
-	for i := range width {
-		bd.laneAt[bd.used+i] = uint8(len(bd.lanes))
-	}
-	bd.lanes = append(bd.lanes, lane{
-		mask:  (1<<width - 1) << bd.used,
-		shift: uint8(bd.used),
-		price: b.pricer(c.limits, c.unit, c.most),
-	})
+	bd.lanes = append(bd.lanes, lane{c, uint(bd.used), uint(width)})
 	for _, p := range c.patterns {
-		onMatch := effect{tally: uint64(p.Worth/c.unit) << bd.used}
+		tally := uint64(p.Worth/c.unit) << bd.used
 		if len(p.Days) == 1 {
-			bd.rules = append(bd.rules, cellRule{p.Starts, p.Days[0], onMatch})
+			bd.rules = append(bd.rules, cellRule{days: p.Starts, values: p.Days[0], tally: tally})
 		} else {
-			bd.automata = append(bd.automata, b.matcher(p, onMatch))
+			bd.automata = append(bd.automata, b.matcher(p, cost.Score{}, tally))
 		}
 	}
 	bd.used += width
@@ -97,8 +96,7 @@ func (b *Builder) tabulateCells(rules []cellRule) []int32 {
 			if t.rule != rule {
 				t.rule, t.changed = rule, &table{effects: slices.Clone(t.effects)}
 				for s := range rule.values.All() {
-					e := &t.changed.effects[s]
-					e.cost, e.tally = e.cost.Add(rule.cost), e.tally+rule.tally
+					t.changed.effects[s] = t.effects[s].plus(effect{b.program.packing.pack(rule.cost), rule.tally})
 				}
 			}
 			tables[day] = t.changed
@@ -117,12 +115,14 @@ func (b *Builder) tabulateCells(rules []cellRule) []int32 {
 func (b *Builder) storeEffects(effects []effect) int32 {
 	k := make(key, 0, 4*len(effects))
 	for _, e := range effects {
-		k = k.effect(e)
+		k = k.ints(e.cost, int64(e.tally))
 	}
 	at, ok := b.effectsAt[string(k)]
 	if !ok {
-		at = int32(len(b.program.effects))
-		b.program.effects = append(b.program.effects, effects...)
+		at = int32(len(b.program.arcs))
+		for _, e := range effects {
+			b.program.arcs = append(b.program.arcs, arc{effect: e})
+		}
 		b.effectsAt[string(k)] = at
 	}
 	return at
@@ -157,7 +157,7 @@ func (b *Builder) storeAutomaton(a *automaton.Automaton) []int32 {
 			at = int32(len(b.program.arcs))
 			b.layerAt[layer] = at
 			for _, x := range layer.Arcs {
-				b.program.arcs = append(b.program.arcs, arc{effect{x.Cost, x.Tally}, x.Next * int32(b.width)})
+				b.program.arcs = append(b.program.arcs, arc{effect{b.program.packing.pack(x.Cost), x.Tally}, offsetOf(int(x.Next) * b.width)})
 			}
 		}
 		track[day] = at

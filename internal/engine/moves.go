@@ -38,45 +38,89 @@ func (r *row) canTrade(day int, x, y roster.Shift) bool {
 
 // SwapChanges reports whether [State.Swap] would change a cell.
 func (s *State) SwapChanges(a, b, day, n int) bool {
-	forA, _ := s.exchanged(&s.rows[a], &s.rows[b], day, n)
-	return !slices.Equal(forA, s.rows[a].shifts[day:day+n])
+	rowA, rowB := &s.rows[a], &s.rows[b]
+	for d := day; d < day+n; d++ {
+		if x, y := rowA.shifts[d], rowB.shifts[d]; x != y && rowA.canTrade(d, x, y) && rowB.canTrade(d, x, y) {
+			return true
+		}
+	}
+	return false
 }
 
-// Swap returns the change in score from exchanging n days of two rows, and
-// with commit makes the exchange.
-func (s *State) Swap(a, b, day, n int, commit bool) cost.Score {
+// SwapDelta returns the change in score from exchanging n days of two rows.
+func (s *State) SwapDelta(a, b, day, n int) cost.Score {
 	rowA, rowB := &s.rows[a], &s.rows[b]
+	if !rowA.free || !rowB.free || n < 1 {
+		return s.anySwapDelta(a, b, day, n)
+	}
+	delta, tallyA, tallyB := swapWalk(&rowA.steps[day], &rowB.steps[day], &rowA.steps[day+n-1])
+	if rowA.simple && rowB.simple {
+		delta += rowA.first.repriced(tallyA) + rowB.first.repriced(tallyB)
+	} else {
+		delta += s.program.restOfDelta(rowA, day, rowB.shifts[day:day+n], tallyA) +
+			s.program.restOfDelta(rowB, day, rowA.shifts[day:day+n], tallyB)
+	}
+	if rowA.coverClass != rowB.coverClass {
+		delta += s.swapCoverDelta(rowA, rowB, day, n)
+	}
+	return s.program.packing.unpack(delta)
+}
+
+func (s *State) anySwapDelta(a, b, day, n int) cost.Score {
+	p, rowA, rowB := s.program, &s.rows[a], &s.rows[b]
 	forA, forB := s.exchanged(rowA, rowB, day, n)
-	ofA, ofB := rowA.shifts[day:day+n], rowB.shifts[day:day+n]
-	if slices.Equal(forA, ofA) {
+	if slices.Equal(forA, forB) {
 		return cost.Score{}
 	}
-	delta := s.program.rowDelta(rowA, day, forA, commit).Add(s.program.rowDelta(rowB, day, forB, commit))
+	delta := p.rowDelta(rowA, day, forA) + p.rowDelta(rowB, day, forB)
 	if rowA.coverClass != rowB.coverClass {
-		delta = delta.Add(s.coverDelta(rowA.coverClass, rowB.coverClass, day, ofA, forA, commit))
+		delta += s.coverDelta(rowA, rowB.member, day, forA, false)
 	}
 	if rowA.linked || rowB.linked {
-		forA, forB = append(s.blockA[:0], forA...), append(s.blockB[:0], forB...)
-		delta = delta.Add(s.linkDelta(day, []edit{
-			{a, rowA, append(s.oldA[:0], ofA...), forA},
-			{b, rowB, append(s.oldB[:0], ofB...), forB},
-		}, commit))
+		return p.packing.unpack(delta).Add(s.swapLinks(a, b, day, forA, forB, false))
 	}
-	if commit {
-		for i := range ofA {
-			ofA[i], ofB[i] = forA[i], forB[i]
-		}
-		s.score = s.score.Add(delta)
+	return p.packing.unpack(delta)
+}
+
+// Swap exchanges n days of two rows, and returns the change in score.
+func (s *State) Swap(a, b, day, n int) cost.Score {
+	p, rowA, rowB := s.program, &s.rows[a], &s.rows[b]
+	forA, forB := s.exchanged(rowA, rowB, day, n)
+	if slices.Equal(forA, forB) {
+		return cost.Score{}
 	}
+	forA, forB = append(s.blockA[:0], forA...), append(s.blockB[:0], forB...)
+	var delta cost.Score
+	if rowA.coverClass != rowB.coverClass {
+		delta = s.moveCover(rowA, rowB.member, day, forA)
+	}
+	if rowA.linked || rowB.linked {
+		delta = delta.Add(s.swapLinks(a, b, day, forA, forB, true))
+	}
+	delta = delta.Add(p.packing.unpack(p.writeRow(rowA, day, forA) + p.writeRow(rowB, day, forB)))
+	s.score = s.score.Add(delta)
 	return delta
+}
+
+func (s *State) swapLinks(a, b, day int, forA, forB []roster.Shift, commit bool) cost.Score {
+	return s.linkDelta(day, []edit{
+		{a, &s.rows[a], append(s.oldA[:0], s.rows[a].shifts[day:day+len(forA)]...), append(s.blockA[:0], forA...)},
+		{b, &s.rows[b], append(s.oldB[:0], s.rows[b].shifts[day:day+len(forB)]...), append(s.blockB[:0], forB...)},
+	}, commit)
 }
 
 // SwapRowDelta returns what [State.Swap] would change in the rules that read
 // row a alone.
 func (s *State) SwapRowDelta(a, b, day, n int) cost.Score {
-	r := &s.rows[a]
-	block, _ := s.exchanged(r, &s.rows[b], day, n)
-	delta := s.program.rowDelta(r, day, block, false)
+	r, other := &s.rows[a], &s.rows[b]
+	if n == 0 {
+		return cost.Score{}
+	}
+	block := other.shifts[day : day+n]
+	if r.movable != nil || other.movable != nil {
+		block, _ = s.exchanged(r, other, day, n)
+	}
+	delta := s.program.packing.unpack(s.program.rowDelta(r, day, block))
 	if len(r.checks) > 0 {
 		old := append(s.oldA[:0], r.shifts[day:day+n]...)
 		copy(r.shifts[day:], block)
@@ -86,28 +130,50 @@ func (s *State) SwapRowDelta(a, b, day, n int) cost.Score {
 	return delta
 }
 
-// Set returns the change in score from writing block into a row from day on,
-// and with commit writes it. Cells that may not take their new value keep the
-// old one.
-func (s *State) Set(employee, day int, block []roster.Shift, commit bool) cost.Score {
-	r := &s.rows[employee]
-	old := r.shifts[day : day+len(block)]
+// assigned returns what a row would hold from day on after being given block.
+func (s *State) assigned(r *liveRow, day int, block []roster.Shift) []roster.Shift {
 	block = append(s.blockA[:0], block...)
-	for i, x := range old {
+	for i, x := range r.shifts[day : day+len(block)] {
+		if int(block[i]) >= s.program.cover.width {
+			panic("constraint: there is no such shift type")
+		}
 		if !r.canTrade(day+i, x, block[i]) {
 			block[i] = x
 		}
 	}
-	if slices.Equal(block, old) {
+	return block
+}
+
+// SetDelta returns the change in score from writing block into a row from day on.
+// Cells that may not take their new value keep the old one.
+func (s *State) SetDelta(employee, day int, block []roster.Shift) cost.Score {
+	p, r := s.program, &s.rows[employee]
+	if block = s.assigned(r, day, block); slices.Equal(block, r.shifts[day:day+len(block)]) {
 		return cost.Score{}
 	}
-	delta := s.program.rowDelta(r, day, block, commit).Add(s.coverDelta(r.coverClass, uncounted, day, old, block, commit))
+	delta := p.packing.unpack(p.rowDelta(r, day, block) + s.coverDelta(r, p.cover.byClass[uncounted], day, block, false))
 	if r.linked {
-		delta = delta.Add(s.linkDelta(day, []edit{{employee, r, append(s.oldA[:0], old...), block}}, commit))
-	}
-	if commit {
-		copy(old, block)
-		s.score = s.score.Add(delta)
+		delta = delta.Add(s.setLinks(employee, day, block, false))
 	}
 	return delta
+}
+
+// Set makes the move of [State.SetDelta].
+func (s *State) Set(employee, day int, block []roster.Shift) cost.Score {
+	p, r := s.program, &s.rows[employee]
+	if block = s.assigned(r, day, block); slices.Equal(block, r.shifts[day:day+len(block)]) {
+		return cost.Score{}
+	}
+	delta := s.moveCover(r, p.cover.byClass[uncounted], day, block)
+	if r.linked {
+		delta = delta.Add(s.setLinks(employee, day, block, true))
+	}
+	delta = delta.Add(p.packing.unpack(p.writeRow(r, day, block)))
+	s.score = s.score.Add(delta)
+	return delta
+}
+
+func (s *State) setLinks(employee, day int, block []roster.Shift, commit bool) cost.Score {
+	r := &s.rows[employee]
+	return s.linkDelta(day, []edit{{employee, r, append(s.oldA[:0], r.shifts[day:day+len(block)]...), block}}, commit)
 }

@@ -18,17 +18,30 @@ type Pattern struct {
 type cellRule struct {
 	days   []int
 	values roster.ShiftSet
-	effect
+	cost   cost.Score
+	tally  uint64
 }
 
 // Pattern charges c for each match.
 func (b *Builder) Pattern(employee int, p Pattern, c cost.Score) bool {
-	if len(p.Days) == 1 {
-		d := &b.drafts[employee]
-		d.cells = append(d.cells, cellRule{p.Starts, p.Days[0], effect{cost: c}})
-		return true
+	d := &b.drafts[employee]
+	if !b.canMatch(p) || !b.reserve(&d.worst, c.Times(int64(len(p.Starts)))) {
+		return false
 	}
-	return b.Automaton(employee, b.matcher(p, effect{cost: c}))
+	b.charge(d, p, c)
+	return true
+}
+
+func (b *Builder) canMatch(p Pattern) bool {
+	return len(p.Days) == 1 || b.matcher(p, cost.Score{}, 1) != nil
+}
+
+func (b *Builder) charge(d *draft, p Pattern, c cost.Score) {
+	if len(p.Days) == 1 {
+		d.cells = append(d.cells, cellRule{days: p.Starts, values: p.Days[0], cost: c})
+	} else {
+		d.automata = append(d.automata, b.matcher(p, c, 0))
+	}
 }
 
 func (b *Builder) patternKey(k key, p Pattern) key {
@@ -39,13 +52,13 @@ func (b *Builder) patternKey(k key, p Pattern) key {
 	return k
 }
 
-// matcher returns the automaton that has the given effect at each match, or nil.
+// matcher returns the automaton that charges c and adds tally at each match, or nil.
 // Bit i of its state says that the last i+1 days match the pattern's beginning.
-func (b *Builder) matcher(p Pattern, onMatch effect) *automaton.Automaton {
+func (b *Builder) matcher(p Pattern, c cost.Score, tally uint64) *automaton.Automaton {
 	if len(p.Days) > 64 {
 		return nil
 	}
-	return b.unfold(b.patternKey(key{'p'}, p).effect(onMatch), func() automaton.Machine {
+	return b.unfold(b.patternKey(key{'p'}, p).ints(c.Hard, c.Penalty, int64(tally)), func() automaton.Machine {
 		accepts := make([]uint64, b.width)
 		for i, set := range p.Days {
 			for s := range set.All() {
@@ -62,7 +75,7 @@ func (b *Builder) matcher(p Pattern, onMatch effect) *automaton.Automaton {
 			Step: func(day int, state uint64, value int) (uint64, cost.Score, uint64) {
 				state = (state<<1 | starts[day]) & accepts[value]
 				if state&whole != 0 {
-					return state &^ whole, onMatch.cost, onMatch.tally
+					return state &^ whole, c, tally
 				}
 				return state, cost.Score{}, 0
 			},

@@ -14,16 +14,14 @@ import (
 
 // Program is a compiled objective. It never changes.
 type Program struct {
-	period *roster.Period
-	rows   []row
-	// arcs holds every distinct layer. The first arc belongs to none: it leads
-	// into day 0.
-	arcs []arc
-	// effects holds every distinct table of what a cell's values cost and count.
-	effects []effect
-
-	coverDays   [][]coverGroup
-	coverPrices []pricer
+	period  *roster.Period
+	packing packing
+	rows    []row
+	// arcs holds every distinct layer, and every distinct table of what a cell's
+	// values cost and count. The first table is all zero, and so is also the layer
+	// of an automaton that does nothing.
+	arcs  []arc
+	cover coverTable
 
 	pairs   []Pair
 	spreads []Spread
@@ -47,48 +45,43 @@ type row struct {
 
 // effect is what one cell or one arc adds to a row.
 type effect struct {
-	cost  cost.Score
+	cost  packed
 	tally uint64
 }
 
+func (e effect) plus(f effect) effect  { return effect{e.cost + f.cost, e.tally + f.tally} }
+func (e effect) minus(f effect) effect { return effect{e.cost - f.cost, e.tally - f.tally} }
+
 type arc struct {
 	effect
-	// next is the offset of the next state's arcs within the next day's layer.
-	next int32
+	// next is where the next state's arcs start within the next day's layer.
+	next offset
 }
 
 // bank is one word of counters and everything that adds to it. A row's first
-// bank also carries the costs that need no counter.
+// bank also carries the costs that need no counter. Each counter is wide enough
+// for any row, so words can be added and subtracted whole.
 type bank struct {
 	days   roster.Span // outside these nothing concerns the bank
-	cells  []int32     // by day: where its table starts in Program.effects
+	cells  []int32     // by day: where its table starts in Program.arcs
 	tracks [][]int32   // for each automaton, by day: where its layer starts in Program.arcs
-	lanes  []lane
-	laneAt [64]uint8 // by bit of the word
+	// Between them these price every counter of the word.
+	tables   *lookup
+	formulas []formula
 }
 
-// lane is a counter's place in its word. It is wide enough for any row, so
-// words can be added and subtracted whole.
-type lane struct {
-	mask  uint64
-	shift uint8
-	price pricer
-}
-
-func (l *lane) cost(word uint64) cost.Score {
-	return l.price.of(int64(word & l.mask >> (l.shift & 63)))
-}
-
-// pricer prices a count of units, from a table where that is small enough.
-type pricer struct {
-	table  []cost.Score
-	limits cost.Limits
+// formula prices a counter that is too wide for a table.
+type formula struct {
+	mask   uint64 // after the shift
+	shift  uint
 	unit   int64
+	limits cost.Limits
 }
 
-func (p *pricer) of(n int64) cost.Score {
-	if uint64(n) < uint64(len(p.table)) {
-		return p.table[n]
+func (p *Program) priceFormulas(formulas []formula, word uint64) (total packed) {
+	for i := range formulas {
+		f := &formulas[i]
+		total += p.packing.pack(f.limits.Price(int64(word>>f.shift&f.mask) * f.unit))
 	}
-	return p.limits.Price(n * p.unit)
+	return total
 }

@@ -1,118 +1,128 @@
 package engine
 
-import (
-	"math/bits"
-
-	"github.com/elkroster/elkroster/internal/cost"
-	"github.com/elkroster/elkroster/roster"
-)
+import "github.com/elkroster/elkroster/roster"
 
 // liveRow is one employee's row in a state.
 type liveRow struct {
-	row
+	// steps is the first walk of the first bank. A row is simple if that walk and
+	// that bank's tables are all there is to score, and free if every cell can take
+	// every value and nothing is linked to it.
+	steps        []step
+	first        *liveBank
+	simple, free bool
+	// held has a bit for each cover that counts the row's value on its day, and
+	// member one for each that counts the employee.
+	held, member []uint64
+
 	shifts []roster.Shift
 	live   []liveBank
-	score  cost.Score // of the banks alone
+	score  packed // of the banks alone
+	row
 }
 
 type liveBank struct {
-	word  uint64
-	walks []walk
+	word   uint64
+	priced packed // what the counters of word cost
+	// walks has the row's way through each of the bank's automata. The first also
+	// takes care of the bank's cells.
+	walks [][]step
 	bank
 }
 
-// walk is a row's way through one automaton.
-type walk struct {
-	layers []int32
-	// path[d] is the arc that led into day d, and path[d+1] the one taken there.
-	path []int32
-}
+// repriced returns the change in the counters' cost from adding tally to the word,
+// less the new price of the bank's formulas.
+func (b *liveBank) repriced(tally uint64) packed { return b.tables.price(b.word+tally) - b.priced }
 
 func (p *Program) newLiveRow(employee int, shifts []roster.Shift) liveRow {
 	r := liveRow{row: p.rows[employee], shifts: shifts}
 	for _, b := range r.banks {
 		live := liveBank{bank: b}
-		add := func(e effect) { r.score, live.word = r.score.Add(e.cost), live.word+e.tally }
-		for day, s := range shifts {
-			add(p.effects[int(b.cells[day])+int(s)])
+		var sum effect
+		for i, layers := range b.tracks {
+			steps := p.newSteps(layers, b.cells, i == 0)
+			sum = sum.plus(rewalk(steps, shifts))
+			live.walks = append(live.walks, steps)
 		}
-		for _, layers := range b.tracks {
-			path := make([]int32, len(shifts)+1)
-			for day, s := range shifts {
-				path[day+1] = layers[day] + p.arcs[path[day]].next + int32(s)
-				add(p.arcs[path[day+1]].effect)
-			}
-			live.walks = append(live.walks, walk{layers, path})
+		for day := 0; len(b.tracks) == 0 && day < len(shifts); day++ {
+			sum = sum.plus(p.arcs[int(b.cells[day])+int(shifts[day])].effect)
 		}
-		for i := range b.lanes {
-			r.score = r.score.Add(b.lanes[i].cost(live.word))
-		}
+		live.word, live.priced = sum.tally, b.tables.price(sum.tally)+p.priceFormulas(b.formulas, sum.tally)
+		r.score += sum.cost + live.priced
 		r.live = append(r.live, live)
 	}
+	r.member, r.held = p.cover.byClass[r.coverClass], make([]uint64, len(p.cover.byClass[r.coverClass]))
+	p.cover.hold(&r, 0, shifts)
+	r.first, r.steps = &r.live[0], r.live[0].walks[0]
+	r.simple = len(r.live) == 1 && len(r.first.walks) == 1 && r.first.formulas == nil
+	r.free = r.movable == nil && !r.linked
 	return r
 }
 
 // rowDelta returns how the banks' score would change if the row held block from
-// day on. With commit it records that change everywhere but in r.shifts.
-func (p *Program) rowDelta(r *liveRow, day int, block []roster.Shift, commit bool) cost.Score {
-	var delta cost.Score
+// day on.
+func (p *Program) rowDelta(r *liveRow, day int, block []roster.Shift) packed {
+	change := walk(r.steps[day:], block)
+	if r.simple {
+		return change.cost + r.first.repriced(change.tally)
+	}
+	return change.cost + p.restOfDelta(r, day, block, change.tally)
+}
+
+// restOfDelta is rowDelta without the cost of the first walk, whose tally it takes.
+func (p *Program) restOfDelta(r *liveRow, day int, block []roster.Shift, tally uint64) (delta packed) {
+	for i := range r.live {
+		b := &r.live[i]
+		change, walks := effect{}, b.walks
+		switch {
+		case i == 0:
+			change.tally, walks = tally, walks[1:]
+		case day > b.days.Last || day+len(block) <= b.days.First:
+			continue
+		case len(walks) == 0:
+			change = p.cellChange(b.cells[day:], r.shifts[day:], block)
+		}
+		for _, steps := range walks {
+			change = change.plus(walk(steps[day:], block))
+		}
+		if delta += change.cost; change.tally != 0 {
+			delta += b.repriced(change.tally)
+			if len(b.formulas) > 0 {
+				delta += p.priceFormulas(b.formulas, b.word+change.tally)
+			}
+		}
+	}
+	return delta
+}
+
+// writeRow makes the change of rowDelta.
+func (p *Program) writeRow(r *liveRow, day int, block []roster.Shift) (delta packed) {
 	for i := range r.live {
 		b := &r.live[i]
 		if day > b.days.Last || day+len(block) <= b.days.First {
 			continue
 		}
-		change := cellChange(p.effects, b.cells[day:], r.shifts[day:], block)
-		for j := range b.walks {
-			w := &b.walks[j]
-			c, tally := w.change(p.arcs, r.shifts, day, block, commit)
-			change.cost, change.tally = change.cost.Add(c), change.tally+tally
+		var change effect
+		if len(b.walks) == 0 {
+			change = p.cellChange(b.cells[day:], r.shifts[day:], block)
 		}
-		delta = delta.Add(change.cost)
-		word := b.word + change.tally
-		for moved := word ^ b.word; moved != 0; {
-			l := &b.lanes[b.laneAt[bits.TrailingZeros64(moved)&63]]
-			delta = delta.Add(l.cost(word)).Sub(l.cost(b.word))
-			moved &^= l.mask
+		for _, steps := range b.walks {
+			change = change.plus(rewalk(steps[day:], block))
 		}
-		if commit {
-			b.word = word
-		}
+		before := b.priced
+		b.word += change.tally
+		b.priced = b.tables.price(b.word) + p.priceFormulas(b.formulas, b.word)
+		delta += change.cost + b.priced - before
 	}
-	if commit {
-		r.score = r.score.Add(delta)
-	}
+	copy(r.shifts[day:], block)
+	p.cover.hold(r, day, block)
+	r.score += delta
 	return delta
 }
 
-func cellChange(effects []effect, tables []int32, old, block []roster.Shift) (change effect) {
-	tables, old = tables[:len(block)], old[:len(block)]
+func (p *Program) cellChange(tables []int32, old, block []roster.Shift) (change effect) {
+	arcs, tables, old := p.arcs, tables[:len(block)], old[:len(block)]
 	for i, s := range block {
-		is, was := &effects[int(tables[i])+int(s)], &effects[int(tables[i])+int(old[i])]
-		change.cost = change.cost.Add(is.cost).Sub(was.cost)
-		change.tally += is.tally - was.tally
+		change = change.plus(arcs[int(tables[i])+int(s)].effect).minus(arcs[int(tables[i])+int(old[i])].effect)
 	}
 	return change
-}
-
-// change walks the block, and then the old row until it is back on the old path.
-func (w *walk) change(arcs []arc, shifts []roster.Shift, day int, block []roster.Shift, commit bool) (c cost.Score, tally uint64) {
-	state := arcs[w.path[day]].next
-	layers := w.layers[day:]
-	path, shifts := w.path[day+1:][:len(layers)], shifts[day:][:len(layers)]
-	for i, layer := range layers {
-		s := shifts[i]
-		if i < len(block) {
-			s = block[i]
-		}
-		taken := layer + state + int32(s)
-		is, was := &arcs[taken], &arcs[path[i]]
-		c, tally, state = c.Add(is.cost).Sub(was.cost), tally+is.tally-was.tally, is.next
-		if commit {
-			path[i] = taken
-		}
-		if i >= len(block)-1 && state == was.next {
-			break
-		}
-	}
-	return c, tally
 }

@@ -30,7 +30,7 @@ func NewState(p *Program, r *roster.Roster, check func(id int, r *roster.Roster)
 	}
 	for e := range s.rows {
 		s.rows[e] = p.newLiveRow(e, r.Row(e))
-		s.score = s.score.Add(s.rows[e].score)
+		s.score = s.score.Add(p.packing.unpack(s.rows[e].score))
 	}
 	s.countHeads()
 	s.score = s.score.Add(s.cover).Add(s.scoreLinks())
@@ -50,7 +50,7 @@ func (s *State) CoverScore() cost.Score { return s.cover }
 // that the employee pays for.
 func (s *State) EmployeeScore(employee int) cost.Score {
 	r := &s.rows[employee]
-	total := r.score
+	total := s.program.packing.unpack(r.score)
 	for _, i := range r.checks {
 		total = total.Add(s.checked[i])
 	}

@@ -37,7 +37,7 @@ func ReadFile[T any](path string, read func(io.Reader) (T, error)) (result T, er
 	if err != nil {
 		return result, err
 	}
-	defer f.Close()
+	defer func() { _ = f.Close() }() // it was only read
 	if info, statErr := f.Stat(); statErr == nil && info.Size() > MaxBytes {
 		err = errTooLarge
 	} else {

@@ -1,0 +1,127 @@
+package main
+
+import (
+	"bufio"
+	"bytes"
+	"encoding/json"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"runtime"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"github.com/elkroster/elkroster/internal/must"
+)
+
+const clinic = "testdata/clinic.ros"
+
+// TestMain lets a test run the command as a process.
+func TestMain(m *testing.M) {
+	if os.Getenv("ELK_TEST_AS_COMMAND") != "" {
+		main()
+	}
+	os.Exit(m.Run())
+}
+
+func elkCommand(t *testing.T, wantStatus int, args ...string) (stdout, stderr string) {
+	t.Helper()
+	var out, errs bytes.Buffer
+	if status := run(t.Context(), args, console{&out, &errs}); status != wantStatus {
+		t.Fatalf("elk %v: status %d, want %d\n%s", args, status, wantStatus, &errs)
+	}
+	return out.String(), errs.String()
+}
+
+type printed struct {
+	Penalty, Evaluations int64
+	Feasible             bool
+	Stop                 string
+	Violations           []struct{ Cost int64 }
+	Roster               []struct {
+		Employee string
+		Shifts   []string
+	}
+}
+
+func decode(stdout, _ string) (p printed) {
+	must.Do(json.Unmarshal([]byte(stdout), &p))
+	return p
+}
+
+func TestSolveThenCheck(t *testing.T) {
+	for _, extension := range []string{".csv"} {
+		path := filepath.Join(t.TempDir(), "out"+extension)
+		solved := decode(elkCommand(t, exitDone, "solve", "-evals", "20000", clinic, "-method", "elk", "-o", path, "-json", "-day-choice", "both-best"))
+		checked := decode(elkCommand(t, exitDone, "check", "-json", clinic, path))
+		resumed := decode(elkCommand(t, exitDone, "solve", clinic, "-from", path, "-time", "0", "-json"))
+		var sum int64
+		for _, v := range checked.Violations {
+			sum += v.Cost
+		}
+		if sum == 0 || sum != solved.Penalty || checked.Penalty != sum || resumed.Evaluations != 0 {
+			t.Errorf("%s: solved %d, checked %d, violations %d", extension, solved.Penalty, checked.Penalty, sum)
+		}
+		if diff := cmp.Diff(solved.Roster, checked.Roster) + cmp.Diff(solved.Roster, resumed.Roster); diff != "" {
+			t.Errorf("%s: the roster changed:\n%s", extension, diff)
+		}
+	}
+}
+
+func TestTheSampleIsSolved(t *testing.T) {
+	stdout, stderr := elkCommand(t, exitDone, "solve", "-target", "1000")
+	if !strings.Contains(stdout, "No hard rule is broken") || !strings.Contains(stdout, "\nRN3 ") || !strings.Contains(stderr, "penalty") {
+		t.Errorf("standard output:\n%s\nstandard error:\n%s", stdout, stderr)
+	}
+}
+
+func TestExitStatusAndMessage(t *testing.T) {
+	for _, test := range []struct {
+		args   string
+		status int
+		want   string
+	}{
+		{"", exitUsage, "elk solve"},
+		{"help solve", exitDone, "-seed"},
+		{"plan", exitUsage, `no command "plan"`},
+		{"solve -method magic", exitUsage, `no method "magic"`},
+		{"solve -evolution steady-state", exitUsage, "need -method"},
+		{"solve -time -1s", exitUsage, "negative"},
+		{"solve -o roster.pdf", exitUsage, ".csv"},
+		{"solve a b", exitUsage, "one instance"},
+		{"check " + clinic, exitUsage, "an instance and a roster"},
+		{"solve -- -missing.ros", exitError, "-missing.ros"},
+		{"solve -o missing/roster.csv", exitError, "cannot write missing/roster.csv"},
+		{"check " + clinic + " main.go", exitError, "main.go:1: this is not a roster"},
+		{"solve -evals 0", exitInfeasible, "NOT FEASIBLE"},
+	} {
+		if stdout, stderr := elkCommand(t, test.status, strings.Fields(test.args)...); !strings.Contains(stdout+stderr, test.want) {
+			t.Errorf("elk %s: want %q in\n%s%s", test.args, test.want, stdout, stderr)
+		}
+	}
+}
+
+func TestInterruptKeepsTheBestRoster(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("Windows cannot send an interrupt")
+	}
+	path := filepath.Join(t.TempDir(), "out.csv")
+	cmd := exec.CommandContext(t.Context(), os.Args[0], "solve", "-method", "elk", "-time", "1h", "-json", "-o", path)
+	cmd.Env = append(os.Environ(), "ELK_TEST_AS_COMMAND=1")
+	var stdout bytes.Buffer
+	cmd.Stdout = &stdout
+	progress := bufio.NewReader(must.Get(cmd.StderrPipe()))
+	must.Do(cmd.Start())
+	must.Get(progress.ReadString('\n'))
+	must.Do(cmd.Process.Signal(os.Interrupt))
+	err := cmd.Wait()
+	got, want := decode(stdout.String(), ""), exitInfeasible
+	if got.Feasible {
+		want = exitDone
+	}
+	if lines := bytes.Count(must.Get(os.ReadFile(path)), []byte("\n")); got.Stop != "cancelled" || lines != 15 || cmd.ProcessState.ExitCode() != want {
+		t.Errorf("stop %q, %d lines of CSV, %v", got.Stop, lines, err)
+	}
+}

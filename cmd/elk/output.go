@@ -1,0 +1,54 @@
+package main
+
+import (
+	"errors"
+	"flag"
+
+	"github.com/elkroster/elkroster/constraint/report"
+	"github.com/elkroster/elkroster/internal/files"
+)
+
+// output is where a command's roster goes.
+type output struct {
+	paths []string
+	json  bool
+}
+
+func (o *output) register(flags *flag.FlagSet) {
+	flags.Func("o", "write the roster to `FILE`, as .csv or .json; may be repeated", func(path string) error {
+		o.paths = append(o.paths, path)
+		return files.CheckExtension(path)
+	})
+	flags.BoolVar(&o.json, "json", false, "print one JSON object instead of text")
+}
+
+// checkWritable runs before a search, whose result would otherwise have nowhere to go.
+func (o *output) checkWritable() error {
+	for _, path := range o.paths {
+		if err := files.CheckWritable(path); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// deliver writes everything that it can, whatever fails. Files come first, since a
+// closed pipe ends the process.
+func (o *output) deliver(inst *files.Instance, rep *report.Report, c console) error {
+	rep.Title = inst.Name
+	var errs []error
+	for _, path := range o.paths {
+		errs = append(errs, inst.Write(path, rep))
+	}
+	write := rep.WriteText
+	if o.json {
+		write = rep.WriteJSON
+	}
+	if err := errors.Join(append(errs, write(c.out))...); err != nil {
+		return err
+	}
+	if !rep.Score().Feasible() {
+		return errInfeasible
+	}
+	return nil
+}

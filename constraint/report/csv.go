@@ -1,0 +1,40 @@
+package report
+
+import (
+	"encoding/csv"
+	"io"
+	"strings"
+	"time"
+
+	"github.com/elkroster/elkroster/roster"
+)
+
+const firstHeader = "employee"
+
+// WriteCSV writes the header "employee" and each day's ISO date, and then a line for
+// each employee: the ID, and a shift ID or nothing for each day.
+//
+// An ID that a spreadsheet would take for a formula gets an apostrophe in front,
+// which [ReadCSV] takes off again.
+func WriteCSV(w io.Writer, r *roster.Roster) error {
+	p := r.Period()
+	records := [][]string{{firstHeader}}
+	for day := range p.NumDays() {
+		records[0] = append(records[0], p.Date(day).Format(time.DateOnly))
+	}
+	for e := range p.NumEmployees() {
+		record := []string{asText(p.Employee(e).ID)}
+		for _, s := range r.Row(e) {
+			record = append(record, asText(p.ShiftType(s).ID))
+		}
+		records = append(records, record)
+	}
+	return csv.NewWriter(w).WriteAll(records)
+}
+
+func asText(id string) string {
+	if strings.IndexAny(id, "=+-@'＝＋－＠") == 0 {
+		return "'" + id
+	}
+	return id
+}

@@ -1,0 +1,112 @@
+// Package report turns a scored roster into what people and other tools can use,
+// and reads rosters back.
+//
+// [New] scores a roster; the [Report] writes it as text, JSON or a web page.
+// [WriteCSV] needs only the roster. [ReadCSV] and [ReadJSON] read those forms.
+package report
+
+import (
+	"cmp"
+	"slices"
+	"time"
+
+	"github.com/elkroster/elkroster/constraint"
+	"github.com/elkroster/elkroster/roster"
+)
+
+// Report is a roster with its score and violations.
+type Report struct {
+	// Title names the ward or instance, and may be empty.
+	Title string
+	// Search tells how the roster was found, and may be nil.
+	Search *Search
+
+	obj        *constraint.Objective
+	roster     *roster.Roster
+	score      constraint.Score
+	violations []constraint.Violation
+}
+
+// Search is what a report says of the search that found its roster.
+type Search struct {
+	// Method names the solver, and Stop says why it ended.
+	Method, Stop string
+	// Seed is the search's seed.
+	Seed uint64
+	// LowerBound is a penalty that no feasible roster is below.
+	LowerBound int64
+	// Optimal says that the roster meets the bound.
+	Optimal bool
+	// Evaluations counts the moves that were scored.
+	Evaluations int64
+	// Elapsed is how long the search took.
+	Elapsed time.Duration
+	// Curve has the best score at each time it improved.
+	Curve []Point
+}
+
+// Point is the best score at a moment of a search.
+type Point struct {
+	Elapsed time.Duration
+	Score   constraint.Score
+}
+
+// New scores a copy of r. It fails as [constraint.Objective.Score] does.
+func New(obj *constraint.Objective, r *roster.Roster) (*Report, error) {
+	violations, err := obj.Violations(r)
+	if err != nil {
+		return nil, err
+	}
+	rep := &Report{obj: obj, roster: r.Clone(), violations: violations}
+	for _, v := range violations {
+		rep.score = rep.score.Add(v.Score())
+	}
+	return rep, nil
+}
+
+// Roster returns the report's roster, which must not be changed.
+func (r *Report) Roster() *roster.Roster { return r.roster }
+
+// Score returns the roster's score.
+func (r *Report) Score() constraint.Score { return r.score }
+
+// ruleTotal is what one rule charges, hard or soft.
+type ruleTotal struct {
+	Rule        string
+	Hard        bool
+	Cost, Count int64
+}
+
+// byRule lists the dearest rule first, and hard before soft.
+func (r *Report) byRule() []ruleTotal {
+	var totals []ruleTotal
+	index := map[ruleTotal]int{}
+	for _, v := range r.violations {
+		key := ruleTotal{Rule: v.Rule, Hard: v.Hard}
+		i, ok := index[key]
+		if !ok {
+			i, index[key], totals = len(totals), len(totals), append(totals, key)
+		}
+		totals[i].Cost, totals[i].Count = totals[i].Cost+v.Cost, totals[i].Count+1
+	}
+	score := func(t ruleTotal) constraint.Score { return constraint.Violation{Hard: t.Hard, Cost: t.Cost}.Score() }
+	slices.SortStableFunc(totals, func(a, b ruleTotal) int { return score(b).Compare(score(a)) })
+	return totals
+}
+
+// worstFirst returns the violations, dearest first and then by day.
+func (r *Report) worstFirst() []constraint.Violation {
+	return slices.SortedStableFunc(slices.Values(r.violations), func(a, b constraint.Violation) int {
+		return cmp.Or(b.Score().Compare(a.Score()), a.Days.First-b.Days.First)
+	})
+}
+
+func (r *Report) byEmployee() []constraint.Score {
+	scores := make([]constraint.Score, r.obj.Period().NumEmployees())
+	for _, v := range r.violations {
+		if v.Employee != constraint.Nobody {
+			scores[v.Employee] = scores[v.Employee].Add(v.Score())
+		}
+	}
+	return scores
+}

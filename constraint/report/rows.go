@@ -1,0 +1,113 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/elkroster/elkroster/internal/textfile"
+	"github.com/elkroster/elkroster/roster"
+)
+
+// names finds IDs as people and spreadsheets write them.
+type names struct {
+	kind  string
+	ids   []string
+	exact map[string]int
+	loose map[string][]int
+}
+
+func newNames(kind string, ids []string) names {
+	n := names{kind, ids, map[string]int{}, map[string][]int{}}
+	for i, id := range ids {
+		n.exact[id] = i
+		n.loose[loosely(id)] = append(n.loose[loosely(id)], i)
+	}
+	return n
+}
+
+// loosely drops what saving a file may change: letter case, the kind of space, how
+// accents are encoded, and the zeros around a number.
+func loosely(id string) string {
+	if number, err := textfile.Amount(id, 0); err == nil {
+		return fmt.Sprint(number)
+	}
+	return strings.ToLower(strings.Join(strings.Fields(norm.NFKC.String(id)), " "))
+}
+
+func (n names) find(cell string) (int, error) {
+	bare := strings.TrimPrefix(cell, "'")
+	for _, id := range []string{bare, cell} {
+		if i, ok := n.exact[id]; ok {
+			return i, nil
+		}
+	}
+	switch fits := n.loose[loosely(bare)]; len(fits) {
+	case 0:
+		return 0, fmt.Errorf("there is no %s %s", n.kind, textfile.Quote(cell))
+	case 1:
+		return fits[0], nil
+	default:
+		return 0, fmt.Errorf("%s may be %s %q or %q", textfile.Quote(cell), n.kind, n.ids[fits[0]], n.ids[fits[1]])
+	}
+}
+
+// rowReader fills a roster with one row for each employee.
+type rowReader struct {
+	roster            *roster.Roster
+	employees, shifts names
+	lines             []int // where each row was found
+}
+
+func newRowReader(p *roster.Period) *rowReader {
+	employees, shifts := make([]string, p.NumEmployees()), make([]string, p.NumShifts()+1)
+	for e := range employees {
+		employees[e] = p.Employee(e).ID
+	}
+	for s := range p.Working().All() {
+		shifts[s] = p.ShiftType(s).ID
+	}
+	r := &rowReader{roster.New(p), newNames("employee", employees), newNames("shift type", shifts), make([]int, len(employees))}
+	for _, dash := range []string{roster.DayOff, "–", "—"} {
+		if _, isID := r.shifts.exact[dash]; !isID {
+			r.shifts.exact[dash] = int(roster.Off)
+		}
+	}
+	return r
+}
+
+func (r *rowReader) readRow(employee int, byDay []string, line int) error {
+	id := r.employees.ids[employee]
+	if r.lines[employee] != 0 {
+		return fmt.Errorf("employee %q already has a row, on line %d", id, r.lines[employee])
+	}
+	r.lines[employee] = line
+	for day, cell := range byDay {
+		s, err := r.shifts.find(cell)
+		if err != nil {
+			if r.holdsSeveral(cell) {
+				err = fmt.Errorf("%s is more than one shift, and only one a day is supported", textfile.Quote(cell))
+			}
+			return fmt.Errorf("employee %q on %s: %w", id, isoDate(r.roster.Period(), day), err)
+		}
+		r.roster.Set(employee, day, roster.Shift(s))
+	}
+	return nil
+}
+
+func (r *rowReader) holdsSeveral(cell string) bool {
+	parts := strings.FieldsFunc(cell, func(c rune) bool { return strings.ContainsRune(" +/,;|&\n", c) })
+	return len(parts) > 1 && !slices.ContainsFunc(parts, func(part string) bool {
+		_, err := r.shifts.find(part)
+		return err != nil
+	})
+}
+
+func (r *rowReader) finish(line int) (*roster.Roster, error) {
+	if missing := slices.Index(r.lines, 0); missing >= 0 {
+		return nil, textfile.Errorf(line, "the roster ends without a row for employee %q", r.employees.ids[missing])
+	}
+	return r.roster, nil
+}

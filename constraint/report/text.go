@@ -1,0 +1,124 @@
+package report
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+	"text/tabwriter"
+	"time"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/elkroster/elkroster/roster"
+)
+
+const (
+	// A longer period is printed four weeks at a time.
+	longestUnsplit = 42
+	listedAtMost   = 20
+)
+
+// WriteText writes the grid, the dearest violations, the penalty by rule and the
+// score, for a terminal. The layout may change; programs should read JSON.
+func (r *Report) WriteText(w io.Writer) error {
+	out := bufio.NewWriter(w)
+	p := r.obj.Period()
+	if r.Title != "" {
+		fmt.Fprint(out, oneLine(r.Title), ": ")
+	}
+	fmt.Fprintln(out, r.describePeriod())
+	codes := shiftCodes(p)
+	for _, days := range sections(p, longestUnsplit) {
+		fmt.Fprintln(out)
+		r.writeGrid(out, days, codes)
+	}
+	fmt.Fprintln(out)
+	for s := range p.Working().All() {
+		fmt.Fprintf(out, "%-3s %s\n", codes[s], oneLine(describeShift(p.ShiftType(s), codes[s])))
+	}
+	if err := r.writeBreakdown(out); err != nil {
+		return err
+	}
+	fmt.Fprintln(out)
+	if r.Search != nil {
+		fmt.Fprintln(out, oneLine(r.Search.describe()))
+	}
+	fmt.Fprintln(out, r.verdict())
+	return out.Flush()
+}
+
+// sections cuts a period that is longer than whole into four weeks each.
+func sections(p *roster.Period, whole int) []roster.Span {
+	if p.NumDays() <= whole {
+		return []roster.Span{p.Span()}
+	}
+	var spans []roster.Span
+	for first := 0; first < p.NumDays(); first += 28 {
+		spans = append(spans, p.Span().Intersect(roster.Span{First: first, Last: first + 27}))
+	}
+	return spans
+}
+
+func (r *Report) writeGrid(out io.Writer, days roster.Span, codes []string) {
+	p := r.obj.Period()
+	month := p.Date(days.First).Format("Jan 2006")
+	nameWidth, cellWidth := len(month), 2
+	for e := range p.NumEmployees() {
+		nameWidth = max(nameWidth, utf8.RuneCountInString(p.Employee(e).ID))
+	}
+	for _, code := range codes {
+		cellWidth = max(cellWidth, utf8.RuneCountInString(code))
+	}
+	line := func(name string, cell func(day int) string, total string) {
+		text := fmt.Sprintf("%-*s", nameWidth, name)
+		for day := days.First; day <= days.Last; day++ {
+			if day == days.First || p.Weekday(day) == time.Monday {
+				text += " "
+			}
+			text += fmt.Sprintf(" %*s", cellWidth, cell(day))
+		}
+		if days.Last == p.NumDays()-1 {
+			text += fmt.Sprintf("  %7s", total)
+		}
+		fmt.Fprintln(out, strings.TrimRight(text, " "))
+	}
+	line(month, func(day int) string { return strconv.Itoa(p.Date(day).Day()) }, "")
+	line("", func(day int) string { return p.Weekday(day).String()[:2] }, "penalty")
+	for e, score := range r.byEmployee() {
+		line(p.Employee(e).ID, func(day int) string {
+			if s := r.roster.At(e, day); s != roster.Off {
+				return codes[s]
+			}
+			return "."
+		}, score.String())
+	}
+}
+
+func (r *Report) writeBreakdown(out io.Writer) error {
+	if len(r.violations) == 0 {
+		return nil
+	}
+	p := r.obj.Period()
+	table := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
+	fmt.Fprint(table, "\nCost\tWho\tWhen\tViolation\n")
+	for i, v := range r.worstFirst() {
+		if i == listedAtMost {
+			fmt.Fprintf(table, "and %d more; JSON and HTML list them all\n", len(r.violations)-i)
+			break
+		}
+		fmt.Fprintf(table, "%s\t%s\t%s\t%s\n", describeCost(v.Cost, v.Hard), describeWho(p, v.Employee),
+			describeDays(p, v.Days), oneLine(strings.TrimSuffix(v.Rule+": "+v.Detail, ": ")))
+	}
+	fmt.Fprint(table, "\nCost\tTimes\tRule\n")
+	for _, t := range r.byRule() {
+		fmt.Fprintf(table, "%s\t%d\t%s\n", describeCost(t.Cost, t.Hard), t.Count, oneLine(t.Rule))
+	}
+	return table.Flush()
+}
+
+// oneLine keeps users' text from steering the terminal.
+func oneLine(text string) string {
+	return strings.Join(strings.FieldsFunc(text, func(r rune) bool { return unicode.IsControl(r) || r == ' ' }), " ")
+}

@@ -1,0 +1,107 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/elkroster/elkroster/constraint"
+	"github.com/elkroster/elkroster/roster"
+)
+
+// shiftCodes returns what a grid shows for each value: the IDs if all are short,
+// and otherwise an initial, numbered where it is shared.
+func shiftCodes(p *roster.Period) []string {
+	codes := make([]string, p.NumShifts()+1)
+	for s := range p.Working().All() {
+		codes[s] = p.ShiftType(s).ID
+	}
+	if !slices.ContainsFunc(codes, func(id string) bool { return utf8.RuneCountInString(id) > 3 }) {
+		return codes
+	}
+	taken := map[string]int{}
+	for s := range p.Working().All() {
+		t := p.ShiftType(s)
+		initial := "S"
+		if first, _ := utf8.DecodeRuneInString(cmp.Or(t.Name, t.ID)); unicode.IsLetter(first) {
+			initial = string(unicode.ToUpper(first))
+		}
+		if codes[s], taken[initial] = initial, taken[initial]+1; taken[initial] > 1 {
+			codes[s] += strconv.Itoa(taken[initial])
+		}
+	}
+	return codes
+}
+
+// describeShift gives a shift's ID, where the code is not that, its name and times.
+func describeShift(t roster.ShiftType, code string) string {
+	var words []string
+	if t.ID != code {
+		words = append(words, t.ID)
+	}
+	if t.Name != "" && t.Name != t.ID {
+		words = append(words, t.Name)
+	}
+	clock := func(d time.Duration) string { return time.Time{}.Add(d).Format("15:04") }
+	return strings.Join(append(words, clock(t.Start)+"–"+clock(t.Start+t.Length)), " ")
+}
+
+func describeDays(p *roster.Period, days roster.Span) string {
+	const layout = "Mon 2 Jan"
+	switch {
+	case days.Len() == 1:
+		return p.Date(days.First).Format(layout)
+	case days == p.Span():
+		return "whole period"
+	}
+	return p.Date(days.First).Format(layout) + " – " + p.Date(days.Last).Format(layout)
+}
+
+func describeWho(p *roster.Period, employee int) string {
+	if employee == constraint.Nobody {
+		return "ward"
+	}
+	return p.Employee(employee).ID
+}
+
+func describeCost(cost int64, hard bool) string {
+	if hard {
+		return fmt.Sprintf("hard %d", cost)
+	}
+	return strconv.FormatInt(cost, 10)
+}
+
+func (r *Report) describePeriod() string {
+	p := r.obj.Period()
+	return fmt.Sprintf("%s to %s, %s, %s", p.Date(0).Format("2 Jan 2006"), p.Date(p.NumDays()-1).Format("2 Jan 2006"),
+		counted(int64(p.NumEmployees()), "employee"), counted(int64(p.NumShifts()), "shift type"))
+}
+
+func (r *Report) verdict() string {
+	switch {
+	case !r.score.Feasible():
+		return fmt.Sprintf("Penalty %d. NOT FEASIBLE: hard rules are broken (violation %d).", r.score.Penalty, r.score.Hard)
+	case r.Search != nil && r.Search.Optimal:
+		return fmt.Sprintf("Penalty %d, proven optimal. No hard rule is broken.", r.score.Penalty)
+	case r.Search != nil && r.Search.LowerBound > 0:
+		return fmt.Sprintf("Penalty %d (lower bound %d). No hard rule is broken.", r.score.Penalty, r.Search.LowerBound)
+	}
+	return fmt.Sprintf("Penalty %d. No hard rule is broken.", r.score.Penalty)
+}
+
+func (s *Search) describe() string {
+	return fmt.Sprintf("Method %s, seed %d: %s in %.2f s; stop: %s.",
+		s.Method, s.Seed, counted(s.Evaluations, "evaluation"), s.Elapsed.Seconds(), s.Stop)
+}
+
+func counted(n int64, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}

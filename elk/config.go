@@ -1,0 +1,79 @@
+package elk
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+
+	"github.com/elkroster/elkroster/evolve"
+	"github.com/elkroster/elkroster/swap"
+)
+
+// Crossover is where a parent chain is cut.
+type Crossover int
+
+// The thesis's two one-point crossovers.
+const (
+	RandomPoint Crossover = iota // at one random place in both parents
+	BestPoint                    // each child's first parent at its best point
+)
+
+// Config is a variant of ELK. The zero value is the thesis's generational,
+// random-point, first-best variant with the parameters of its section 5.2.
+// Evolution, Crossover and DayChoice span its 12 variants.
+type Config struct {
+	// Evolution is the replacement model.
+	Evolution evolve.Replacement
+	// Crossover is where parents are cut.
+	Crossover Crossover
+	// DayChoice picks each swap's day. The default is [swap.FirstBest].
+	DayChoice swap.DayChoice
+
+	// Population is the number of chains, at most a million. Zero means 50.
+	Population int
+	// Tournament is the number of chains compared to pick a parent. Zero means 4.
+	Tournament int
+	// CrossoverRate is the chance of crossing and not mutating. Zero means 0.5,
+	// and a negative rate means never.
+	CrossoverRate float64
+	// StallGenerations ends an evolution after so many generations, or steady-state
+	// children, without a fitter chain. Zero means 20, or 150 for steady state.
+	StallGenerations int
+	// StallSteps ends the search after so many evolutions in a row without a better
+	// roster. Zero means 30, or 50 for steady state; a negative number, never.
+	StallSteps int
+
+	// ChainLength, MaxBlock and EarliestDay are those of [swap.ChainOptions].
+	ChainLength, MaxBlock int
+	EarliestDay           bool
+	// GreedyChains is the number of random chains that are tried, and applied if
+	// they help, before evolution starts. Zero means 100, and a negative number none.
+	GreedyChains int
+}
+
+func (c Config) check() error {
+	switch {
+	case c.Evolution != evolve.Generational && c.Evolution != evolve.SteadyState:
+		return fmt.Errorf("there is no evolution model %d", c.Evolution)
+	case c.Crossover != RandomPoint && c.Crossover != BestPoint:
+		return fmt.Errorf("there is no crossover %d", c.Crossover)
+	case c.Population < 0 || c.Population == 1 || c.Population > 1e6:
+		return fmt.Errorf("the population, %d, is not from 2 to a million", c.Population)
+	case c.Tournament < 0 || c.StallGenerations < 0:
+		return fmt.Errorf("the tournament size, %d, or the stall limit, %d, is negative", c.Tournament, c.StallGenerations)
+	case c.CrossoverRate > 1 || math.IsNaN(c.CrossoverRate):
+		return fmt.Errorf("the crossover rate, %g, is not a chance", c.CrossoverRate)
+	}
+	return nil
+}
+
+func (c Config) withDefaults() Config {
+	generations, steps := 20, 30
+	if c.Evolution == evolve.SteadyState {
+		generations, steps = 150, 50
+	}
+	c.StallGenerations, c.StallSteps = cmp.Or(c.StallGenerations, generations), cmp.Or(c.StallSteps, steps)
+	c.Population, c.Tournament = cmp.Or(c.Population, 50), cmp.Or(c.Tournament, 4)
+	c.CrossoverRate, c.GreedyChains = cmp.Or(c.CrossoverRate, 0.5), cmp.Or(c.GreedyChains, 100)
+	return c
+}

@@ -1,0 +1,36 @@
+package benchdata
+
+import (
+	"os"
+	"strconv"
+	"strings"
+	"testing"
+)
+
+// Column returns one numeric column of a benchmark table, by the name in each
+// line's first field. Lines where it is empty are left out.
+func Column(tb testing.TB, file, column string) map[string]float64 {
+	tb.Helper()
+	data, err := os.ReadFile(Path(tb, file))
+	if err != nil {
+		tb.Fatal(err)
+	}
+	values, at := map[string]float64{}, -1
+	for line := range strings.Lines(string(data)) {
+		fields := strings.Split(strings.TrimRight(line, "\r\n"), "\t")
+		if at >= 0 && at < len(fields) {
+			if value, err := strconv.ParseFloat(fields[at], 64); err == nil {
+				values[fields[0]] = value
+			}
+		}
+		for i, name := range fields {
+			if at < 0 && name == column {
+				at = i
+			}
+		}
+	}
+	if len(values) == 0 {
+		tb.Fatalf("%s has no values in column %s", file, column)
+	}
+	return values
+}

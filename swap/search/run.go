@@ -1,0 +1,155 @@
+package search
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"time"
+
+	"github.com/elkroster/elkroster/constraint"
+	"github.com/elkroster/elkroster/roster"
+)
+
+const (
+	heartbeat = 100 * time.Millisecond
+	maxTrace  = 1000
+)
+
+// Run keeps one search's budget and its best roster. A solver calls [Begin],
+// offers its first state, loops while [Run.Affords] its next step, and returns
+// [Run.Finish]. A run is for one goroutine at a time.
+type Run struct {
+	obj   *constraint.Objective
+	opts  Options
+	done  <-chan struct{}
+	rng   *rand.Rand
+	began time.Time
+
+	result   Result
+	reported time.Duration
+	err      error
+}
+
+// Begin checks the options and starts the clock.
+func Begin(ctx context.Context, obj *constraint.Objective, opts Options) (*Run, error) {
+	r := &Run{obj: obj, opts: opts, done: ctx.Done(), began: time.Now(), result: Result{Seed: opts.Seed}}
+	switch {
+	case obj == nil:
+		return nil, errors.New("the objective is nil")
+	case opts.Target < 0:
+		return nil, fmt.Errorf("the target, %d, is negative", opts.Target)
+	case opts.Workers < 0:
+		return nil, fmt.Errorf("the number of workers, %d, is negative", opts.Workers)
+	case opts.Start != nil:
+		var err error
+		if r.opts.Start, err = opts.Start.CopyTo(obj.Period()); err != nil {
+			return nil, fmt.Errorf("the starting roster: %w", err)
+		}
+		r.opts.Start.Conform()
+	}
+	r.rng = rand.New(rand.NewPCG(opts.Seed, 0x656c6b))
+	return r, nil
+}
+
+// Rand returns the run's seeded random source.
+func (r *Run) Rand() *rand.Rand { return r.rng }
+
+// Start returns the run's own copy of [Options.Start], or nil.
+func (r *Run) Start() *roster.Roster { return r.opts.Start }
+
+// Spend counts evaluations.
+func (r *Run) Spend(evaluations int64) { r.result.Evaluations += evaluations }
+
+// Affords reports whether the search may take a step of up to so many
+// evaluations. Once it has said no, it always does.
+func (r *Run) Affords(evaluations int64) bool {
+	if r.result.Stop != "" || r.err != nil {
+		return false
+	}
+	r.result.Elapsed = time.Since(r.began)
+	if r.result.Elapsed-r.reported >= heartbeat && r.result.Roster != nil {
+		r.report()
+	}
+	select {
+	case <-r.done:
+		r.result.Stop = Cancelled
+	default:
+		if r.opts.Evaluations != 0 && r.result.Evaluations+evaluations > r.opts.Evaluations {
+			r.result.Stop = OutOfEvaluations
+		} else if r.opts.TimeLimit != 0 && r.result.Elapsed >= r.opts.TimeLimit {
+			r.result.Stop = OutOfTime
+		}
+	}
+	return r.result.Stop == ""
+}
+
+// Offer keeps a copy of the state's roster if it is the best so far, and reports
+// whether it was.
+func (r *Run) Offer(state *constraint.State) bool {
+	if r.err == nil {
+		r.err = state.Err()
+	}
+	if r.err != nil || r.result.Roster != nil && !state.Score().Less(r.result.Score) {
+		return false
+	}
+	r.result.Roster, r.result.Score, r.result.Elapsed = state.Roster(), state.Score(), time.Since(r.began)
+	r.trace()
+	r.judge()
+	r.report()
+	return true
+}
+
+// judge ends the search if its best roster is good enough.
+func (r *Run) judge() {
+	switch best := r.result.Score; {
+	case r.result.Roster == nil || !best.Feasible():
+	case best.Penalty <= r.result.LowerBound:
+		r.result.Optimal, r.result.Stop = true, Optimal
+	case best.Penalty <= r.opts.Target:
+		r.result.Stop = TargetReached
+	}
+}
+
+func (r *Run) trace() {
+	if trace := r.result.Trace; len(trace) == maxTrace {
+		for i := range maxTrace / 2 {
+			trace[i] = trace[2*i]
+		}
+		r.result.Trace = trace[:maxTrace/2]
+	}
+	r.result.Trace = append(r.result.Trace, r.result.Progress)
+}
+
+func (r *Run) report() {
+	if r.reported = r.result.Elapsed; r.opts.Progress != nil {
+		r.opts.Progress(r.result.Progress)
+	}
+}
+
+// Finish returns the best roster that was offered, scored again by the plain
+// evaluator. If a rule's own function misbehaved, the error comes with the best
+// roster from before that.
+func (r *Run) Finish() (Result, error) {
+	if r.result.Stop == "" {
+		r.result.Stop = Stalled
+	}
+	if r.err == nil {
+		r.err = r.rescore()
+	}
+	r.result.Elapsed = time.Since(r.began)
+	return r.result, r.err
+}
+
+func (r *Run) rescore() error {
+	if r.result.Roster == nil {
+		return errors.New("the solver offered no roster")
+	}
+	plain, err := r.obj.Score(r.result.Roster)
+	if searched := r.result.Score; err == nil && plain != searched {
+		r.result.Score, r.result.Optimal = plain, false
+		err = fmt.Errorf("the roster scored %v in the search but %v from scratch; "+
+			"does a rule's own function read cells outside its scope, or keep state?", searched, plain)
+	}
+	return err
+}

@@ -1,0 +1,100 @@
+// Package search is what all solvers have in common: the [Options] that they
+// take, the [Result] that they return, and a [Run] that does the bookkeeping
+// for whoever writes one.
+package search
+
+import (
+	"context"
+	"time"
+
+	"github.com/elkroster/elkroster/constraint"
+	"github.com/elkroster/elkroster/constraint/report"
+	"github.com/elkroster/elkroster/roster"
+)
+
+// Solver searches for a roster with a low score. Being stopped, by its budget or
+// its context, is not an error: it returns the best roster that it has.
+type Solver func(ctx context.Context, obj *constraint.Objective, opts Options) (Result, error)
+
+// Options are a search's budget and starting point. With the zero value a solver
+// runs to its own end.
+type Options struct {
+	// TimeLimit bounds the search's time. Zero is no limit; a negative limit is
+	// already spent, and the starting roster comes back at once.
+	TimeLimit time.Duration
+	// Evaluations bounds the number of moves that are scored. Zero and negative
+	// numbers mean what they do for TimeLimit.
+	Evaluations int64
+	// Target ends the search at a feasible roster with at most this penalty.
+	Target int64
+	// Seed fixes the random choices. The same seed and workers give the same
+	// roster, unless the clock or the context ends the search.
+	Seed uint64
+	// Workers is the most goroutines that the solver may keep busy. Zero means one
+	// for each core.
+	Workers int
+	// Start, if not nil, is a roster to improve. It is matched to the objective's
+	// period as by [roster.Roster.CopyTo], made to conform to the pins, and not
+	// changed.
+	Start *roster.Roster
+	// Progress, if not nil, is called at each better roster and about ten times a
+	// second besides, never from two goroutines at once. It should return quickly.
+	Progress func(Progress)
+}
+
+// Progress is how a search stands.
+type Progress struct {
+	// Score is that of the best roster so far.
+	Score constraint.Score
+	// LowerBound is a penalty that no feasible roster is below. It is 0 from a
+	// solver that proves nothing.
+	LowerBound int64
+	// Evaluations counts the moves that have been scored.
+	Evaluations int64
+	// Elapsed is the time since the solver was called.
+	Elapsed time.Duration
+}
+
+// Stop is why a search ended.
+type Stop string
+
+// The reasons for which a search ends.
+const (
+	Optimal          Stop = "optimal"     // the roster meets the lower bound
+	TargetReached    Stop = "target"      // see Options.Target
+	OutOfTime        Stop = "time"        // see Options.TimeLimit
+	OutOfEvaluations Stop = "evaluations" // see Options.Evaluations
+	Cancelled        Stop = "cancelled"   // the context is done
+	Stalled          Stop = "stalled"     // the solver's own rule ended it
+)
+
+// Result is the outcome of a search.
+type Result struct {
+	// Roster is the best that was found.
+	Roster *roster.Roster
+	// Progress is how the search stood at its end. Its Score comes from the plain
+	// evaluator.
+	Progress
+	// Optimal says that the roster is feasible and meets the lower bound.
+	Optimal bool
+	// Stop is why the search ended.
+	Stop Stop
+	// Seed is that of the options.
+	Seed uint64
+	// Trace has the first roster's progress and that of each better one, the last
+	// included. A long trace is thinned to at most 1000 entries.
+	Trace []Progress
+}
+
+// Summary returns the result as a [report.Report] shows it, under the name of the
+// method that found it.
+func (r Result) Summary(method string) *report.Search {
+	s := &report.Search{
+		Method: method, Stop: string(r.Stop), Seed: r.Seed, LowerBound: r.LowerBound,
+		Optimal: r.Optimal, Evaluations: r.Evaluations, Elapsed: r.Elapsed,
+	}
+	for _, p := range r.Trace {
+		s.Curve = append(s.Curve, report.Point{Elapsed: p.Elapsed, Score: p.Score})
+	}
+	return s
+}

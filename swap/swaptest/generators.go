@@ -1,0 +1,41 @@
+// Package swaptest has [rapid] generators for swaps and chains.
+package swaptest
+
+import (
+	"pgregory.net/rapid"
+
+	"github.com/elkroster/elkroster/roster"
+	"github.com/elkroster/elkroster/swap"
+)
+
+// Swap generates valid swaps of a period that has at least two employees.
+func Swap(p *roster.Period) *rapid.Generator[swap.Swap] {
+	return rapid.Custom(func(t *rapid.T) swap.Swap {
+		return drawSwap(t, p, rapid.IntRange(0, p.NumEmployees()-1).Draw(t, "employee"))
+	})
+}
+
+func drawSwap(t *rapid.T, p *roster.Period, first int) swap.Swap {
+	n := p.NumEmployees()
+	if n < 2 {
+		t.Fatal("a swap needs two employees; set rostertest.Shape.MinEmployees")
+	}
+	day := rapid.IntRange(0, p.NumDays()-1).Draw(t, "day")
+	return swap.Swap{
+		Employee1: first, Employee2: (first + rapid.IntRange(1, n-1).Draw(t, "partner")) % n,
+		Day: day, BlockSize: rapid.IntRange(1, p.NumDays()-day).Draw(t, "block size"),
+	}
+}
+
+// Chain generates valid chains of 1 to 10 swaps, for a period as [Swap] needs it.
+func Chain(p *roster.Period) *rapid.Generator[swap.Chain] {
+	return rapid.Custom(func(t *rapid.T) swap.Chain {
+		chain := swap.Chain{Swap(p).Draw(t, "swap")}
+		for range rapid.IntRange(0, 9).Draw(t, "more") {
+			if longer := append(chain, drawSwap(t, p, chain[len(chain)-1].Employee2)); longer.Validate(p) == nil {
+				chain = longer
+			}
+		}
+		return chain
+	})
+}
