@@ -1,5 +1,5 @@
 // Package asapxml reads the XML instances of the Nottingham employee scheduling
-// benchmarks, and lowers them into rules.
+// benchmarks and lowers them into rules, and reads and writes their .roster files.
 //
 //	inst, err := asapxml.ReadFile("ward.ros")
 //	obj, err := constraint.New(inst.Period, inst.Rules...)
@@ -11,6 +11,7 @@ package asapxml
 
 import (
 	"io"
+	"strings"
 
 	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/internal/textfile"
@@ -18,10 +19,21 @@ import (
 	"github.com/elkroster/elkroster/roster"
 )
 
+// Schema is a version of the instance format.
+type Schema string
+
+// The schemas that are read.
+const (
+	Schema24 Schema = "2.4"
+	Schema30 Schema = "3.0"
+)
+
 // Instance is a rostering problem from a file.
 type Instance struct {
 	// ID is the name that the file gives itself, and may be empty.
 	ID string
+	// Schema is the file's format.
+	Schema Schema
 	// Period holds the dates, shift types, employees and fixed cells.
 	Period *roster.Period
 	// Rules are the file's rules, to which more may be appended.
@@ -31,8 +43,8 @@ type Instance struct {
 // ReadFile is [Read] on a file, whose name it puts into errors.
 func ReadFile(path string) (*Instance, error) { return textfile.ReadFile(path, Read) }
 
-// Read reads an instance in schema 2.4. An error about the input is a
-// [*roster.ParseError].
+// Read reads an instance in schema 2.4 or 3.0, as its content shows. An error about
+// the input is a [*roster.ParseError].
 func Read(r io.Reader) (*Instance, error) {
 	root, err := xmltree.Parse(r)
 	if err != nil {
@@ -42,7 +54,29 @@ func Read(r io.Reader) (*Instance, error) {
 		root.Fail("this is not an instance, whose root is <SchedulingPeriod>")
 		return nil, root.Err()
 	}
-	w := newWard(root)
-	readSchema2(w)
-	return w.finish()
+	w, schema := newWard(root), schemaOf(root)
+	if schema == Schema24 {
+		readSchema2(w)
+	} else {
+		readSchema3(w)
+	}
+	return w.finish(schema)
+}
+
+// schemaOf goes by the elements that only one schema has, and failing those by the
+// schema that the file names.
+func schemaOf(root *node) Schema {
+	only24 := []string{"Colour", "HoursWorked", "SchedulingHistory", "PreAssignments", "FrozenDays", "DayOffRequestsBetweenDates", "@holiday", "@working"}
+	for _, rule := range contractRules() {
+		only24 = append(only24, rule.element)
+	}
+	only30 := []string{"CoverWeights", "FixedAssignments", "Patterns", "Workload", "MaxSeq", "MinSeq", "MaxTot", "MinTot", "Duration", "Color"}
+	location := firstText(root, "@noNamespaceSchemaLocation", "@schemaLocation")
+	switch {
+	case root.Child("MasterWeights") != nil:
+		return Schema24
+	case !strings.Contains(location, "2.4") && (root.Contains(only30...) || !root.Contains(only24...)):
+		return Schema30
+	}
+	return Schema24
 }

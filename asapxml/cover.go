@@ -3,6 +3,7 @@ package asapxml
 import (
 	"fmt"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/elkroster/elkroster/constraint"
@@ -163,23 +164,23 @@ type coverPlan struct {
 }
 
 // readCoverPlan also returns the section that it read.
-func (w *ward) readCoverPlan(limits func(entry *node) []constraint.Limit) (*coverPlan, *node) {
+func (w *ward) readCoverPlan(limits func(n *node, entry coverEntry) []constraint.Limit) (*coverPlan, *node) {
 	plan, teams := &coverPlan{dated: map[int][]coverEntry{}}, map[string][]int{}
 	section := w.root.Child("CoverRequirements")
-	for _, block := range section.All("DayOfWeekCover", "DateSpecificCover") {
+	for _, block := range section.All("DayOfWeekCover", "DateSpecificCover", "CoverReq") {
 		var entries []coverEntry
 		for _, n := range block.All("Cover") {
 			entry := w.readCoverEntry(n, teams)
-			entry.limits = limits(n)
+			entry.limits = limits(n, entry)
 			if w.afford(n, len(entry.pieces)*w.NumShifts()) {
 				entries = append(entries, entry)
 			}
 		}
-		if block.Is("DayOfWeekCover") {
-			weekday := block.Need("Day").Weekday()
-			plan.weekly[weekday] = append(plan.weekly[weekday], entries...)
+		when := block.Need("Date", "Day", "Cell")
+		if block.Is("DayOfWeekCover") || block.Is("CoverReq") && strings.HasSuffix(strings.ToLower(when.Text()), "day") {
+			plan.weekly[when.Weekday()] = append(plan.weekly[when.Weekday()], entries...)
 		} else {
-			day := w.dayInside(block.Need("Date", "Day", "Cell"))
+			day := w.dayInside(when)
 			plan.dated[day] = append(plan.dated[day], entries...)
 		}
 	}

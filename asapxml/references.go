@@ -1,6 +1,7 @@
 package asapxml
 
 import (
+	"strings"
 	"time"
 
 	"github.com/elkroster/elkroster/internal/textfile"
@@ -88,7 +89,7 @@ func (w *ward) dayOf(n *node) (day int, inside bool) {
 	if n == nil {
 		return 0, false
 	}
-	if len(n.Name) >= 4 && n.Name[len(n.Name)-4:] == "Date" {
+	if strings.HasSuffix(n.Name, "Date") {
 		return w.Day(n.Date())
 	}
 	day = int(n.Int())
@@ -138,3 +139,21 @@ func (w *ward) shiftsWhere(test func(roster.Shift) bool) roster.ShiftSet {
 
 // other returns the values that are not in a set.
 func (w *ward) other(set roster.ShiftSet) roster.ShiftSet { return w.Everything().Without(set) }
+
+// firstText returns the first of some descriptive children that has text.
+func firstText(n *node, names ...string) string {
+	var first string
+	for _, name := range names {
+		if text := n.Child(name).Text(); first == "" {
+			first = text
+		}
+	}
+	return first
+}
+
+func (w *ward) shiftOrOff(n *node) roster.Shift {
+	if n.Text() == roster.DayOff {
+		return roster.Off
+	}
+	return w.shift(n)
+}

@@ -20,7 +20,7 @@ type request struct {
 // is about a cell of the roster.
 func (w *ward) readRequest(n *node) (q request, inside bool) {
 	employee, present := w.employeeIn(n, "EmployeeID")
-	q = request{employee: employee, weight: n.Child("@weight").Int()}
+	q = request{employee: employee, weight: n.Need("@weight").Int()}
 	q.day, inside = w.dayOf(n.Need("Date", "Day", "Cell"))
 	switch n.Name {
 	case "DayOff":

@@ -84,17 +84,6 @@ func worthOf(n *node, amount int64, unit time.Duration) time.Duration {
 	return roster.NoWorth
 }
 
-// firstText returns the first of some descriptive children that has text.
-func firstText(n *node, names ...string) string {
-	var first string
-	for _, name := range names {
-		if text := n.Child(name).Text(); first == "" {
-			first = text
-		}
-	}
-	return first
-}
-
 func (r *schema2) readEmployees() {
 	for _, n := range r.declared("Employees", "Employee", roster.MaxEmployees) {
 		e := roster.Employee{ID: r.newID(n), Name: firstText(n, "Name", "FirstName", "LastName")}
@@ -130,7 +119,7 @@ func (r *schema2) readCover() {
 		{"Preferred", constraint.AtLeast, r.masterCost("PrefUnderStaffing")},
 		{"Preferred", constraint.AtMost, r.masterCost("PrefOverStaffing")},
 	}
-	plan, section := r.readCoverPlan(func(n *node) (limits []constraint.Limit) {
+	plan, section := r.readCoverPlan(func(n *node, _ coverEntry) (limits []constraint.Limit) {
 		for _, b := range bounds {
 			if bound := n.Child(b.element); bound != nil {
 				limits = append(limits, b.limit(bound.Int(), b.cost))

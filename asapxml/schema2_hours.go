@@ -1,28 +1,9 @@
 package asapxml
 
 import (
-	"maps"
-	"slices"
-
 	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/roster"
 )
-
-// worthPatterns returns the patterns that add up the worth of shifts on some days.
-func (w *ward) worthPatterns(days roster.Span, worth func(roster.Shift) int64) []constraint.Pattern {
-	byWorth := map[int64][]roster.Shift{}
-	for s := range w.Working().All() {
-		if worth(s) > 0 {
-			byWorth[worth(s)] = append(byWorth[worth(s)], s)
-		}
-	}
-	var patterns []constraint.Pattern
-	starts := days.Days()
-	for _, n := range slices.Sorted(maps.Keys(byWorth)) {
-		patterns = append(patterns, constraint.Pattern{Starts: starts, Days: []roster.ShiftSet{roster.SetOf(byWorth[n]...)}, Worth: n})
-	}
-	return patterns
-}
 
 // hours adds up some days' shifts, in ticks times scale.
 func (c clause) hours(days roster.Span, scale int64, limits ...constraint.Limit) constraint.Count {

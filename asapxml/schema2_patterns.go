@@ -143,20 +143,6 @@ func (c clause) badPatterns() {
 	}
 }
 
-// startTest returns a test for the days that a StartDay, a day or date, or nil
-// lets a pattern start on.
-func (w *ward) startTest(start *node) func(day int) bool {
-	switch {
-	case start == nil:
-		return func(int) bool { return true }
-	case start.Is("StartDay"):
-		weekday := start.Weekday()
-		return func(day int) bool { return w.Weekday(day) == weekday }
-	}
-	only, _ := w.dayOf(start)
-	return func(day int) bool { return day == only }
-}
-
 // choice is a good pattern, and what it costs if it is the first to match.
 type choice struct {
 	constraint.Pattern

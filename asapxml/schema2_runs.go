@@ -16,15 +16,6 @@ func (c clause) runs(set roster.ShiftSet, carry int64, limit constraint.Limit, u
 	}
 }
 
-// everyDay returns the steps of a run over the whole period, which all such runs
-// share.
-func (w *ward) everyDay() []roster.Span {
-	if w.steps == nil {
-		w.steps = constraint.EachDay(w.Span())
-	}
-	return w.steps
-}
-
 // exceptions lists the days on which a kind differs from the usual.
 func (w *ward) exceptions(k kind, usual roster.ShiftSet) map[int]roster.ShiftSet {
 	except := map[int]roster.ShiftSet{}

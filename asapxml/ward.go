@@ -139,11 +139,11 @@ func (w *ward) pin(n *node, employee, day int, s roster.Shift) {
 	}
 }
 
-func (w *ward) finish() (*Instance, error) {
+func (w *ward) finish(schema Schema) (*Instance, error) {
 	id := w.root.Child("@ID").Text()
 	w.root.RefuseUnread()
 	if !w.makePeriod() {
 		return nil, w.root.Err()
 	}
-	return &Instance{ID: id, Period: w.Period, Rules: w.rules()}, nil
+	return &Instance{ID: id, Schema: schema, Period: w.Period, Rules: w.rules()}, nil
 }

@@ -1,6 +1,7 @@
 package constraint
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -72,6 +73,45 @@ func skillRule(name, reason string, objects func(e roster.Employee, skill string
 		}
 		return nil
 	})
+}
+
+// KeepCloseTo makes each cell that differs from an earlier roster a breach of size 1, so
+// that replanning changes little. Cells are matched by employee ID and date, and those
+// that the earlier roster lacks are free.
+func KeepCloseTo(earlier *roster.Roster) Rule {
+	if earlier != nil {
+		earlier = earlier.Clone()
+	}
+	return newRule("changes", usual|onWeekdays, func(s *scope) error {
+		if earlier == nil {
+			return errors.New("the roster is nil")
+		}
+		before, err := earlier.CopyTo(s.Period)
+		if err != nil {
+			return err
+		}
+		first, _ := s.Day(earlier.Period().Date(0))
+		days := s.days(roster.Span{First: first, Last: first + earlier.Period().NumDays() - 1})
+		for _, e := range s.employees {
+			if _, ok := earlier.Period().EmployeeByID(s.Employee(e).ID); ok {
+				s.keepRow(e, before.Row(e), days)
+			}
+		}
+		return nil
+	})
+}
+
+func (s *scope) keepRow(employee int, row []roster.Shift, days []int) {
+	byValue := make([][]int, s.NumShifts()+1)
+	for _, day := range days {
+		byValue[row[day]] = append(byValue[row[day]], day)
+	}
+	for value, starts := range byValue {
+		if was := roster.Shift(value); len(starts) > 0 {
+			changed := Pattern{Starts: starts, Days: repeat(s.Everything().Without(roster.SetOf(was)), 1)}
+			s.add(Forbid{employee, []Pattern{changed}, s.cost, "was " + shiftName(s.Period, was)})
+		}
+	}
 }
 
 func fixedCells() Rule {

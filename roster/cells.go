@@ -87,3 +87,37 @@ func (p *Period) restrict(id string, date time.Time, set ShiftSet) error {
 	}
 	return nil
 }
+
+// WithPins returns the period with more pins. Each replaces the pins and restrictions
+// that its cell had, and a later one replaces an earlier one. Rules made for p hold
+// for the new period too.
+func (p *Period) WithPins(pins ...Pin) (*Period, error) {
+	type cell struct {
+		employee string
+		date     time.Time
+	}
+	at := func(employee string, date time.Time) cell { return cell{employee, Date(date.Date())} }
+	spec, taken := p.Spec(), map[cell]bool{}
+	var added []Pin
+	for _, pin := range slices.Backward(pins) {
+		if c := at(pin.Employee, pin.Date); !taken[c] {
+			taken[c], added = true, append(added, pin)
+		}
+	}
+	spec.Restrictions = slices.DeleteFunc(spec.Restrictions, func(r Restriction) bool { return taken[at(r.Employee, r.Date)] })
+	spec.Pins = append(slices.DeleteFunc(spec.Pins, func(old Pin) bool { return taken[at(old.Employee, old.Date)] }), added...)
+	return NewPeriod(spec)
+}
+
+// PinsBefore returns the pins that keep every cell before a date as it is.
+func (r *Roster) PinsBefore(date time.Time) []Pin {
+	p := r.period
+	end, _ := p.Day(date)
+	var pins []Pin
+	for e := range p.NumEmployees() {
+		for day := range min(end, r.days) {
+			pins = append(pins, Pin{p.Employee(e).ID, p.Date(day), p.ShiftType(r.At(e, day)).ID})
+		}
+	}
+	return pins
+}

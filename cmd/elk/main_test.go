@@ -16,7 +16,7 @@ import (
 	"github.com/elkroster/elkroster/internal/must"
 )
 
-const clinic = "testdata/clinic.ros"
+const clinic = "../../internal/files/testdata/clinic-2.4.ros"
 
 // TestMain lets a test run the command as a process.
 func TestMain(m *testing.M) {
@@ -52,7 +52,7 @@ func decode(stdout, _ string) (p printed) {
 }
 
 func TestSolveThenCheck(t *testing.T) {
-	for _, extension := range []string{".csv"} {
+	for _, extension := range []string{".csv", ".json", ".roster"} {
 		path := filepath.Join(t.TempDir(), "out"+extension)
 		solved := decode(elkCommand(t, exitDone, "solve", "-evals", "20000", clinic, "-method", "elk", "-o", path, "-json", "-day-choice", "both-best"))
 		checked := decode(elkCommand(t, exitDone, "check", "-json", clinic, path))

@@ -15,7 +15,7 @@ type output struct {
 }
 
 func (o *output) register(flags *flag.FlagSet) {
-	flags.Func("o", "write the roster to `FILE`, as .csv or .json; may be repeated", func(path string) error {
+	flags.Func("o", "write the roster to `FILE`, as .roster, .csv, .json or .html; may be repeated", func(path string) error {
 		o.paths = append(o.paths, path)
 		return files.CheckExtension(path)
 	})

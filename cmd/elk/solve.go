@@ -20,7 +20,7 @@ type solveCommand struct {
 	method   method
 	solver   search.Solver
 	options  search.Options
-	from     string
+	replan   replan
 	out      output
 }
 
@@ -33,10 +33,8 @@ func solve(ctx context.Context, args []string, c console) error {
 	if err != nil {
 		return err
 	}
-	if cmd.from != "" {
-		if cmd.options.Start, err = inst.ReadRoster(cmd.from); err != nil {
-			return err
-		}
+	if cmd.options.Start, err = cmd.replan.apply(inst); err != nil {
+		return err
 	}
 	obj, err := constraint.New(inst.Period, inst.Rules...)
 	if err != nil {
@@ -72,7 +70,7 @@ func parseSolve(args []string, c console) (*solveCommand, error) {
 	cmd.method.register(flags)
 	limits.register(flags)
 	cmd.out.register(flags)
-	flags.StringVar(&cmd.from, "from", "", "start from this `ROSTER`")
+	cmd.replan.register(flags)
 	paths, err := parse(flags, args, c)
 	switch {
 	case err != nil:
@@ -83,6 +81,9 @@ func parseSolve(args []string, c console) (*solveCommand, error) {
 		cmd.instance = paths[0]
 	}
 	if cmd.solver, err = cmd.method.solver(given(flags)); err != nil {
+		return nil, err
+	}
+	if err := cmd.replan.check(); err != nil {
 		return nil, err
 	}
 	cmd.options, err = limits.options(given(flags))

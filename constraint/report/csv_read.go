@@ -33,18 +33,19 @@ func ReadCSV(r io.Reader, p *roster.Period) (*roster.Roster, error) {
 	if err != nil {
 		return nil, err
 	}
-	days, err := columnDays(t.header[1:], p)
+	days, err := columnDays(t.dates(), p)
 	if err != nil {
 		return nil, textfile.Errorf(t.skipped+1, "%w", err)
 	}
 	rows := newRowReader(p)
+	rows.employees.escaped, rows.shifts.escaped = true, true
 	for {
 		cells, line, err := t.next()
 		if errors.Is(err, io.EOF) {
 			return rows.finish(line)
 		}
 		if err == nil {
-			err = rows.readCells(cells, days, line)
+			err = t.readRow(rows, cells, days)
 		}
 		if err != nil {
 			return nil, textfile.Errorf(line, "%w", err)
@@ -56,10 +57,17 @@ func ReadCSV(r io.Reader, p *roster.Period) (*roster.Roster, error) {
 type table struct {
 	reader  *csv.Reader
 	header  []string
+	name    int // the column of employees
 	skipped int // lines above the header
-	indent  int // empty columns to its left
 	line    int
 }
+
+func (t *table) dates() []string {
+	return slices.DeleteFunc(slices.Clone(t.header[t.name+1:]), isEmpty)
+}
+
+func isEmpty(cell string) bool  { return cell == "" }
+func isFilled(cell string) bool { return cell != "" }
 
 func newCSVReader(text string, comma rune) *csv.Reader {
 	reader := csv.NewReader(strings.NewReader(text))
@@ -81,39 +89,37 @@ func findTable(text string) (*table, error) {
 			if number >= headerWithin || bestSigns == 3 {
 				break
 			}
-			if header, indent, signs := asHeader(line, comma); signs > bestSigns {
-				best, bestSigns = &table{newCSVReader(text[offset:], comma), header, number, indent, number + 1}, signs
+			header, _ := newCSVReader(line, comma).Read()
+			if name, signs := rateHeader(trimCells(header)); signs > bestSigns {
+				best, bestSigns = &table{newCSVReader(text[offset:], comma), header, name, number, number + 1}, signs
 			}
 		}
 		number++
 	}
 	if best == nil {
-		return nil, textfile.Errorf(1, "this is not a roster: no line has %q and then the dates", firstHeader)
+		return nil, textfile.Errorf(1, "this is not a roster: it does not start like XML or JSON, and no line of CSV has %q and then the dates", firstHeader)
 	}
 	return best, nil
 }
 
-// asHeader splits a line, and rates from 0 to 3 how much it looks like the header.
-func asHeader(line string, comma rune) (header []string, indent, signs int) {
-	cells, _ := newCSVReader(line, comma).Read()
-	cells = trimCells(cells)
-	second := slices.IndexFunc(cells, func(cell string) bool { return cell != "" })
-	if second >= 0 && len(parseDates(cells[second])) == 0 {
-		second++ // or else the corner is empty
+// rateHeader finds the column of employees, and rates from 0 to 3 how much a row looks
+// like the header.
+func rateHeader(cells []string) (name, signs int) {
+	name = slices.IndexFunc(cells, isFilled)
+	if name > 0 && len(parseDates(cells[name])) > 0 {
+		return name - 1, 1 // the corner is empty
 	}
-	if second < 1 || second >= len(cells) {
-		return nil, 0, 0
+	next := slices.IndexFunc(cells[name+1:], isFilled)
+	if next < 0 {
+		return 0, 0
 	}
-	if header = cells[second-1:]; strings.EqualFold(header[0], firstHeader) {
+	if strings.EqualFold(cells[name], firstHeader) {
 		signs += 2
 	}
-	if len(parseDates(header[1])) > 0 {
+	if len(parseDates(cells[name+1+next])) > 0 {
 		signs++
 	}
-	for header[len(header)-1] == "" {
-		header = header[:len(header)-1]
-	}
-	return header, second - 1, signs
+	return name, signs
 }
 
 func trimCells(cells []string) []string {
@@ -123,7 +129,7 @@ func trimCells(cells []string) []string {
 	return cells
 }
 
-// next returns the next row that is not empty, from the employee's column on.
+// next returns the next row that is not empty.
 func (t *table) next() (cells []string, line int, err error) {
 	for {
 		if cells, err = t.reader.Read(); err != nil {
@@ -134,32 +140,33 @@ func (t *table) next() (cells []string, line int, err error) {
 		}
 		line, _ = t.reader.FieldPos(0)
 		t.line = t.skipped + 1 + line
-		first := slices.IndexFunc(trimCells(cells), func(cell string) bool { return cell != "" })
-		if first >= 0 {
-			return cells[min(first, t.indent):], t.line, nil
+		if slices.ContainsFunc(trimCells(cells), isFilled) {
+			return cells, t.line, nil
 		}
 	}
 }
 
-// readCells reads an employee's row, in which cell i+1 is that of days[i].
-func (r *rowReader) readCells(cells []string, days []int, line int) error {
-	employee, err := r.employees.find(cells[0])
+// readRow reads an employee's row. The dated columns are those of days, in turn.
+func (t *table) readRow(rows *rowReader, cells []string, days []int) error {
+	first := cells[slices.IndexFunc(cells, isFilled)]
+	employee, err := rows.employees.find(cells[min(t.name, len(cells)-1)])
 	if err != nil {
-		if strings.HasPrefix(cells[0], "#") {
+		if strings.HasPrefix(first, "#") {
 			return nil
 		}
 		return err
 	}
-	cells = cells[1:]
-	for len(cells) > len(days) && cells[len(cells)-1] == "" {
-		cells = cells[:len(cells)-1]
+	byDay, found := make([]string, len(days)), 0
+	for i, cell := range cells {
+		switch {
+		case i > t.name && i < len(t.header) && t.header[i] != "":
+			byDay[days[found]], found = cell, found+1
+		case i != t.name && cell != "":
+			return fmt.Errorf("%s stands in column %d, which has no date", textfile.Quote(cell), i+1)
+		}
 	}
-	if len(cells) != len(days) {
-		return fmt.Errorf("the row has %d days, but the header has %d", len(cells), len(days))
+	if found < len(days) {
+		return fmt.Errorf("the row has %d days, but the header has %d", found, len(days))
 	}
-	byDay := make([]string, len(days))
-	for i, day := range days {
-		byDay[day] = cells[i]
-	}
-	return r.readRow(employee, byDay, line)
+	return rows.readRow(employee, byDay, t.line)
 }

@@ -17,10 +17,12 @@ type names struct {
 	ids   []string
 	exact map[string]int
 	loose map[string][]int
+	// escaped says that an apostrophe in front was put there by WriteCSV.
+	escaped bool
 }
 
 func newNames(kind string, ids []string) names {
-	n := names{kind, ids, map[string]int{}, map[string][]int{}}
+	n := names{kind: kind, ids: ids, exact: map[string]int{}, loose: map[string][]int{}}
 	for i, id := range ids {
 		n.exact[id] = i
 		n.loose[loosely(id)] = append(n.loose[loosely(id)], i)
@@ -39,7 +41,11 @@ func loosely(id string) string {
 
 func (n names) find(cell string) (int, error) {
 	bare := strings.TrimPrefix(cell, "'")
-	for _, id := range []string{bare, cell} {
+	spellings := [...]string{cell, bare}
+	if n.escaped {
+		spellings[0], spellings[1] = bare, cell
+	}
+	for _, id := range spellings {
 		if i, ok := n.exact[id]; ok {
 			return i, nil
 		}

@@ -36,7 +36,7 @@ func (r *Report) WriteText(w io.Writer) error {
 	}
 	fmt.Fprintln(out)
 	for s := range p.Working().All() {
-		fmt.Fprintf(out, "%-3s %s\n", codes[s], oneLine(describeShift(p.ShiftType(s), codes[s])))
+		fmt.Fprintf(out, "%-3s %s\n", codes[s], oneLine(describeShift(p, s, codes[s])))
 	}
 	if err := r.writeBreakdown(out); err != nil {
 		return err

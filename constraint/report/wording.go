@@ -39,7 +39,8 @@ func shiftCodes(p *roster.Period) []string {
 }
 
 // describeShift gives a shift's ID, where the code is not that, its name and times.
-func describeShift(t roster.ShiftType, code string) string {
+func describeShift(p *roster.Period, s roster.Shift, code string) string {
+	t := p.ShiftType(s)
 	var words []string
 	if t.ID != code {
 		words = append(words, t.ID)
@@ -48,7 +49,14 @@ func describeShift(t roster.ShiftType, code string) string {
 		words = append(words, t.Name)
 	}
 	clock := func(d time.Duration) string { return time.Time{}.Add(d).Format("15:04") }
-	return strings.Join(append(words, clock(t.Start)+"–"+clock(t.Start+t.Length)), " ")
+	times := fmt.Sprintf("%.3g h", t.Length.Hours()) // where all start at midnight, no times were given
+	for other := range p.Working().All() {
+		if p.ShiftType(other).Start != 0 {
+			times = clock(t.Start) + "–" + clock(t.Start+t.Length)
+			break
+		}
+	}
+	return strings.Join(append(words, times), " ")
 }
 
 func describeDays(p *roster.Period, days roster.Span) string {

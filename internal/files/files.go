@@ -7,9 +7,11 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/elkroster/elkroster/asapxml"
+	"github.com/elkroster/elkroster/asapxml/plaintext"
 	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/constraint/report"
 	"github.com/elkroster/elkroster/internal/textfile"
@@ -21,45 +23,93 @@ type Instance struct {
 	Name   string
 	Period *roster.Period
 	Rules  []constraint.Rule
+
+	path, id string
+	schema   asapxml.Schema
 }
 
-// ReadInstance reads an instance file.
+// firstSign returns the first character of a text that is not space.
+func firstSign(text string) string {
+	text = strings.TrimSpace(text)
+	return text[:min(1, len(text))]
+}
+
+// ReadInstance reads an instance file: XML if it starts like it, and otherwise the text edition.
 func ReadInstance(path string) (*Instance, error) {
-	inst, err := asapxml.ReadFile(path)
-	if err != nil {
-		return nil, err
-	}
-	return &Instance{cmp.Or(inst.ID, strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))), inst.Period, inst.Rules}, nil
+	return textfile.ReadFile(path, func(r io.Reader) (*Instance, error) {
+		text, err := textfile.Read(r)
+		if err != nil {
+			return nil, err
+		}
+		name := strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
+		if firstSign(text) == "<" {
+			x, err := asapxml.Read(textfile.Reader(text))
+			if err != nil {
+				return nil, err
+			}
+			return &Instance{cmp.Or(x.ID, name), x.Period, x.Rules, path, x.ID, x.Schema}, nil
+		}
+		t, err := plaintext.Read(textfile.Reader(text))
+		if err != nil {
+			return nil, err
+		}
+		return &Instance{Name: name, Period: t.Period, Rules: t.Rules, path: path}, nil
+	})
 }
 
-// ReadRoster reads a roster of the instance.
+// ReadRoster reads a roster of the instance: XML or JSON if it starts like one, and otherwise CSV.
 func (inst *Instance) ReadRoster(path string) (*roster.Roster, error) {
-	return textfile.ReadFile(path, func(r io.Reader) (*roster.Roster, error) { return report.ReadCSV(r, inst.Period) })
+	return textfile.ReadFile(path, func(r io.Reader) (*roster.Roster, error) {
+		text, err := textfile.Read(r)
+		switch {
+		case err != nil:
+			return nil, err
+		case firstSign(text) == "<":
+			return asapxml.ReadRoster(textfile.Reader(text), inst.Period)
+		case firstSign(text) == "{":
+			return report.ReadJSON(textfile.Reader(text), inst.Period)
+		}
+		return report.ReadCSV(textfile.Reader(text), inst.Period)
+	})
 }
 
-type writer func(inst *Instance, rep *report.Report, w io.Writer) error
-
-func writerFor(path string) (writer, error) {
-	switch strings.ToLower(filepath.Ext(path)) {
-	case ".csv":
-		return func(_ *Instance, rep *report.Report, w io.Writer) error { return report.WriteCSV(w, rep.Roster()) }, nil
-	case ".json":
-		return func(_ *Instance, rep *report.Report, w io.Writer) error { return rep.WriteJSON(w) }, nil
-	}
-	return nil, fmt.Errorf("the name %q does not end in .csv or .json", path)
-}
+func extension(path string) string { return strings.ToLower(filepath.Ext(path)) }
 
 // CheckExtension returns an error unless the path names a format.
 func CheckExtension(path string) error {
-	_, err := writerFor(path)
-	return err
+	if !slices.Contains([]string{".roster", ".csv", ".json", ".html"}, extension(path)) {
+		return fmt.Errorf("the name %q does not end in .roster, .csv, .json or .html", path)
+	}
+	return nil
 }
 
 // Write saves a report on one of the instance's rosters.
 func (inst *Instance) Write(path string, rep *report.Report) error {
-	write, err := writerFor(path)
-	if err != nil {
-		return err
+	return WriteAtomically(path, func(w io.Writer) error {
+		switch extension(path) {
+		case ".roster":
+			return asapxml.WriteRoster(w, rep.Roster(), asapxml.Header{Schema: inst.schema, Instance: inst.reference(path), Penalty: rep.Score().Penalty})
+		case ".csv":
+			return report.WriteCSV(w, rep.Roster())
+		case ".json":
+			return rep.WriteJSON(w)
+		case ".html":
+			return rep.WriteHTML(w)
+		}
+		return CheckExtension(path)
+	})
+}
+
+// reference is how a .roster file at path names the instance.
+func (inst *Instance) reference(path string) string {
+	if inst.schema == asapxml.Schema24 || inst.path == "" {
+		return inst.id
 	}
-	return WriteAtomically(path, func(w io.Writer) error { return write(inst, rep, w) })
+	from, fromErr := filepath.Abs(filepath.Dir(path))
+	to, toErr := filepath.Abs(inst.path)
+	relative, err := filepath.Rel(from, to)
+	if cmp.Or(fromErr, toErr, err) != nil {
+		return filepath.Base(inst.path)
+	}
+	return filepath.ToSlash(relative)
 }

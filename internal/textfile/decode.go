@@ -121,6 +121,9 @@ func encodingOf(data []byte) (encoding.Encoding, error) {
 }
 
 func checkText(text string) error {
+	if strings.TrimSpace(text) == "" {
+		return Errorf(0, "the input is empty")
+	}
 	if utf8.ValidString(text) && !strings.Contains(text, "\x00") {
 		return nil
 	}

@@ -1,0 +1,184 @@
+package report
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/elkroster/elkroster/constraint"
+	"github.com/elkroster/elkroster/roster"
+)
+
+const (
+	// A longer period is shown four weeks at a time.
+	longestTable = 35
+	// A violation of more days than this is about a total, and is marked on the name.
+	longestMark = 10
+	notesAtMost = 5
+)
+
+type gridSection struct {
+	Title       string
+	Days        []dayHeading
+	Rows, Cover []gridRow
+}
+
+type dayHeading struct {
+	Class, Weekday string
+	Number         int
+}
+
+type gridRow struct {
+	Name  cell
+	Cells []cell
+}
+
+type cell struct {
+	Text, Class string
+	Mark        *mark
+}
+
+// mark is the violations that lie on one cell.
+type mark struct {
+	// Number is that of the dearest one that starts here, or 0.
+	Number int
+	notes  []string
+	hard   bool
+}
+
+// Note is the cell's tooltip.
+func (m *mark) Note() string { return strings.Join(m.notes, "\n") }
+
+// marks are by employee and day, with day -1 for the name.
+type marks map[[2]int]*mark
+
+func newMarks(violations []constraint.Violation) marks {
+	all := marks{}
+	for i, v := range violations {
+		days := v.Days
+		if days.Len() > longestMark {
+			days = roster.Span{First: -1, Last: -1}
+		}
+		note := strings.TrimSuffix(fmt.Sprintf("%d. %s: %s", i+1, v.Rule, v.Detail), ": ")
+		for day := days.First; day <= days.Last && v.Employee != constraint.Nobody; day++ {
+			m := all[[2]int{v.Employee, day}]
+			if m == nil {
+				m = &mark{}
+				all[[2]int{v.Employee, day}] = m
+			}
+			if m.hard = m.hard || v.Hard; len(m.notes) < notesAtMost {
+				m.notes = append(m.notes, note)
+			}
+			if day == days.First && m.Number == 0 {
+				m.Number = i + 1
+			}
+		}
+	}
+	return all
+}
+
+func (all marks) cell(employee, day int, text, class string) cell {
+	m := all[[2]int{employee, day}]
+	if m != nil {
+		class += " " + breachClass(m.hard)
+	}
+	return cell{text, strings.TrimSpace(class), m}
+}
+
+func breachClass(hard bool) string {
+	if hard {
+		return "hard"
+	}
+	return "soft"
+}
+
+func dayClass(p *roster.Period, day int) string {
+	switch {
+	case isWeekend(p, day):
+		return "we"
+	case p.Weekday(day) == time.Monday:
+		return "mo"
+	}
+	return ""
+}
+
+func (r *Report) gridSections(violations []constraint.Violation, codes []string) []gridSection {
+	p, marked, cover := r.obj.Period(), newMarks(violations), r.coverRows()
+	var out []gridSection
+	for _, days := range sections(p, longestTable) {
+		s := gridSection{Title: p.Date(days.First).Format("2 Jan") + " – " + p.Date(days.Last).Format("2 Jan 2006")}
+		for _, day := range days.Days() {
+			s.Days = append(s.Days, dayHeading{dayClass(p, day), p.Weekday(day).String()[:2], p.Date(day).Day()})
+		}
+		for e := range p.NumEmployees() {
+			row := gridRow{Name: marked.cell(e, -1, displayName(p.Employee(e)), "")}
+			for i, heading := range s.Days {
+				shift, class := r.roster.At(e, days.First+i), heading.Class
+				if shift != roster.Off {
+					class = strings.TrimSuffix(class, "we") + " " + shiftClass(shift)
+				}
+				row.Cells = append(row.Cells, marked.cell(e, days.First+i, codes[shift], class))
+			}
+			s.Rows = append(s.Rows, row)
+		}
+		for _, row := range cover {
+			s.Cover = append(s.Cover, gridRow{row.Name, row.Cells[days.First : days.Last+1]})
+		}
+		out = append(out, s)
+	}
+	return out
+}
+
+// coverRows has a row for each name of a cover, with the tightest bounds of each day.
+func (r *Report) coverRows() []gridRow {
+	p := r.obj.Period()
+	var names []string
+	byName := map[string][]constraint.Cover{}
+	for _, term := range r.obj.Terms() {
+		if c, ok := term.(constraint.Cover); ok {
+			name := c.Name(p)
+			if byName[name] == nil {
+				names, byName[name] = append(names, name), make([]constraint.Cover, p.NumDays())
+			}
+			c.Limits = append(byName[name][c.Day].Limits, c.Limits...)
+			byName[name][c.Day] = c
+		}
+	}
+	rows := make([]gridRow, len(names))
+	for i, name := range names {
+		rows[i].Name.Text = name
+		for day, c := range byName[name] {
+			rows[i].Cells = append(rows[i].Cells, coverCell(c, c.Heads(r.roster), dayClass(p, day)))
+		}
+	}
+	return rows
+}
+
+func coverCell(c constraint.Cover, heads int64, class string) cell {
+	least, most := int64(-1), int64(math.MaxInt64)
+	var price constraint.Score
+	for _, l := range c.Limits {
+		if price = price.Add(l.Of(heads)); l.Lower {
+			least = max(least, l.Bound)
+		} else {
+			most = min(most, l.Bound)
+		}
+	}
+	if price != (constraint.Score{}) {
+		class = breachClass(price.Hard > 0) + " " + strings.TrimSuffix(class, "we")
+	}
+	var wanted string
+	switch {
+	case len(c.Limits) == 0:
+		return cell{Class: class}
+	case least == most:
+		wanted = strconv.FormatInt(least, 10)
+	case most == math.MaxInt64:
+		wanted = fmt.Sprint(least, "+")
+	default:
+		wanted = fmt.Sprint(max(least, 0), "–", most)
+	}
+	return cell{Text: fmt.Sprint(heads, "/", wanted), Class: strings.TrimSpace(class)}
+}

@@ -1,0 +1,116 @@
+package report
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/elkroster/elkroster/internal/textfile"
+	"github.com/elkroster/elkroster/roster"
+)
+
+// ReadJSON reads the roster out of what [Report.WriteJSON] wrote, in this or any earlier
+// release. An error about the input is a [*roster.ParseError].
+func ReadJSON(r io.Reader, p *roster.Period) (*roster.Roster, error) {
+	text, err := textfile.Read(r)
+	if err != nil {
+		return nil, err
+	}
+	d := jsonReader{text: text, line: 1}
+	if err := d.readHead(p); err != nil {
+		return nil, err
+	}
+	rows := newRowReader(p)
+	if err := d.readRows(rows); err != nil {
+		return nil, textfile.Errorf(d.line, "%w", err)
+	}
+	return rows.finish(d.line)
+}
+
+// jsonReader knows which line it is on.
+type jsonReader struct {
+	text         string
+	offset, line int
+}
+
+// moveTo goes on to the value at or after an offset.
+func (d *jsonReader) moveTo(offset int64) {
+	next := len(d.text) - len(strings.TrimLeft(d.text[min(int(offset), len(d.text)):], ", \t\n"))
+	d.line += strings.Count(d.text[d.offset:max(next, d.offset)], "\n")
+	d.offset = max(next, d.offset)
+}
+
+// fail places an error on the line of a key.
+func (d *jsonReader) fail(key, format string, args ...any) error {
+	d.moveTo(int64(max(0, strings.Index(d.text, `"`+key+`"`))))
+	return textfile.Errorf(d.line, format, args...)
+}
+
+// readHead also checks the syntax of the whole text.
+func (d *jsonReader) readHead(p *roster.Period) error {
+	var head struct {
+		Format, Start string
+		Version       json.Number
+	}
+	err := json.Unmarshal([]byte(d.text), &head)
+	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
+		d.moveTo(max(0, syntax.Offset-1))
+		return textfile.Errorf(d.line, "bad JSON: %w", err)
+	}
+	version, _ := textfile.Amount(head.Version.String(), 0)
+	switch wrong, _ := errors.AsType[*json.UnmarshalTypeError](err); {
+	case head.Format != jsonFormat:
+		return d.fail("format", `this is not a roster, which has "format": %q`, jsonFormat)
+	case wrong != nil:
+		return d.fail(strings.ToLower(wrong.Field), "%q cannot be a %s", strings.ToLower(wrong.Field), wrong.Value)
+	case version < 1 || version > jsonVersion:
+		return d.fail("version", "the format's version is %s, and this release reads versions 1 to %d", textfile.Quote(head.Version.String()), jsonVersion)
+	case !slices.ContainsFunc(parseDates(head.Start), p.Date(0).Equal):
+		return d.fail("start", "the roster starts on %s, but the period on %s", textfile.Quote(head.Start), isoDate(p, 0))
+	}
+	return nil
+}
+
+func (d *jsonReader) readRows(rows *rowReader) error {
+	decoder := json.NewDecoder(strings.NewReader(d.text))
+	_, err := decoder.Token()
+	for err == nil && decoder.More() {
+		d.moveTo(decoder.InputOffset())
+		var key json.Token
+		if key, err = decoder.Token(); key == "roster" {
+			err = d.readList(decoder, rows)
+		} else if err == nil {
+			err = decoder.Decode(new(json.RawMessage))
+		}
+	}
+	return err
+}
+
+func (d *jsonReader) readList(decoder *json.Decoder, rows *rowReader) error {
+	if open, _ := decoder.Token(); open != json.Delim('[') {
+		return errors.New(`"roster" is not a list`)
+	}
+	for decoder.More() {
+		d.moveTo(decoder.InputOffset())
+		var raw json.RawMessage
+		var row jsonRow
+		if decoder.Decode(&raw) != nil || len(raw) > longestLine || json.Unmarshal(raw, &row) != nil {
+			return errors.New(`a row of "roster" is not an "employee" and a list of "shifts", all of them strings`)
+		}
+		employee, err := rows.employees.find(row.Employee)
+		if days := rows.roster.Period().NumDays(); err == nil && len(row.Shifts) != days {
+			err = fmt.Errorf("the row of %q has %d days, but the period has %d", row.Employee, len(row.Shifts), days)
+		}
+		if err == nil {
+			err = rows.readRow(employee, row.Shifts, d.line)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	_, err := decoder.Token()
+	return err
+}
