@@ -14,9 +14,12 @@ import (
 // among the cell's [roster.Period.Movable] ones; the rest of the move goes ahead.
 // Employees and days out of range panic, as slice indexes do.
 type State struct {
+	handle
 	engine *engine.State
 	out    ledger
 }
+
+type handle = engine.Handle
 
 // NewState returns a state that holds a copy of r. It fails as
 // [Objective.Score] does.
@@ -31,7 +34,7 @@ func (o *Objective) NewState(r *roster.Roster) (*State, error) {
 		t.evaluate(r, &s.out)
 		return cost.Score(s.out.total)
 	})
-	if s.out.err != nil {
+	if s.handle = engine.NewHandle(s.engine); s.out.err != nil {
 		return nil, s.out.err
 	}
 	return s, nil
@@ -80,6 +83,11 @@ func (s *State) SwapChanges(a, b, day, n int) bool { return s.engine.SwapChanges
 // Writing the old values back undoes it.
 func (s *State) Set(employee, day int, shifts ...roster.Shift) Score {
 	return Score(s.engine.Set(employee, day, shifts))
+}
+
+// SetChanges reports whether [State.Set] would change any cell.
+func (s *State) SetChanges(employee, day int, shifts ...roster.Shift) bool {
+	return s.engine.SetChanges(employee, day, shifts)
 }
 
 // SetDelta returns what [State.Set] would return, and changes nothing.

@@ -49,6 +49,20 @@ type Config struct {
 	// GreedyChains is the number of random chains that are tried, and applied if
 	// they help, before evolution starts. Zero means 100, and a negative number none.
 	GreedyChains int
+
+	// The rest are improvements on the thesis, which [Plus] turns on together.
+
+	// CoverStart mends the start's minimum, maximum and skill cover.
+	CoverStart bool
+	// Changes lets chains also assign, remove or change a shift; see [swap.Change].
+	Changes bool
+	// SoftWeights gives the hard and the heaviest rules low weights, for each employee, that
+	// rise while the rules are broken and fall while they are kept. The day choice sees those
+	// weights. All that is reported uses the true ones.
+	SoftWeights bool
+	// Restarts begins again when the search stalls: until the budget is spent or, without one,
+	// until five restarts in a row find nothing better.
+	Restarts bool
 }
 
 func (c Config) check() error {

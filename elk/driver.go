@@ -7,6 +7,8 @@ import (
 
 	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/evolve"
+	"github.com/elkroster/elkroster/internal/start"
+	"github.com/elkroster/elkroster/roster"
 	"github.com/elkroster/elkroster/swap"
 	"github.com/elkroster/elkroster/swap/search"
 )
@@ -21,70 +23,129 @@ func (c Config) Solve(ctx context.Context, obj *constraint.Objective, opts Optio
 	if err != nil {
 		return Result{}, err
 	}
-	start := run.Start()
-	if start == nil {
-		start = preferredStart(obj, run.Rand())
-	}
-	d := driver{Config: c.withDefaults(), run: run}
-	if d.state, err = obj.NewState(start); err != nil {
-		return Result{}, err
-	}
-	chains := swap.ChainOptions{Length: c.ChainLength, MaxBlock: c.MaxBlock, DayChoice: c.DayChoice, EarliestDay: c.EarliestDay}
-	if d.breeder, err = swap.NewBreeder(d.state, run.Rand(), chains); err != nil {
-		return Result{}, err
-	}
-	err = d.search()
-	result, finishErr := run.Finish()
-	return result, cmp.Or(err, d.breeder.Err(), finishErr)
+	ctx, cancel := run.Context(ctx)
+	defer cancel()
+	d := driver{Config: c.withDefaults(), ctx: ctx, obj: obj, run: run}
+	_, hasDeadline := ctx.Deadline()
+	run.Fail(d.search(hasDeadline || opts.Evaluations != 0))
+	return run.Finish()
 }
 
 // driver is the thesis's algorithm 4.1.
 type driver struct {
 	Config
-	run     *search.Run
-	state   *constraint.State
-	breeder *swap.Breeder
-	spent   int64 // the breeder's evaluations that the run knows of
+	ctx context.Context
+	obj *constraint.Objective
+	run *search.Run
+
+	state    *constraint.State
+	breeder  *swap.Breeder
+	spent    int64 // the breeder's evaluations that the run knows of
+	softener *softener
 }
 
-func (d *driver) search() error {
-	defer d.settle()
-	d.run.Offer(d.state)
-	if !swap.Possible(d.state) {
-		return nil
+func (d *driver) search(hasBudget bool) error {
+	first, err := d.firstRoster(d.run.Start())
+	if err == nil {
+		err = d.enter(first)
 	}
-	for range d.GreedyChains {
-		if d.halted() {
-			return nil
+	if err != nil || !d.run.Offer(d.state) || !d.canMove() {
+		return err
+	}
+	if d.Restarts {
+		return d.restarting(first, hasBudget)
+	}
+	return d.descend(first, 0)
+}
+
+// firstRoster returns given, unless that is nil.
+func (d *driver) firstRoster(given *roster.Roster) (*roster.Roster, error) {
+	if given != nil {
+		return given, nil
+	}
+	r := start.Preferred(d.obj, d.run.Rand())
+	if !d.CoverStart || !d.run.Affords(1) {
+		return r, nil
+	}
+	return start.Covering(d.obj, r, d.run.Rand(), func(evaluations int64) bool {
+		affords := d.run.Affords(evaluations)
+		if affords {
+			d.run.Spend(evaluations)
 		}
+		return affords
+	})
+}
+
+func (d *driver) enter(r *roster.Roster) (err error) {
+	state, err := d.obj.NewState(r)
+	if err != nil {
+		return err
+	}
+	return d.breedOn(state)
+}
+
+func (d *driver) breedOn(state *constraint.State) (err error) {
+	chains := swap.ChainOptions{Length: d.ChainLength, MaxBlock: d.MaxBlock, DayChoice: d.DayChoice, EarliestDay: d.EarliestDay}
+	if d.Changes {
+		chains.ChangeRate = changeRate
+	}
+	d.state, d.spent = state, 0
+	d.breeder, err = swap.NewBreeder(state, d.run.Rand(), chains)
+	return err
+}
+
+func (d *driver) canMove() bool {
+	p := d.obj.Period()
+	for cell := 0; d.Changes && cell < p.NumEmployees()*p.NumDays(); cell++ {
+		if e, day := cell/p.NumDays(), cell%p.NumDays(); p.Movable(e, day).Has(d.state.At(e, day)) {
+			return true
+		}
+	}
+	return swap.Possible(d.state)
+}
+
+// descend searches from a roster until it stalls. attempt counts the descents before it.
+func (d *driver) descend(from *roster.Roster, attempt int) error {
+	defer d.settle()
+	if ok, err := d.begin(from, attempt); !ok {
+		return err
+	}
+	for i := 0; i < d.GreedyChains && !d.halted(); i++ {
 		if chain := d.breeder.Random(); (constraint.Score{}).Less(chain.Fitness) {
 			d.apply(chain)
 		}
 	}
-	evolution := d.evolution()
+	evolution, record := d.evolution(), d.standing()
 	for stalled := 0; stalled != d.StallSteps && !d.halted(); {
 		// The run watches the context, so that one place says why the search ended.
 		evolved, err := evolution.Run(context.Background(), d.run.Rand())
 		if err != nil {
 			return err
 		}
-		if stalled++; d.apply(evolved.Best) {
-			stalled = 0
+		d.apply(evolved.Best)
+		if stalled++; d.standing().Less(record) {
+			stalled, record = 0, d.standing()
+		}
+		if d.softener != nil {
+			d.softener.adapt()
 		}
 	}
-	return nil
+	return d.breeder.Err()
 }
 
-// apply makes a chain's swaps up to its best point, even if they worsen the roster,
-// and reports whether that gave the best roster so far.
-func (d *driver) apply(chain swap.Rated) bool {
+// apply makes a chain's moves up to its best point, even if they worsen the roster.
+func (d *driver) apply(chain swap.Rated) {
 	chain.Best().Apply(d.state)
-	d.settle()
-	return d.run.Offer(d.state)
+	if d.settle(); d.softener == nil {
+		d.run.Offer(d.state)
+	} else {
+		d.softener.offer(d.run)
+	}
 }
 
 func (d *driver) settle() {
 	d.run.Spend(d.breeder.Evaluations() - d.spent)
+	d.run.Fail(cmp.Or(d.breeder.Err(), d.state.Err()))
 	d.spent = d.breeder.Evaluations()
 }
 
@@ -95,7 +156,7 @@ func (d *driver) halted() bool {
 		d.run.Spend(1)
 	}
 	d.settle()
-	return d.breeder.Err() != nil || !d.run.Affords(2*d.breeder.MaxEvaluations())
+	return !d.run.Affords(2 * d.breeder.MaxEvaluations())
 }
 
 func (d *driver) evolution() evolve.Config[swap.Rated, constraint.Score] {

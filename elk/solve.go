@@ -9,6 +9,7 @@ import (
 	"context"
 
 	"github.com/elkroster/elkroster/constraint"
+	"github.com/elkroster/elkroster/internal/auto"
 	"github.com/elkroster/elkroster/swap/search"
 )
 
@@ -18,8 +19,12 @@ type Options = search.Options
 // Result is the outcome of a search; see [search.Result].
 type Result = search.Result
 
-// Solve returns the best roster that the default solver finds within the budget.
-// It runs ELK with the zero [Config].
+// Solve returns the best roster that the default solver finds within the budget, and a
+// lower bound on the penalty. It needs no tuning, uses every core unless told otherwise,
+// and stops early when the roster meets the bound. With neither a time limit, an
+// evaluation budget nor a deadline in ctx, it takes at most 10 seconds.
+//
+// It is not ELK: it combines simulated annealing with column generation.
 func Solve(ctx context.Context, obj *constraint.Objective, opts Options) (Result, error) {
-	return Config{}.Solve(ctx, obj, opts)
+	return auto.Parts{}.Solve(ctx, obj, opts)
 }

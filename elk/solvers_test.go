@@ -29,6 +29,7 @@ func eachSolver(t *testing.T, test func(t *testing.T, solve search.Solver)) {
 	t.Helper()
 	for name, solve := range map[string]search.Solver{
 		"auto":             elk.Solve,
+		"elk-plus":         elk.Plus().Solve,
 		"elk":              elk.Config{}.Solve,
 		"elk steady state": elk.Config{Evolution: evolve.SteadyState, Crossover: elk.BestPoint, DayChoice: swap.EitherBest()}.Solve,
 	} {

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/elkroster/elkroster/constraint"
+	"github.com/elkroster/elkroster/roster"
 )
 
 // ChainOptions say what chains a [Breeder] makes.
@@ -22,6 +23,9 @@ type ChainOptions struct {
 	// EarliestDay offers the candidate days in calendar order, so that ties go to
 	// the earliest. By default that order starts at a random day and wraps round.
 	EarliestDay bool
+	// ChangeRate is the chance that a new move is a [Change] and not a [Swap]. A change takes
+	// the day on which it lowers the score most.
+	ChangeRate float64
 }
 
 // attempts is how many partners and block sizes are drawn for one swap, before
@@ -37,16 +41,19 @@ type Breeder struct {
 	rng             *rand.Rand
 	employees, days int
 
-	candidates  []Swap
-	repeats     []int // days on which a swap would undo an earlier one
-	evaluations int64
-	err         error
+	candidates    []Swap
+	open, repeats []int // days
+	evaluations   int64
+	err           error
 }
 
 // NewBreeder returns a breeder that draws from rng.
 func NewBreeder(state *constraint.State, rng *rand.Rand, o ChainOptions) (*Breeder, error) {
 	if o.Length < 0 || o.Length > 1000 || o.MaxBlock < 0 {
 		return nil, fmt.Errorf("chains of %d swaps with blocks of up to %d days are not supported", o.Length, o.MaxBlock)
+	}
+	if !(o.ChangeRate >= 0 && o.ChangeRate <= 1) {
+		return nil, fmt.Errorf("the change rate, %g, is not a chance", o.ChangeRate)
 	}
 	p := state.Period()
 	o.Length, o.MaxBlock = cmp.Or(o.Length, 10), min(cmp.Or(o.MaxBlock, min(5, max(1, p.NumDays()/2))), p.NumDays())
@@ -77,7 +84,7 @@ func (b *Breeder) Mutate(c Chain) Rated {
 	}
 	at := b.rng.IntN(len(c))
 	tail := slices.Clone(c[at:])
-	tail[0] = Swap{}
+	tail[0] = nil
 	return b.grow(c[:at], tail)
 }
 
@@ -93,82 +100,115 @@ func (b *Breeder) Cross(head, tail Chain, cut int) Rated {
 func (b *Breeder) grow(head, tail Chain) Rated {
 	t := trial{state: b.state, before: b.state.Score()}
 	t.Chain = make(Chain, 0, b.options.Length)
-	for i := 0; i < b.options.Length && b.employees > 1; i++ {
-		var like Swap
+	for i := range b.options.Length {
+		var m Move
 		if i < len(head) {
-			like = head[i]
+			m = head[i]
 		} else if i-len(head) < len(tail) {
-			like = tail[i-len(head)]
+			m = tail[i-len(head)]
 		}
-		s, found := like, i < len(head) && b.continues(t.Chain, like)
-		if !found {
-			if s, found = b.next(t.Chain, like); !found {
+		if i >= len(head) || t.Chain.admits(b.state.Period(), m) != nil {
+			if m = b.next(t.Chain, m); m == nil {
 				break
 			}
 		}
 		b.evaluations++
-		t.push(s)
+		t.push(m)
 	}
 	return t.finish()
 }
 
-func (b *Breeder) continues(chain Chain, s Swap) bool {
-	return b.valid(s) && (len(chain) == 0 || s.Employee1 == chain[len(chain)-1].Employee2) &&
-		!slices.ContainsFunc(chain, s.undoes)
-}
-
-// next finds a swap to follow the chain: with the partner and block size of like if
-// it can, and otherwise with random ones.
-func (b *Breeder) next(chain Chain, like Swap) (s Swap, found bool) {
+// next finds a move to follow the chain, or nil: one like the given one if it can, and otherwise
+// a random one.
+func (b *Breeder) next(chain Chain, like Move) Move {
+	first, _ := ends(like)
 	if len(chain) > 0 {
-		like.Employee1 = chain[len(chain)-1].Employee2
+		_, first = ends(chain[len(chain)-1])
 	}
-	if b.valid(like) {
-		s, found = b.chooseDay(chain, like)
+	var m Move
+	switch like := like.(type) {
+	case Swap:
+		if like.Employee1, like.Day = first, 0; first != like.Employee2 && like.Validate(b.state.Period()) == nil {
+			m = b.placeSwap(chain, like)
+		}
+	case Change:
+		if like.Employee, like.Day = first, 0; like.Validate(b.state.Period()) == nil {
+			m = b.placeChange(chain, like)
+		}
 	}
-	for try := 0; !found && try < attempts; try++ {
-		first := like.Employee1
+	for try := 0; m == nil && try < attempts; try++ {
 		if len(chain) == 0 {
 			first = b.rng.IntN(b.employees)
 		}
-		partner := (first + 1 + b.rng.IntN(b.employees-1)) % b.employees
-		s, found = b.chooseDay(chain, Swap{first, partner, 0, 1 + b.rng.IntN(b.options.MaxBlock)})
+		m = b.draw(chain, first)
 	}
-	return s, found
+	return m
 }
 
-// valid asks the cheap question first, since making an error is not cheap.
-func (b *Breeder) valid(s Swap) bool {
-	return s.Employee1 != s.Employee2 && s.Validate(b.state.Period()) == nil
+func (b *Breeder) draw(chain Chain, first int) Move {
+	size := 1 + b.rng.IntN(b.options.MaxBlock)
+	if rate := b.options.ChangeRate; rate > 0 && (b.rng.Float64() < rate || b.employees == 1) {
+		values := b.state.Period().NumShifts() + 1
+		from := b.rng.IntN(values)
+		to := (from + 1 + b.rng.IntN(values-1)) % values
+		return b.placeChange(chain, Change{first, 0, 1 + b.rng.IntN(size), roster.Shift(from), roster.Shift(to)})
+	}
+	if b.employees == 1 {
+		return nil
+	}
+	return b.placeSwap(chain, Swap{first, (first + 1 + b.rng.IntN(b.employees-1)) % b.employees, 0, size})
 }
 
-func (b *Breeder) chooseDay(chain Chain, s Swap) (chosen Swap, found bool) {
-	starts := b.days - s.BlockSize + 1
-	if s.Day = 0; !b.options.EarliestDay {
-		s.Day = b.rng.IntN(starts)
+// openDays lists the days on which a block may start without undoing a move of the chain.
+func (b *Breeder) openDays(chain Chain, m Move, size int) []int {
+	starts, day := b.days-size+1, 0
+	if !b.options.EarliestDay {
+		day = b.rng.IntN(starts)
 	}
-	b.candidates = b.candidates[:0]
-	b.repeats = b.repeats[:0]
-	for _, earlier := range chain {
-		if (Swap{s.Employee1, s.Employee2, earlier.Day, s.BlockSize}).undoes(earlier) {
-			b.repeats = append(b.repeats, earlier.Day)
-		}
-	}
+	b.repeats, b.open = chain.repeats(m, b.repeats[:0]), b.open[:0]
 	for range starts {
-		if s.Changes(b.state) && !slices.Contains(b.repeats, s.Day) {
-			b.candidates = append(b.candidates, s)
+		if !slices.Contains(b.repeats, day) {
+			b.open = append(b.open, day)
 		}
-		if s.Day++; s.Day == starts {
-			s.Day = 0
+		if day++; day == starts {
+			day = 0
+		}
+	}
+	return b.open
+}
+
+func (b *Breeder) placeSwap(chain Chain, s Swap) Move {
+	b.candidates = b.candidates[:0]
+	for _, s.Day = range b.openDays(chain, s, s.BlockSize) {
+		if s.Changes(b.state) {
+			b.candidates = append(b.candidates, s)
 		}
 	}
 	if len(b.candidates) == 0 {
-		return s, false
+		return nil
 	}
 	b.evaluations += int64(len(b.candidates))
 	i := b.options.DayChoice.Choose(b.state, b.candidates, b.rng)
 	if i < 0 || i >= len(b.candidates) {
 		i, b.err = 0, cmp.Or(b.err, fmt.Errorf("the day choice picked candidate %d of %d", i, len(b.candidates)))
 	}
-	return b.candidates[i], true
+	return b.candidates[i]
+}
+
+func (b *Breeder) placeChange(chain Chain, c Change) Move {
+	var best Change
+	var lowest constraint.Score
+	for _, c.Day = range b.openDays(chain, c, c.BlockSize) {
+		if !c.Changes(b.state) {
+			continue
+		}
+		b.evaluations++
+		if delta := c.Delta(b.state); best.BlockSize == 0 || delta.Less(lowest) {
+			best, lowest = c, delta
+		}
+	}
+	if best.BlockSize == 0 {
+		return nil
+	}
+	return best
 }

@@ -8,26 +8,76 @@ import (
 	"github.com/elkroster/elkroster/roster"
 )
 
-// Chain is a sequence of swaps in which each starts with the second employee of
-// the one before, and none repeats an earlier one, which it would undo.
-type Chain []Swap
+// Chain is a sequence of moves in which each starts with the employee whom the one before
+// ended with, and none repeats an earlier one, which it would undo. A [Swap] goes from its
+// first employee to its second, and a [Change] stays with its employee.
+type Chain []Move
 
-// Validate returns an error unless the swaps are valid and form a chain.
+// ends returns the employees with whom a move starts and ends.
+func ends(m Move) (first, last int) {
+	switch m := m.(type) {
+	case Swap:
+		return m.Employee1, m.Employee2
+	case Change:
+		return m.Employee, m.Employee
+	}
+	return constraint.Nobody, constraint.Nobody
+}
+
+// repeats returns the days on which a move, taken to them, would undo one of the chain's.
+func (c Chain) repeats(m Move, days []int) []int {
+	for _, earlier := range c {
+		switch e := earlier.(type) {
+		case Swap:
+			if s, ok := m.(Swap); ok && s.BlockSize == e.BlockSize &&
+				(s.Employee1 == e.Employee1 && s.Employee2 == e.Employee2 || s.Employee1 == e.Employee2 && s.Employee2 == e.Employee1) {
+				days = append(days, e.Day)
+			}
+		case Change:
+			if s, ok := m.(Change); ok && s.BlockSize == e.BlockSize && s.Employee == e.Employee &&
+				(s.From == e.From && s.To == e.To || s.From == e.To && s.To == e.From) {
+				days = append(days, e.Day)
+			}
+		}
+	}
+	return days
+}
+
+// admits returns an error unless the move may follow the chain.
+func (c Chain) admits(p *roster.Period, m Move) error {
+	var day int
+	switch m := m.(type) {
+	case Swap:
+		day = m.Day
+	case Change:
+		day = m.Day
+	default:
+		return fmt.Errorf("a %T is neither a Swap nor a Change", m)
+	}
+	if err := m.Validate(p); err != nil || len(c) == 0 {
+		return err
+	}
+	first, _ := ends(m)
+	if _, last := ends(c[len(c)-1]); first != last {
+		return fmt.Errorf("%v does not start with employee %d", m, last)
+	}
+	if slices.Contains(c.repeats(m, make([]int, 0, 8)), day) {
+		return fmt.Errorf("%v undoes an earlier move", m)
+	}
+	return nil
+}
+
+// Validate returns an error unless the moves are valid swaps and changes, and form a chain.
 func (c Chain) Validate(p *roster.Period) error {
-	for i, s := range c {
-		switch err := s.Validate(p); {
-		case err != nil:
-			return fmt.Errorf("swap %d of the chain: %w", i, err)
-		case i > 0 && s.Employee1 != c[i-1].Employee2:
-			return fmt.Errorf("swap %d of the chain, %v, does not start with employee %d", i, s, c[i-1].Employee2)
-		case slices.ContainsFunc(c[:i], s.undoes):
-			return fmt.Errorf("swap %d of the chain, %v, undoes an earlier one", i, s)
+	for i, m := range c {
+		if err := c[:i].admits(p, m); err != nil {
+			return fmt.Errorf("move %d of the chain: %w", i, err)
 		}
 	}
 	return nil
 }
 
-// Apply makes all the swaps and returns the change in score.
+// Apply makes all the moves and returns the change in score.
 func (c Chain) Apply(state *constraint.State) constraint.Score {
 	var delta constraint.Score
 	for _, s := range c {
@@ -46,11 +96,11 @@ func (c Chain) Undo(state *constraint.State) {
 // Rated is a chain and what it would do to one roster.
 type Rated struct {
 	Chain Chain
-	// Fitness is the largest drop in score after any of the swaps, so higher is
+	// Fitness is the largest drop in score after any of the moves, so higher is
 	// better. It is negative if the roster is worse after each, and zero for an
 	// empty chain.
 	Fitness constraint.Score
-	// BestPoint is the number of swaps after which that drop is first reached.
+	// BestPoint is the number of moves after which that drop is first reached.
 	BestPoint int
 }
 
@@ -73,7 +123,7 @@ type trial struct {
 	before constraint.Score
 }
 
-func (t *trial) push(s Swap) {
+func (t *trial) push(s Move) {
 	s.Apply(t.state)
 	t.Chain = append(t.Chain, s)
 	if drop := t.before.Sub(t.state.Score()); t.BestPoint == 0 || t.Fitness.Less(drop) {

@@ -1,7 +1,7 @@
 // Package swap has the moves that searches make on a [constraint.State].
 //
-// A [Swap] exchanges a block of days between two employees. A [Chain] is a
-// sequence of swaps in which each hands on to the next, and a [Breeder] makes,
+// A [Swap] exchanges a block of days between two employees. A [Change]
+// assigns, removes or changes shifts in one row. A [Chain] is a sequence of moves in which each hands on to the next, and a [Breeder] makes,
 // mutates and crosses chains. It leaves the day of each swap to a [DayChoice],
 // which is the place to try a heuristic of your own.
 package swap
@@ -33,8 +33,13 @@ func (s Swap) Validate(p *roster.Period) error {
 		return fmt.Errorf("%v: the period has %d employees", s, p.NumEmployees())
 	case s.Employee1 == s.Employee2:
 		return fmt.Errorf("%v: an employee cannot swap with themself", s)
-	case s.Day < 0 || s.BlockSize < 1 || s.BlockSize > p.NumDays()-s.Day:
-		return fmt.Errorf("%v: the block is not a part of the period's %d days", s, p.NumDays())
+	}
+	return validateBlock(s, p, s.Day, s.BlockSize)
+}
+
+func validateBlock(m Move, p *roster.Period, day, size int) error {
+	if day < 0 || size < 1 || size > p.NumDays()-day {
+		return fmt.Errorf("%v: the block is not a part of the period's %d days", m, p.NumDays())
 	}
 	return nil
 }
@@ -72,11 +77,6 @@ func (s Swap) Apply(state *constraint.State) constraint.Score {
 
 // Undo takes back the swap, if it was the last move on the state.
 func (s Swap) Undo(state *constraint.State) { s.Apply(state) }
-
-// undoes reports whether two swaps exchange the same cells.
-func (s Swap) undoes(earlier Swap) bool {
-	return s == earlier || s == Swap{earlier.Employee2, earlier.Employee1, earlier.Day, earlier.BlockSize}
-}
 
 // Possible reports whether any swap would change the state's roster.
 func Possible(state *constraint.State) bool {

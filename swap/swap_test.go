@@ -94,6 +94,7 @@ func TestBredChainsStayValid(t *testing.T) {
 		b := must.Get(swap.NewBreeder(state, rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0)), swap.ChainOptions{
 			Length: length, MaxBlock: rapid.IntRange(0, 20).Draw(t, "max block"),
 			DayChoice: choices.Draw(t, "choice"), EarliestDay: rapid.Bool().Draw(t, "earliest"),
+			ChangeRate: rapid.SampledFrom([]float64{0, 0.4}).Draw(t, "change rate"),
 		}))
 		pool := []swap.Chain{b.Random().Chain, swaptest.Chain(obj.Period()).Draw(t, "chain")}
 		for range 6 {

@@ -71,7 +71,7 @@ func (b *Builder) layOutCover() {
 		}
 		t.limits[cover] = c.Limits
 	}
-	b.program.cover = t
+	b.program.cover, b.program.covers = t, b.covers
 }
 
 // counting returns the words of the covers that count a value on a day.

@@ -3,7 +3,6 @@ package engine
 import (
 	"math/bits"
 
-	"github.com/elkroster/elkroster/internal/cost"
 	"github.com/elkroster/elkroster/roster"
 )
 
@@ -88,12 +87,5 @@ func (s *State) coverDelta(a *liveRow, other []uint64, day int, block []roster.S
 			}
 		}
 	}
-	return delta
-}
-
-// moveCover makes the change of coverDelta.
-func (s *State) moveCover(a *liveRow, other []uint64, day int, block []roster.Shift) cost.Score {
-	delta := s.program.packing.unpack(s.coverDelta(a, other, day, block, true))
-	s.cover = s.cover.Add(delta)
 	return delta
 }

@@ -34,7 +34,6 @@ type bankDraft struct {
 	used     int // bits of the word
 	rules    []cellRule
 	automata []*automaton.Automaton
-	lanes    []lane
 }
 
 // layOutRow packs counters in order of their first day, so that in a long

@@ -53,33 +53,38 @@ func (s *State) SwapDelta(a, b, day, n int) cost.Score {
 	if !rowA.free || !rowB.free || n < 1 {
 		return s.anySwapDelta(a, b, day, n)
 	}
-	delta, tallyA, tallyB := swapWalk(&rowA.steps[day], &rowB.steps[day], &rowA.steps[day+n-1])
+	deltaA, deltaB, tallyA, tallyB := swapWalk(&rowA.steps[day], &rowB.steps[day], &rowA.steps[day+n-1])
 	if rowA.simple && rowB.simple {
-		delta += rowA.first.repriced(tallyA) + rowB.first.repriced(tallyB)
+		deltaA, deltaB = deltaA+rowA.first.repriced(tallyA), deltaB+rowB.first.repriced(tallyB)
 	} else {
-		delta += s.program.restOfDelta(rowA, day, rowB.shifts[day:day+n], tallyA) +
-			s.program.restOfDelta(rowB, day, rowA.shifts[day:day+n], tallyB)
+		deltaA += s.program.restOfDelta(rowA, day, rowB.shifts[day:day+n], tallyA)
+		deltaB += s.program.restOfDelta(rowB, day, rowA.shifts[day:day+n], tallyB)
 	}
+	var cover packed
 	if rowA.coverClass != rowB.coverClass {
-		delta += s.swapCoverDelta(rowA, rowB, day, n)
+		cover = s.swapCoverDelta(rowA, rowB, day, n)
 	}
-	return s.program.packing.unpack(delta)
+	if s.weighted {
+		return s.weigh(rowA, rowB, deltaA, deltaB, cover)
+	}
+	return s.program.packing.unpack(deltaA + deltaB + cover)
 }
 
 func (s *State) anySwapDelta(a, b, day, n int) cost.Score {
 	p, rowA, rowB := s.program, &s.rows[a], &s.rows[b]
 	forA, forB := s.exchanged(rowA, rowB, day, n)
-	if slices.Equal(forA, forB) {
+	if slices.Equal(forA, rowA.shifts[day:day+n]) {
 		return cost.Score{}
 	}
-	delta := p.rowDelta(rowA, day, forA) + p.rowDelta(rowB, day, forB)
+	var cover packed
 	if rowA.coverClass != rowB.coverClass {
-		delta += s.coverDelta(rowA, rowB.member, day, forA, false)
+		cover = s.coverDelta(rowA, rowB.member, day, forA, false)
 	}
+	delta := s.shown(rowA, rowB, p.rowDelta(rowA, day, forA), p.rowDelta(rowB, day, forB), cover)
 	if rowA.linked || rowB.linked {
-		return p.packing.unpack(delta).Add(s.swapLinks(a, b, day, forA, forB, false))
+		delta = delta.Add(s.shownLinks(s.swapLinks(a, b, day, forA, forB, false)))
 	}
-	return p.packing.unpack(delta)
+	return delta
 }
 
 // Swap exchanges n days of two rows, and returns the change in score.
@@ -90,14 +95,22 @@ func (s *State) Swap(a, b, day, n int) cost.Score {
 		return cost.Score{}
 	}
 	forA, forB = append(s.blockA[:0], forA...), append(s.blockB[:0], forB...)
-	var delta cost.Score
+	var cover packed
+	var links cost.Score
 	if rowA.coverClass != rowB.coverClass {
-		delta = s.moveCover(rowA, rowB.member, day, forA)
+		cover = s.coverDelta(rowA, rowB.member, day, forA, true)
 	}
 	if rowA.linked || rowB.linked {
-		delta = delta.Add(s.swapLinks(a, b, day, forA, forB, true))
+		links = s.swapLinks(a, b, day, forA, forB, true)
 	}
-	delta = delta.Add(p.packing.unpack(p.writeRow(rowA, day, forA) + p.writeRow(rowB, day, forB)))
+	return s.book(rowA, rowB, p.writeRow(rowA, day, forA), p.writeRow(rowB, day, forB), cover, links)
+}
+
+// book adds a move that has been made to the scores, and returns what it shows as.
+func (s *State) book(a, b *liveRow, deltaA, deltaB, cover packed, links cost.Score) cost.Score {
+	k := s.program.packing
+	s.exact, s.cover = s.exact.Add(k.unpack(deltaA+deltaB+cover)).Add(links), s.cover.Add(k.unpack(cover))
+	delta := s.shown(a, b, deltaA, deltaB, cover).Add(s.shownLinks(links))
 	s.score = s.score.Add(delta)
 	return delta
 }
@@ -120,14 +133,34 @@ func (s *State) SwapRowDelta(a, b, day, n int) cost.Score {
 	if r.movable != nil || other.movable != nil {
 		block, _ = s.exchanged(r, other, day, n)
 	}
-	delta := s.program.packing.unpack(s.program.rowDelta(r, day, block))
+	delta := s.shown(r, r, s.program.rowDelta(r, day, block), 0, 0)
 	if len(r.checks) > 0 {
-		old := append(s.oldA[:0], r.shifts[day:day+n]...)
-		copy(r.shifts[day:], block)
-		delta = delta.Add(s.recheck(r.checks, roster.Span{First: day, Last: day + n - 1}, false))
-		copy(r.shifts[day:], old)
+		delta = delta.Add(s.shownLinks(s.checksDelta(r, day, block)))
 	}
 	return delta
+}
+
+// checksDelta returns the change in a row's own checks if it held block from day on.
+func (s *State) checksDelta(r *liveRow, day int, block []roster.Shift) cost.Score {
+	old := append(s.oldA[:0], r.shifts[day:day+len(block)]...)
+	copy(r.shifts[day:], block)
+	delta := s.recheck(r.checks, roster.Span{First: day, Last: day + len(block) - 1}, false)
+	copy(r.shifts[day:], old)
+	return delta
+}
+
+// RowScore returns what the rules that read one row alone would charge for the given
+// values in it.
+func (s *State) RowScore(employee int, shifts []roster.Shift) cost.Score {
+	r := &s.rows[employee]
+	total := s.program.packing.unpack(r.score + s.program.rowDelta(r, 0, s.assigned(r, 0, shifts)))
+	for _, i := range r.checks {
+		total = total.Add(s.checked[i])
+	}
+	if len(r.checks) > 0 {
+		total = total.Add(s.checksDelta(r, 0, shifts))
+	}
+	return total
 }
 
 // assigned returns what a row would hold from day on after being given block.
@@ -144,6 +177,17 @@ func (s *State) assigned(r *liveRow, day int, block []roster.Shift) []roster.Shi
 	return block
 }
 
+// SetChanges reports whether [State.Set] would change a cell.
+func (s *State) SetChanges(employee, day int, block []roster.Shift) bool {
+	r := &s.rows[employee]
+	for i, x := range r.shifts[day : day+len(block)] {
+		if x != block[i] && r.canTrade(day+i, x, block[i]) {
+			return true
+		}
+	}
+	return false
+}
+
 // SetDelta returns the change in score from writing block into a row from day on.
 // Cells that may not take their new value keep the old one.
 func (s *State) SetDelta(employee, day int, block []roster.Shift) cost.Score {
@@ -151,9 +195,9 @@ func (s *State) SetDelta(employee, day int, block []roster.Shift) cost.Score {
 	if block = s.assigned(r, day, block); slices.Equal(block, r.shifts[day:day+len(block)]) {
 		return cost.Score{}
 	}
-	delta := p.packing.unpack(p.rowDelta(r, day, block) + s.coverDelta(r, p.cover.byClass[uncounted], day, block, false))
+	delta := s.shown(r, r, p.rowDelta(r, day, block), 0, s.coverDelta(r, p.cover.byClass[uncounted], day, block, false))
 	if r.linked {
-		delta = delta.Add(s.setLinks(employee, day, block, false))
+		delta = delta.Add(s.shownLinks(s.setLinks(employee, day, block, false)))
 	}
 	return delta
 }
@@ -164,13 +208,12 @@ func (s *State) Set(employee, day int, block []roster.Shift) cost.Score {
 	if block = s.assigned(r, day, block); slices.Equal(block, r.shifts[day:day+len(block)]) {
 		return cost.Score{}
 	}
-	delta := s.moveCover(r, p.cover.byClass[uncounted], day, block)
+	cover := s.coverDelta(r, p.cover.byClass[uncounted], day, block, true)
+	var links cost.Score
 	if r.linked {
-		delta = delta.Add(s.setLinks(employee, day, block, true))
+		links = s.setLinks(employee, day, block, true)
 	}
-	delta = delta.Add(p.packing.unpack(p.writeRow(r, day, block)))
-	s.score = s.score.Add(delta)
-	return delta
+	return s.book(r, r, p.writeRow(r, day, block), 0, cover, links)
 }
 
 func (s *State) setLinks(employee, day int, block []roster.Shift, commit bool) cost.Score {

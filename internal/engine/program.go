@@ -20,8 +20,9 @@ type Program struct {
 	// arcs holds every distinct layer, and every distinct table of what a cell's
 	// values cost and count. The first table is all zero, and so is also the layer
 	// of an automaton that does nothing.
-	arcs  []arc
-	cover coverTable
+	arcs   []arc
+	covers []Cover
+	cover  coverTable
 
 	pairs   []Pair
 	spreads []Spread
@@ -68,6 +69,7 @@ type bank struct {
 	// Between them these price every counter of the word.
 	tables   *lookup
 	formulas []formula
+	lanes    []lane
 }
 
 // formula prices a counter that is too wide for a table.

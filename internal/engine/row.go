@@ -10,6 +10,7 @@ type liveRow struct {
 	steps        []step
 	first        *liveBank
 	simple, free bool
+	weight       int64 // of the row's hard violation, in a weighted state
 	// held has a bit for each cover that counts the row's value on its day, and
 	// member one for each that counts the employee.
 	held, member []uint64

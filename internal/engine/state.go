@@ -10,7 +10,10 @@ type State struct {
 	program *Program
 	roster  *roster.Roster
 	rows    []liveRow
-	score   cost.Score
+	// exact is the roster's score, and score is that as the state shows it.
+	exact, score cost.Score
+	weighted     bool
+	wardWeight   int64
 
 	heads []headCount
 	cover cost.Score
@@ -30,10 +33,11 @@ func NewState(p *Program, r *roster.Roster, check func(id int, r *roster.Roster)
 	}
 	for e := range s.rows {
 		s.rows[e] = p.newLiveRow(e, r.Row(e))
-		s.score = s.score.Add(p.packing.unpack(s.rows[e].score))
+		s.exact = s.exact.Add(p.packing.unpack(s.rows[e].score))
 	}
 	s.countHeads()
-	s.score = s.score.Add(s.cover).Add(s.scoreLinks())
+	s.exact = s.exact.Add(s.cover).Add(s.scoreLinks())
+	s.score = s.exact
 	return s
 }
 
@@ -61,3 +65,22 @@ func (s *State) EmployeeScore(employee int) cost.Score {
 	}
 	return total
 }
+
+// Load makes the roster equal to r, as far as its cells may change.
+func (s *State) Load(r *roster.Roster) {
+	for e := range s.rows {
+		s.Set(e, 0, r.Row(e))
+	}
+}
+
+// Handle is embedded in constraint.State, to give the module's solvers the state behind
+// it without exporting anything.
+type Handle struct{ state *State }
+
+// NewHandle returns the handle of a state.
+func NewHandle(s *State) Handle { return Handle{s} }
+
+func (h Handle) unwrap() *State { return h.state }
+
+// Of returns the state behind a constraint.State.
+func Of(holder interface{ unwrap() *State }) *State { return holder.unwrap() }

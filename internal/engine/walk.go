@@ -75,25 +75,24 @@ func rewalk(steps []step, block []roster.Shift) (change effect) {
 	return change
 }
 
-// swapWalk is walk for both rows of a swap at once. It returns the change in cost,
-// and that in each row's word.
-func swapWalk(x, y, last *step) (cost packed, tallyX, tallyY uint64) {
+// swapWalk is walk for both rows of a swap at once.
+func swapWalk(x, y, last *step) (costX, costY packed, tallyX, tallyY uint64) {
 	stateX, stateY := x.state, y.state
 	for end := last.following(); x != end; x, y = x.following(), y.following() {
 		taken, cell := x.layer.at(stateX+y.value), x.table.at(y.value)
-		cost = cost + taken.cost + cell.cost - x.total.cost
+		costX = costX + taken.cost + cell.cost - x.total.cost
 		tallyX, stateX = tallyX+taken.tally+cell.tally-x.total.tally, taken.next
 		taken, cell = y.layer.at(stateY+x.value), y.table.at(x.value)
-		cost = cost + taken.cost + cell.cost - y.total.cost
+		costY = costY + taken.cost + cell.cost - y.total.cost
 		tallyY, stateY = tallyY+taken.tally+cell.tally-y.total.tally, taken.next
 	}
 	for ; (stateX^x.state)|(stateY^y.state) != 0; x, y = x.following(), y.following() {
 		taken := x.layer.at(stateX + x.value)
-		cost, tallyX, stateX = cost+taken.cost-x.arc.cost, tallyX+taken.tally-x.arc.tally, taken.next
+		costX, tallyX, stateX = costX+taken.cost-x.arc.cost, tallyX+taken.tally-x.arc.tally, taken.next
 		taken = y.layer.at(stateY + y.value)
-		cost, tallyY, stateY = cost+taken.cost-y.arc.cost, tallyY+taken.tally-y.arc.tally, taken.next
+		costY, tallyY, stateY = costY+taken.cost-y.arc.cost, tallyY+taken.tally-y.arc.tally, taken.next
 	}
-	return cost, tallyX, tallyY
+	return costX, costY, tallyX, tallyY
 }
 
 // lookup prices a few neighbouring counters at once, by their bits.

@@ -58,6 +58,20 @@ func (r *Run) Rand() *rand.Rand { return r.rng }
 // Start returns the run's own copy of [Options.Start], or nil.
 func (r *Run) Start() *roster.Roster { return r.opts.Start }
 
+// Context returns ctx, ended early by the time limit.
+func (r *Run) Context(ctx context.Context) (context.Context, context.CancelFunc) {
+	if r.opts.TimeLimit == 0 {
+		return context.WithCancel(ctx)
+	}
+	return context.WithDeadline(ctx, r.began.Add(r.opts.TimeLimit))
+}
+
+// Best returns the score of the best roster that has been offered.
+func (r *Run) Best() constraint.Score { return r.result.Score }
+
+// Spent returns the evaluations that have been counted.
+func (r *Run) Spent() int64 { return r.result.Evaluations }
+
 // Spend counts evaluations.
 func (r *Run) Spend(evaluations int64) { r.result.Evaluations += evaluations }
 
@@ -87,17 +101,40 @@ func (r *Run) Affords(evaluations int64) bool {
 // Offer keeps a copy of the state's roster if it is the best so far, and reports
 // whether it was.
 func (r *Run) Offer(state *constraint.State) bool {
-	if r.err == nil {
-		r.err = state.Err()
-	}
-	if r.err != nil || r.result.Roster != nil && !state.Score().Less(r.result.Score) {
+	r.Fail(state.Err())
+	return r.improves(state.Score()) && r.OfferScored(state.Roster(), state.Score())
+}
+
+// OfferScored is [Run.Offer] for a roster whose score is known. The run keeps the roster
+// itself, which must not change afterwards.
+func (r *Run) OfferScored(best *roster.Roster, score constraint.Score) bool {
+	if !r.improves(score) {
 		return false
 	}
-	r.result.Roster, r.result.Score, r.result.Elapsed = state.Roster(), state.Score(), time.Since(r.began)
+	r.result.Roster, r.result.Score, r.result.Elapsed = best, score, time.Since(r.began)
 	r.trace()
 	r.judge()
 	r.report()
 	return true
+}
+
+func (r *Run) improves(score constraint.Score) bool {
+	return r.err == nil && (r.result.Roster == nil || score.Less(r.result.Score))
+}
+
+// Prove records that no feasible roster has a penalty below bound.
+func (r *Run) Prove(bound int64) {
+	if bound > r.result.LowerBound {
+		r.result.LowerBound = bound
+		r.judge()
+	}
+}
+
+// Fail ends the search with an error, unless that is nil or it already has one.
+func (r *Run) Fail(err error) {
+	if r.err == nil {
+		r.err = err
+	}
 }
 
 // judge ends the search if its best roster is good enough.

@@ -30,10 +30,11 @@ func drawSwap(t *rapid.T, p *roster.Period, first int) swap.Swap {
 // Chain generates valid chains of 1 to 10 swaps, for a period as [Swap] needs it.
 func Chain(p *roster.Period) *rapid.Generator[swap.Chain] {
 	return rapid.Custom(func(t *rapid.T) swap.Chain {
-		chain := swap.Chain{Swap(p).Draw(t, "swap")}
+		last := Swap(p).Draw(t, "swap")
+		chain := swap.Chain{last}
 		for range rapid.IntRange(0, 9).Draw(t, "more") {
-			if longer := append(chain, drawSwap(t, p, chain[len(chain)-1].Employee2)); longer.Validate(p) == nil {
-				chain = longer
+			if next := drawSwap(t, p, last.Employee2); append(chain, next).Validate(p) == nil {
+				chain, last = append(chain, next), next
 			}
 		}
 		return chain

@@ -1,4 +1,5 @@
-package elk
+// Package start makes first rosters.
+package start
 
 import (
 	"math/rand/v2"
@@ -15,10 +16,10 @@ type demand struct {
 	ofAll, ofParts int
 }
 
-// preferredStart is the start of the thesis's section 4.3.2: on each day the
+// Preferred is the start of the thesis's section 4.3.2: on each day the
 // preferred number of each shift goes to employees drawn at random, whatever
 // their skills.
-func preferredStart(obj *constraint.Objective, rng *rand.Rand) *roster.Roster {
+func Preferred(obj *constraint.Objective, rng *rand.Rand) *roster.Roster {
 	r := roster.New(obj.Period())
 	for day, demands := range dailyDemands(obj) {
 		// Single shifts go first, since they also count towards groups.

@@ -1,0 +1,125 @@
+package elk_test
+
+import (
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/elkroster/elkroster/constraint"
+	"github.com/elkroster/elkroster/constraint/constrainttest"
+	"github.com/elkroster/elkroster/elk"
+	"github.com/elkroster/elkroster/internal/auto"
+	"github.com/elkroster/elkroster/internal/must"
+	"github.com/elkroster/elkroster/internal/sample"
+	"github.com/elkroster/elkroster/roster"
+	"github.com/elkroster/elkroster/roster/rostertest"
+)
+
+// bruteForce returns the best score of the rosters that moves can reach from a new one.
+func bruteForce(obj *constraint.Objective) constraint.Score {
+	p := obj.Period()
+	state := must.Get(obj.NewState(roster.New(p)))
+	best := state.Score()
+	var fill func(cell int)
+	fill = func(cell int) {
+		if cell == p.NumEmployees()*p.NumDays() {
+			best = slices.MinFunc([]constraint.Score{best, state.Score()}, constraint.Score.Compare)
+			return
+		}
+		e, day := cell/p.NumDays(), cell%p.NumDays()
+		for s := range p.Movable(e, day).Union(roster.SetOf(state.At(e, day))).All() {
+			state.Set(e, day, s)
+			fill(cell + 1)
+		}
+	}
+	fill(0)
+	return best
+}
+
+func TestTheBoundIsTrueAndOptimalIsNeverClaimedWrongly(t *testing.T) {
+	shapes := rapid.SampledFrom([]rostertest.Shape{
+		{MinEmployees: 2, MaxEmployees: 2, MaxDays: 7, MaxShifts: 1}, {MinEmployees: 2, MaxEmployees: 3, MaxDays: 3, MaxShifts: 2},
+		{MinEmployees: 3, MaxEmployees: 4, MaxDays: 4, MaxShifts: 1}, {MaxEmployees: 1, MaxDays: 9, MaxShifts: 2},
+	})
+	var runs, proofs int
+	rapid.Check(t, func(t *rapid.T) {
+		p := rostertest.Period(shapes.Draw(t, "shape")).Draw(t, "period")
+		rules := append(constrainttest.Rules(p).Draw(t, "rules"), constraint.ExactCover(1).Weight(rapid.Int64Range(1, 200).Draw(t, "cover")))
+		if rapid.Bool().Draw(t, "custom rule") {
+			rules = append(rules, constraint.PerRow("ends alike", func(r constraint.Row) {
+				if r.Shifts[0] == r.Shifts[len(r.Shifts)-1] {
+					r.Charge(0, 0, 3)
+				}
+			}))
+		}
+		obj := must.Get(constraint.New(p, rules...))
+		optimum := bruteForce(obj)
+		// Without annealing the best roster is often not the optimum, so it cannot hide a bound that is too high.
+		parts := auto.Parts{NoAnnealing: rapid.Bool().Draw(t, "no annealing"), NoDives: rapid.Bool().Draw(t, "no dives")}
+		got := must.Get(parts.Solve(t.Context(), obj, elk.Options{Seed: rapid.Uint64().Draw(t, "seed"), Workers: 2, Evaluations: 400_000}))
+		if got.Score.Less(optimum) || optimum.Feasible() && got.LowerBound > optimum.Penalty || got.Optimal && got.Score != optimum {
+			t.Fatalf("score %v, bound %d, optimal %v; the optimum is %v", got.Score, got.LowerBound, got.Optimal, optimum)
+		}
+		if optimum.Feasible() && optimum.Penalty > 0 && parts == (auto.Parts{}) {
+			if runs++; got.Optimal {
+				proofs++
+			}
+		}
+	})
+	if proofs < runs/2 {
+		t.Errorf("only %d of %d optima were proven", proofs, runs)
+	}
+}
+
+func TestHardRulesThatCannotBeMetGiveTheLeastBrokenRoster(t *testing.T) {
+	p, _, err := sample.Ward()
+	must.Do(err)
+	// 14 people with 10 shifts each leave 28 of the 6 × 28 places empty.
+	obj := must.Get(constraint.New(p, constraint.MinCover(6).Hard(), constraint.MaxShifts(10).Hard().Weight(2), constraint.MaxShifts(0, "N")))
+	got := must.Get(elk.Solve(t.Context(), obj, elk.Options{Workers: 2, Evaluations: 2_000_000}))
+	named := slices.ContainsFunc(must.Get(obj.Violations(got.Roster)), func(v constraint.Violation) bool {
+		return v.Hard && v.Rule == "at least 6 on any shift"
+	})
+	if got.Score != (constraint.Score{Hard: 28}) || got.Optimal || !named {
+		t.Errorf("score %v, optimal %v, rule named %v", got.Score, got.Optimal, named)
+	}
+}
+
+func TestASickCallChangesFewShifts(t *testing.T) {
+	p, rules, err := sample.Ward()
+	must.Do(err)
+	budget := elk.Options{Workers: 2, Evaluations: 3_000_000}
+	planned := must.Get(elk.Solve(t.Context(), must.Get(constraint.New(p, rules...)), budget)).Roster
+	day := 10 + slices.IndexFunc(planned.Row(5)[10:], p.Working().Has)
+	sick := roster.Pin{Employee: p.Employee(5).ID, Date: p.Date(day)}
+	now := must.Get(p.WithPins(append(planned.PinsBefore(p.Date(day)), sick)...))
+
+	budget.Start = planned
+	got := must.Get(elk.Solve(t.Context(), must.Get(constraint.New(now, append(rules, constraint.KeepCloseTo(planned).Weight(20))...)), budget))
+	var changed []int
+	for e := range p.NumEmployees() {
+		for d, s := range got.Roster.Row(e) {
+			if s != planned.At(e, d) {
+				changed = append(changed, d)
+			}
+		}
+	}
+	if !got.Score.Feasible() || got.Roster.At(5, day) != roster.Off || len(changed) > 6 || slices.Min(changed) < day {
+		t.Errorf("score %v, with changes on days %v for a call on day %d", got.Score, changed, day)
+	}
+}
+
+func TestSolveProvesTheThesisOptima(t *testing.T) {
+	if testing.Short() {
+		t.Skip("whole runs are not short")
+	}
+	for _, instance := range thesisInstances {
+		t.Run(instance.name, func(t *testing.T) {
+			got := must.Get(elk.Solve(t.Context(), benchmarkObjective(t, "schema2.4", instance.name), elk.Options{Workers: 2, Evaluations: 200_000_000}))
+			if !got.Optimal || got.Score.Penalty != instance.optimum {
+				t.Errorf("penalty %v and bound %d, want %d for both", got.Score, got.LowerBound, instance.optimum)
+			}
+		})
+	}
+}

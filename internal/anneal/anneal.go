@@ -1,0 +1,110 @@
+// Package anneal is simulated annealing on softened, adapting weights.
+package anneal
+
+import (
+	"math"
+
+	"github.com/elkroster/elkroster/internal/soften"
+	"github.com/elkroster/elkroster/internal/team"
+	"github.com/elkroster/elkroster/roster"
+)
+
+const (
+	// batch is the number of moves between changes of temperature and weights.
+	batch = 256
+	// The last temperature as a part of the lightest weight, and the warmest as a part of the heaviest.
+	coldest, warmest = 0.15, 0.4
+	// How fast weights adapt, and how many rows may have a hard rule broken at a time.
+	adaptRate, brokenRows = 0.02, 2
+	// moveWork is the evaluations that drawing and scoring a move counts as on the simplest ward.
+	moveWork = 1.5
+)
+
+// Annealer belongs to one worker.
+type Annealer struct {
+	w     *team.Worker
+	tiers *soften.Tiers
+	known map[int64]*soften.Tier
+	mover mover
+	cells int64
+	work  float64 // evaluations that one move counts as
+}
+
+// New returns an annealer.
+func New(w *team.Worker, tiers *soften.Tiers) *Annealer {
+	p := w.Best.Roster.Period()
+	return &Annealer{
+		w: w, tiers: tiers, known: map[int64]*soften.Tier{}, mover: newMover(p, w.Rand.Uint64()),
+		cells: int64(p.NumEmployees() * p.NumDays()),
+	}
+}
+
+// Cooling is one run from warm to cold.
+type Cooling struct {
+	From  *roster.Roster
+	Moves int64
+	// Warmth is from 0, for the last temperature, to 1, for one at which every rule that
+	// stays soft is broken freely.
+	Warmth float64
+	// Aim is the penalty to get below. Rules that cost that much are made hard.
+	Aim int64
+}
+
+// Cool reports whether the search goes on.
+func (a *Annealer) Cool(c Cooling) bool {
+	tier := a.enter(c)
+	if tier == nil {
+		return false
+	}
+	cold := coldest * float64(tier.Lightest)
+	hot := cold * math.Pow(warmest*float64(tier.Heaviest)/cold, c.Warmth)
+	weights := soften.NewWeights(tier.Engine, float64(tier.Lightest), max(8*hot, float64(tier.Heaviest)))
+	batches := max(c.Moves/batch, 1)
+	// Short runs must adapt faster, and each row needs some moves between changes.
+	rate := min(0.3, max(adaptRate*min(1, 500/float64(a.cells)), 20/float64(batches)))
+	temperature, cooling := hot, math.Pow(cold/hot, 1/float64(batches))
+	a.mover.begin(tier.Engine)
+	var unsaved int64
+	for range batches {
+		if !a.w.Spend(int64(batch * a.work)) {
+			return false
+		}
+		for range batch {
+			// Copying a roster takes as long as many moves, so a large one is copied less often.
+			if unsaved += 256; a.mover.try(temperature) && unsaved > a.cells && a.offer(tier) {
+				unsaved = 0
+			}
+		}
+		a.w.Fail(tier.Err())
+		weights.Adapt(rate, brokenRows)
+		a.mover.rebalance()
+		temperature *= cooling
+	}
+	a.offer(tier)
+	return true
+}
+
+func (a *Annealer) offer(tier *soften.Tier) bool {
+	score, better := tier.Beats(a.w.Best.Score)
+	return better && a.w.Offer(tier.Roster(), score)
+}
+
+func (a *Annealer) enter(c Cooling) *soften.Tier {
+	heavy := int64(math.MaxInt64)
+	if a.w.Best.Score.Feasible() {
+		heavy = a.tiers.Heavy(c.Aim)
+	}
+	tier := a.known[heavy]
+	if tier == nil {
+		var err error
+		tier, err = a.tiers.Enter(a.w.Context, heavy, c.From)
+		a.w.Fail(err)
+		a.known[heavy] = tier
+	}
+	if tier == nil || !a.w.Spend(a.cells/4) {
+		return nil
+	}
+	tier.Engine.Load(c.From)
+	a.work = moveWork * tier.Engine.MoveWork()
+	return tier
+}

@@ -1,0 +1,56 @@
+// Package auto is the default solver: who does what, and when.
+package auto
+
+import (
+	"cmp"
+	"context"
+	"runtime"
+	"time"
+
+	"github.com/elkroster/elkroster/constraint"
+	"github.com/elkroster/elkroster/internal/soften"
+	"github.com/elkroster/elkroster/internal/start"
+	"github.com/elkroster/elkroster/internal/team"
+	"github.com/elkroster/elkroster/swap/search"
+)
+
+const (
+	usualTime  = 10 * time.Second
+	maxWorkers = 256
+)
+
+// Parts switches parts of the solver off, to measure what they give. The zero value is the whole.
+type Parts struct {
+	NoAnnealing, NoColumns, NoDives, NoNeighbourhoods bool
+}
+
+// Solve is a [search.Solver].
+func (parts Parts) Solve(ctx context.Context, obj *constraint.Objective, opts search.Options) (search.Result, error) {
+	if _, hasDeadline := ctx.Deadline(); !hasDeadline && opts.TimeLimit == 0 && opts.Evaluations == 0 {
+		opts.TimeLimit = usualTime
+	}
+	run, err := search.Begin(ctx, obj, opts)
+	if err != nil {
+		return search.Result{}, err
+	}
+	plan := team.Plan{Cores: cmp.Or(opts.Workers, runtime.GOMAXPROCS(0))}
+	ctx, cancel := run.Context(ctx)
+	defer cancel()
+	if plan.Start.Roster = run.Start(); plan.Start.Roster == nil {
+		plan.Start.Roster = start.Preferred(obj, run.Rand())
+	}
+	state, err := obj.NewState(plan.Start.Roster)
+	if err != nil {
+		return search.Result{}, err
+	}
+	plan.Start.Score = state.Score()
+	run.Offer(state)
+	if run.Affords(1) {
+		shared := &board{Parts: parts, obj: obj, tiers: soften.NewTiers(obj)}
+		for i := range min(max(plan.Cores, 2), maxWorkers) {
+			plan.Searches = append(plan.Searches, func(w *team.Worker) { newSearcher(shared, w, i == 0).search() })
+		}
+		plan.Run(ctx, run)
+	}
+	return run.Finish()
+}

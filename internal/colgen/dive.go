@@ -1,0 +1,238 @@
+package colgen
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/elkroster/elkroster/internal/diagram"
+	"github.com/elkroster/elkroster/internal/master"
+	"github.com/elkroster/elkroster/internal/team"
+	"github.com/elkroster/elkroster/roster"
+)
+
+const (
+	// whole is the weight from which a value counts as settled.
+	whole = 0.97
+	// noise is added to weights, so that no two dives take the same way.
+	noise = 0.1
+)
+
+// choice is a value for a cell.
+type choice struct {
+	employee, day int
+	value         roster.Shift
+	merit         float64
+}
+
+func (n *Node) take(c choice, taken bool) {
+	n.restrict(c.employee, func(day int, value roster.Shift) bool { return day != c.day || (value == c.value) == taken })
+}
+
+// fork is a node at which several choices were taken at once. Its other branches each take
+// the choices before one, and refuse that one.
+type fork struct {
+	*Node
+	choices []choice
+}
+
+// Outcome is what a dive came to.
+type Outcome struct {
+	// Best is the best roster that it reached, if it reached any.
+	Best team.Found
+	// Exhausted says that the node has no better roster within its limit.
+	Exhausted bool
+}
+
+// Effort is how carefully to dive.
+type Effort struct {
+	// DeadEnds is the number of times to go back and try another way.
+	DeadEnds int
+	// Rounds of pricing are spent on each node, and more on those that may be hopeless.
+	Rounds int
+	// Pace is the number of unsettled values for which one is fixed at a node.
+	Pace float64
+	// Hasty dives also fix, for good, the cells on which the mix agrees.
+	Hasty bool
+}
+
+// Dive searches below a copy of a node, depth first.
+func (s *Solver) Dive(from *Node, effort Effort) Outcome {
+	s.adopt(from)
+	s.effort = effort
+	deadEnds := effort.DeadEnds
+	out, n := Outcome{Exhausted: !effort.Hasty}, from.Clone()
+	var forks []fork
+	for s.running() {
+		choices, isEnd := s.explore(n, &out)
+		if isEnd {
+			if deadEnds--; deadEnds < 0 && len(forks) > 0 {
+				break
+			}
+		}
+		if len(choices) > 0 {
+			forks = append(forks, fork{n.Clone(), choices})
+			if effort.Hasty {
+				s.fixAgreed(n)
+			}
+			for _, c := range choices {
+				n.take(c, true)
+			}
+			continue
+		}
+		if len(forks) == 0 {
+			return out
+		}
+		last := &forks[len(forks)-1]
+		refused := len(last.choices) - 1
+		n = last.Clone()
+		for i, c := range last.choices {
+			n.take(c, i != refused)
+		}
+		if last.choices = last.choices[:refused]; refused == 0 {
+			forks = forks[:len(forks)-1]
+		}
+	}
+	out.Exhausted = false
+	return out
+}
+
+// explore solves a node and returns the choices to take in it, if it needs any. It also
+// reports whether the way down ends here, in a roster or in nothing.
+func (s *Solver) explore(n *Node, out *Outcome) (choices []choice, isEnd bool) {
+	if s.solve(n); n.Hopeless() || !s.running() {
+		return nil, true
+	}
+	if n.lacksColumns() {
+		out.Exhausted = false // the beam found no row, but there may be one
+		return nil, true
+	}
+	if choices = s.choose(n); len(choices) > 0 {
+		return choices, false
+	}
+	r := s.heaviest(n)
+	if score := s.offer(r); out.Best.Roster == nil || score.Less(out.Best.Score) {
+		out.Best = team.Found{Roster: r, Score: score}
+	}
+	if n.limit = min(n.limit, s.wanted(n.grain)); n.Hopeless() {
+		return nil, true
+	}
+	// The mix is whole, yet the bound leaves room: rules that it does not see may be broken.
+	return s.anyOpenCell(n, r), true
+}
+
+func (s *Solver) solve(n *Node) {
+	n.limit = min(n.limit, s.wanted(n.grain))
+	s.spend(len(s.costs)*10 + s.employees*200)
+	for round := 1; !n.Hopeless() && s.running(); round++ {
+		s.settle(n)
+		value, missed := n.lp.Value()
+		var gain float64
+		if round%2 == 1 {
+			gain = s.improve(n)
+		} else {
+			gain = s.bound(n, round == 2)
+		}
+		// Near the limit it pays to find out whether the node is hopeless.
+		doubtful := value > float64(n.limit) || n.lacksColumns()
+		settled := missed < 0.1 && (gain < 0.5*float64(n.grain) || value < n.value+0.1*float64(n.grain))
+		if round >= max(16, 2*s.effort.Rounds) || !doubtful && round >= 2 && (round >= s.effort.Rounds || settled) {
+			n.value = value
+			break
+		}
+	}
+	s.settle(n)
+}
+
+// choose picks the likeliest of the values that the mix has not settled, for several
+// employees if there are many.
+func (s *Solver) choose(n *Node) []choice {
+	var choices []choice
+	open, weights := 0, make([]float64, s.days*s.width)
+	for e, shares := range n.lp.Blocks {
+		s.weighCells(shares, weights)
+		best := choice{merit: -1}
+		for cell, weight := range weights {
+			if weight < 1-whole || weight > whole {
+				continue
+			}
+			open++
+			if merit := weight + noise*s.w.Rand.Float64(); merit > best.merit {
+				best = choice{e, cell / s.width, roster.Shift(cell % s.width), merit}
+			}
+		}
+		if best.merit >= 0 {
+			choices = append(choices, best)
+		}
+	}
+	slices.SortStableFunc(choices, func(a, b choice) int { return cmp.Compare(b.merit, a.merit) })
+	return choices[:min(len(choices), int(math.Ceil(float64(open)/s.effort.Pace)))]
+}
+
+// heaviest returns the roster of each employee's heaviest column.
+func (s *Solver) heaviest(n *Node) *roster.Roster {
+	r := s.w.Best.Roster.Clone()
+	for e, shares := range n.lp.Blocks {
+		if len(shares) > 0 {
+			copy(r.Row(e), slices.MaxFunc(shares, byWeight).Shifts)
+		}
+	}
+	return r
+}
+
+func (s *Solver) anyOpenCell(n *Node, r *roster.Roster) []choice {
+	start := s.w.Rand.IntN(s.employees * s.days)
+	for i := range s.employees * s.days {
+		e, day := (start+i)/s.days%s.employees, (start+i)%s.days
+		for value, c := range n.cells[e][day*s.width:][:s.width] {
+			if c != diagram.Banned && roster.Shift(value) != r.At(e, day) {
+				return []choice{{employee: e, day: day, value: r.At(e, day)}}
+			}
+		}
+	}
+	return nil
+}
+
+// adopt readies the solver for a node that another may have made.
+func (s *Solver) adopt(n *Node) {
+	s.problem, s.pricer.MaxArcs = n.problem, n.maxArcs
+}
+
+// Around returns the node with the cells that are not free fixed to those of r.
+func (s *Solver) Around(from *Node, r *roster.Roster, free func(employee, day int) bool) *Node {
+	s.adopt(from)
+	n := from.Clone()
+	for e := range n.employees {
+		row := r.Row(e)
+		n.restrict(e, func(day int, value roster.Shift) bool { return value == row[day] || free(e, day) })
+		s.addColumn(n, e, row)
+	}
+	s.bound(n, true)
+	return n
+}
+
+// fixAgreed fixes the cells in which nearly all of an unsettled employee's mix agrees.
+func (s *Solver) fixAgreed(n *Node) {
+	weights := make([]float64, s.days*s.width)
+	for e, shares := range n.lp.Blocks {
+		if top := slices.MaxFunc(shares, byWeight); top.Weight <= whole {
+			s.weighCells(shares, weights)
+			n.restrict(e, func(day int, value roster.Shift) bool {
+				return value == top.Shifts[day] || weights[day*s.width+int(top.Shifts[day])] < 0.9
+			})
+		}
+	}
+}
+
+// weighCells adds up how much of a mix has each value in each cell.
+func (s *Solver) weighCells(shares []master.Share, weights []float64) {
+	clear(weights)
+	for _, share := range shares {
+		for day := 0; share.Weight > 0 && day < s.days; day++ {
+			weights[day*s.width+int(share.Shifts[day])] += share.Weight
+		}
+	}
+	s.spend(len(shares)*s.days + len(weights))
+}
+
+func byWeight(a, b master.Share) int { return cmp.Compare(a.Weight, b.Weight) }

@@ -1,0 +1,151 @@
+package diagram
+
+import (
+	"math"
+
+	"github.com/elkroster/elkroster/internal/cost"
+	"github.com/elkroster/elkroster/internal/engine"
+)
+
+const (
+	maxCount = 1 << 16 // a counter that goes higher is left out
+	maxToll  = 1 << 28
+)
+
+// lane is a counter with its prices by count. One that is too high is Banned.
+type lane struct {
+	engine.Lane
+	under, over []int64
+	// corners are the counts at which the price bends. Under any toll, one of them is cheapest.
+	corners []int32
+	// reach is, by day, the most that the days from there on can add.
+	reach []int32
+	// gains is what each kind of arc adds, and largest the most that any does.
+	gains   []int32
+	largest int32
+}
+
+func (d *Diagram) addLane(counter engine.Lane) {
+	l := lane{Lane: counter, reach: make([]int32, d.days+1), largest: 1}
+	for n := range counter.Most + 1 {
+		var under, over cost.Score
+		for _, limit := range counter.Limits {
+			if limit.Lower {
+				under = under.Add(limit.Price(n * counter.Unit))
+			} else {
+				over = over.Add(limit.Price(n * counter.Unit))
+			}
+		}
+		l.under, l.over = append(l.under, Price(under, d.limit)), append(l.over, Price(over, d.limit))
+	}
+	for n, last := int32(0), int32(counter.Most); n <= last; n++ {
+		if l.price(n) < Banned && (n == 0 || n == last || l.price(n-1)+l.price(n+1) > 2*l.price(n)) {
+			l.corners = append(l.corners, n)
+		}
+	}
+	for kind := 0; kind < len(d.tallies); kind += d.words {
+		l.gains = append(l.gains, l.count(d.tallies[kind:]))
+		l.largest = max(l.largest, l.gains[len(l.gains)-1])
+	}
+	_, most := d.remaining(&l)
+	for day := 0; day < d.days && len(d.arcs) > 0; day++ {
+		for _, n := range most[d.layers[day]:d.layers[day+1]] {
+			l.reach[day] = max(l.reach[day], n)
+		}
+	}
+	d.lanes, d.held = append(d.lanes, l), append(d.held, false)
+}
+
+// remaining returns, by node, the least and the most that a counter can still gain.
+func (d *Diagram) remaining(l *lane) (least, most []int32) {
+	least, most = make([]int32, d.nodes()), make([]int32, d.nodes())
+	for node := range d.nodes() - 1 {
+		least[node] = maxCount
+	}
+	for i := len(d.arcs) - 1; i >= 0; i-- {
+		a, gain := &d.arcs[i], l.gains[d.kinds[i]]
+		least[a.from], most[a.from] = min(least[a.from], gain+least[a.to]), max(most[a.from], gain+most[a.to])
+	}
+	return least, most
+}
+
+func (l *lane) count(words []uint64) int32 { return int32(words[l.Word] >> l.Shift & l.Mask) }
+
+// least is the lowest cost of a count that will end from low to high.
+func (l *lane) least(low, high int32) int64 {
+	last := int32(len(l.over) - 1)
+	return l.over[min(low, last)] + l.under[min(high, last)]
+}
+
+// price is a final count's cost in units, or Banned.
+func (l *lane) price(n int32) int64 { return min(l.least(n, n), Banned/Unit) * Unit }
+
+// refund returns the least that a count's price less its toll can be, and the lowest and
+// highest counts at which it is.
+func (l *lane) refund(toll int64) (least int64, low, high int32) {
+	least = Banned
+	for _, n := range l.corners {
+		if net := l.price(n) - toll*int64(n); net < least {
+			least, low, high = net, n, n
+		} else if net == least {
+			high = n
+		}
+	}
+	return least, low, high
+}
+
+// setTolls fills s.tolls, and returns the sum of the refunds.
+func (s *Solver) setTolls(r *Row) (refunds int64) {
+	tolls := filled(&s.tolls, len(r.tallies)/r.words, 0)
+	s.tolled = false
+	for i, g := range r.gauges {
+		if !r.watches(i) {
+			continue
+		}
+		refund, _, _ := r.lanes[i].refund(g.toll)
+		if refunds += refund; g.toll != 0 {
+			s.Budget(len(tolls))
+			s.tolled = true
+			for kind, gain := range r.lanes[i].gains {
+				tolls[kind] += g.toll * int64(gain)
+			}
+		}
+	}
+	return refunds
+}
+
+// correctTolls moves each toll against the path's count: faster while it keeps its direction,
+// and slower when it turns. gap is how far the path's true cost was above the bound.
+func (r *Row) correctTolls(words []uint64, gap int64) {
+	for i := range r.gauges {
+		if !r.watches(i) {
+			continue
+		}
+		g, l := &r.gauges[i], &r.lanes[i]
+		_, low, high := l.refund(g.toll)
+		n := l.count(words)
+		if low <= n && n <= high {
+			continue
+		}
+		direction := int64(1)
+		if n < low {
+			direction = -1
+		}
+		size := float64(g.stride * direction)
+		switch {
+		case size == 0:
+			size = float64(min(gap, Unit)) / float64(l.largest)
+		case size > 0:
+			size *= 1.4
+		default:
+			size *= -0.5
+		}
+		g.stride = direction * int64(min(math.Max(size, Unit/50/float64(l.largest))+1, maxToll))
+		// A toll that changes sign rests at 0, where a count anywhere within the limits is right.
+		if next := min(max(g.toll+g.stride, -maxToll), maxToll); next*g.toll >= 0 {
+			g.toll = next
+		} else {
+			g.toll = 0
+		}
+	}
+}
