@@ -76,15 +76,20 @@ func (b *Breeder) Err() error { return b.err }
 // Random returns a new chain.
 func (b *Breeder) Random() Rated { return b.grow(nil, nil) }
 
-// Mutate returns c with one swap drawn anew. The swaps after it are fitted as in
-// [Breeder.Cross].
+// Mutate returns c with one move drawn anew or, as likely, given a new block size. The moves
+// after it are fitted as in [Breeder.Cross].
 func (b *Breeder) Mutate(c Chain) Rated {
 	if len(c) == 0 {
 		return b.Random()
 	}
 	at := b.rng.IntN(len(c))
 	tail := slices.Clone(c[at:])
-	tail[0] = nil
+	if s, ok := tail[0].(Swap); ok && b.rng.IntN(2) == 0 {
+		s.BlockSize = 1 + b.rng.IntN(b.options.MaxBlock)
+		tail[0] = s
+	} else {
+		tail[0] = nil
+	}
 	return b.grow(c[:at], tail)
 }
 

@@ -100,7 +100,8 @@ type Rated struct {
 	// better. It is negative if the roster is worse after each, and zero for an
 	// empty chain.
 	Fitness constraint.Score
-	// BestPoint is the number of moves after which that drop is first reached.
+	// BestPoint is the number of moves after which that drop is reached: the
+	// most, if it is reached several times, so that a search moves on across plateaus.
 	BestPoint int
 }
 
@@ -126,7 +127,7 @@ type trial struct {
 func (t *trial) push(s Move) {
 	s.Apply(t.state)
 	t.Chain = append(t.Chain, s)
-	if drop := t.before.Sub(t.state.Score()); t.BestPoint == 0 || t.Fitness.Less(drop) {
+	if drop := t.before.Sub(t.state.Score()); t.BestPoint == 0 || !drop.Less(t.Fitness) {
 		t.Fitness, t.BestPoint = drop, len(t.Chain)
 	}
 }

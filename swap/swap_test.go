@@ -69,7 +69,7 @@ func checkRated(t *rapid.T, obj *constraint.Objective, state *constraint.State, 
 	before, want := state.Score(), swap.Rated{Chain: got.Chain}
 	for i, s := range got.Chain {
 		s.Apply(state)
-		if drop := before.Sub(must.Get(obj.Score(state.Roster()))); i == 0 || want.Fitness.Less(drop) {
+		if drop := before.Sub(must.Get(obj.Score(state.Roster()))); i == 0 || !drop.Less(want.Fitness) {
 			want.Fitness, want.BestPoint = drop, i+1
 		}
 	}

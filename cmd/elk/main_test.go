@@ -125,3 +125,28 @@ func TestInterruptKeepsTheBestRoster(t *testing.T) {
 		t.Errorf("stop %q, %d lines of CSV, %v", got.Stop, lines, err)
 	}
 }
+
+func TestReplanning(t *testing.T) {
+	const from = "../../internal/files/testdata/version1/clinic.csv"
+	before := decode(elkCommand(t, exitDone, "check", clinic, from, "-json"))
+	after := decode(elkCommand(t, exitDone, "solve", clinic, "-from", from, "-pin-before", "2027-03-08", "-change-cost", "20",
+		"-pin", "A:2027-03-08..2027-03-09=-", "-pin", "C:2027-03-08", "-evals", "500000", "-json"))
+	changes := 0
+	for e, row := range after.Roster {
+		for day, shift := range row.Shifts {
+			if shift != before.Roster[e].Shifts[day] {
+				if changes++; day < 7 || e == 2 && day == 7 {
+					t.Errorf("%s changed on day %d, which is pinned", row.Employee, day)
+				}
+			}
+		}
+	}
+	if sick := after.Roster[0].Shifts; sick[7]+sick[8] != "" || changes < 3 || changes > 6 {
+		t.Errorf("%d changes, and the sick employee has %q", changes, sick)
+	}
+	for args, want := range map[string]string{"A:2027-04-01=-": "outside the period", "Z:2027-03-01": "no such employee", "A:2027-03-01=Q": `no shift type "Q"`} {
+		if _, stderr := elkCommand(t, exitError, "solve", clinic, "-from", from, "-pin", args); !strings.Contains(stderr, want) {
+			t.Errorf("-pin %s: %s", args, stderr)
+		}
+	}
+}

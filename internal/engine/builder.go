@@ -2,7 +2,6 @@ package engine
 
 import (
 	"encoding/binary"
-	"slices"
 
 	"github.com/elkroster/elkroster/internal/automaton"
 	"github.com/elkroster/elkroster/internal/cost"
@@ -69,22 +68,20 @@ func (b *Builder) Build() *Program {
 	b.layOutCover()
 	b.linkRows()
 	for e := range b.program.rows {
-		b.program.rows[e].movable = movableCells(b.program.period, e)
+		b.program.rows[e].findFixedCells(b.program.period, e)
 	}
 	return b.program
 }
 
-func movableCells(p *roster.Period, employee int) []roster.ShiftSet {
-	var cells []roster.ShiftSet
-	for day := range p.NumDays() {
-		if set := p.Movable(employee, day); set != p.Everything() {
-			if cells == nil {
-				cells = slices.Repeat([]roster.ShiftSet{p.Everything()}, p.NumDays())
-			}
-			cells[day] = set
-		}
+func (r *row) findFixedCells(p *roster.Period, employee int) {
+	movable, fixed := make([]roster.ShiftSet, p.NumDays()), make([]uint16, p.NumDays()+1)
+	for day := range movable {
+		movable[day] = p.Movable(employee, day)
+		fixed[day+1] = fixed[day] + uint16(bit(movable[day] != p.Everything()))
 	}
-	return cells
+	if fixed[p.NumDays()] > 0 {
+		r.movable, r.fixedBefore = movable, fixed
+	}
 }
 
 // key spells out a value, so that equal values are compiled once.

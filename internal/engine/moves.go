@@ -32,6 +32,11 @@ func (s *State) keepFixedCells(a, b *liveRow, day int, ofB, ofA []roster.Shift) 
 	return forA, forB
 }
 
+// freeOn reports whether n days of the row can take any value, and nothing is linked to it.
+func (r *liveRow) freeOn(day, n int) bool {
+	return r.free || !r.linked && r.fixedBefore[day] == r.fixedBefore[day+n]
+}
+
 func (r *row) canTrade(day int, x, y roster.Shift) bool {
 	return r.movable == nil || r.movable[day].Has(x) && r.movable[day].Has(y)
 }
@@ -50,14 +55,18 @@ func (s *State) SwapChanges(a, b, day, n int) bool {
 // SwapDelta returns the change in score from exchanging n days of two rows.
 func (s *State) SwapDelta(a, b, day, n int) cost.Score {
 	rowA, rowB := &s.rows[a], &s.rows[b]
-	if !rowA.free || !rowB.free || n < 1 {
+	if n < 1 || !rowA.freeOn(day, n) || !rowB.freeOn(day, n) {
 		return s.anySwapDelta(a, b, day, n)
 	}
 	deltaA, deltaB, tallyA, tallyB := swapWalk(&rowA.steps[day], &rowB.steps[day], &rowA.steps[day+n-1])
-	if rowA.simple && rowB.simple {
-		deltaA, deltaB = deltaA+rowA.first.repriced(tallyA), deltaB+rowB.first.repriced(tallyB)
+	if rowA.simple {
+		deltaA += rowA.first.repriced(tallyA)
 	} else {
 		deltaA += s.program.restOfDelta(rowA, day, rowB.shifts[day:day+n], tallyA)
+	}
+	if rowB.simple {
+		deltaB += rowB.first.repriced(tallyB)
+	} else {
 		deltaB += s.program.restOfDelta(rowB, day, rowA.shifts[day:day+n], tallyB)
 	}
 	var cover packed

@@ -37,8 +37,9 @@ type Program struct {
 type row struct {
 	banks []bank
 	// movable is nil if every cell can take every value.
-	movable    []roster.ShiftSet
-	coverClass int
+	movable     []roster.ShiftSet
+	fixedBefore []uint16 // by day, with movable: how many earlier cells cannot
+	coverClass  int
 	// linked says that a change to the row matters to a pair, spread or check.
 	linked                 bool
 	pairs, spreads, checks []int

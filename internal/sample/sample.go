@@ -75,6 +75,8 @@ func rules() []constraint.Rule {
 		constraint.RequestOff("RN1", march(6)).Weight(20),
 		constraint.RequestOff("RN1", march(7)).Weight(20),
 		constraint.RequestOff("RN5", march(26), "L", "N").Weight(10),
+		constraint.RequestOn("SN4", march(2), "E").Weight(10), // too soon after last month's nights
+		constraint.RequestOn("PT3", march(19), "N").Weight(5),
 		constraint.RequestOn("PT1", march(17), "E").Weight(10),
 
 		constraint.PreviousDays("SN4", "-", "N", "N"),

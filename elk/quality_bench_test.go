@@ -1,0 +1,189 @@
+package elk_test
+
+import (
+	"math"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/elkroster/elkroster/elk"
+	"github.com/elkroster/elkroster/internal/auto"
+	"github.com/elkroster/elkroster/internal/benchdata"
+	"github.com/elkroster/elkroster/internal/must"
+	"github.com/elkroster/elkroster/swap/search"
+)
+
+// These benchmarks measure the rosters that solvers reach. Each iteration is one seed, so
+// -benchtime 10x gives seeds 0 to 9.
+
+type results []elk.Result
+
+func runSeeds(b *testing.B, solve search.Solver, folder, name string, opts elk.Options) (all results) {
+	b.Helper()
+	obj := benchmarkObjective(b, folder, name)
+	for b.Loop() {
+		opts.Seed = uint64(len(all))
+		all = append(all, must.Get(solve(b.Context(), obj, opts)))
+	}
+	b.ReportMetric(0, "ns/op")
+	return all
+}
+
+// sorted returns one figure of each result, in increasing order.
+func (all results) sorted(figure func(elk.Result) float64) []float64 {
+	var figures []float64
+	for _, r := range all {
+		figures = append(figures, figure(r))
+	}
+	slices.Sort(figures)
+	return figures
+}
+
+// median is the higher of the two middle figures, where there are two.
+func (all results) median(figure func(elk.Result) float64) float64 {
+	return all.sorted(figure)[len(all)/2]
+}
+
+func (all results) count(test func(elk.Result) bool) (n float64) {
+	for _, r := range all {
+		if test(r) {
+			n++
+		}
+	}
+	return n
+}
+
+// penaltyAt is infinite while no roster is feasible.
+func penaltyAt(t time.Duration) func(elk.Result) float64 {
+	return func(r elk.Result) float64 {
+		penalty := math.Inf(1)
+		for _, p := range r.Trace {
+			if p.Elapsed <= t && p.Score.Feasible() {
+				penalty = float64(p.Score.Penalty)
+			}
+		}
+		return penalty
+	}
+}
+
+var lastPenalty = penaltyAt(math.MaxInt64)
+
+func secondsTo(penalty int64) func(elk.Result) float64 {
+	return func(r elk.Result) float64 {
+		for _, p := range r.Trace {
+			if p.Score.Feasible() && p.Score.Penalty <= penalty {
+				return p.Elapsed.Seconds()
+			}
+		}
+		return math.Inf(1)
+	}
+}
+
+func (all results) reportReaching(b *testing.B, penalty int64) {
+	b.ReportMetric(all.count(func(r elk.Result) bool { return lastPenalty(r) <= float64(penalty) }), "seeds-reached")
+	b.ReportMetric(all.median(secondsTo(penalty)), "median-s")
+}
+
+// BenchmarkSolveThesis gives the default solver 30 s and no target.
+func BenchmarkSolveThesis(b *testing.B) {
+	for _, folder := range []string{"schema2.4", "schema3-2011"} {
+		for _, instance := range thesisInstances {
+			b.Run(folder+"/"+instance.name, func(b *testing.B) {
+				all := runSeeds(b, elk.Solve, folder, instance.name, elk.Options{TimeLimit: 30 * time.Second})
+				all.reportReaching(b, instance.optimum)
+				b.ReportMetric(slices.Max(all.sorted(secondsTo(instance.optimum))), "slowest-s")
+				b.ReportMetric(all.count(func(r elk.Result) bool { return r.Optimal }), "seeds-proven")
+			})
+		}
+	}
+}
+
+// BenchmarkSolveClassic gives the default solver 60 s, or until it is at the best known penalty,
+// on every file but Instance1-24. Where no penalty is known it gets 10 s.
+func BenchmarkSolveClassic(b *testing.B) {
+	known, reference := benchdata.Column(b, "best-known.tsv", "best_known"), benchdata.Column(b, "reference-vds.tsv", "penalty_10s")
+	for _, folder := range []string{"schema2.4", "schema3", "schema3-2011"} {
+		for _, path := range benchdata.Glob(b, folder, "*.ros") {
+			name := benchdata.Name(path)
+			best, isKnown := known[name]
+			if strings.HasPrefix(name, "Instance") || !isKnown && folder != "schema2.4" {
+				continue
+			}
+			b.Run(folder+"/"+name, func(b *testing.B) {
+				opts := elk.Options{TimeLimit: 10 * time.Second}
+				if isKnown {
+					opts = elk.Options{TimeLimit: time.Minute, Target: int64(best)}
+					defer b.ReportMetric(best, "best-known")
+				}
+				all := runSeeds(b, elk.Solve, folder, name, opts)
+				b.ReportMetric(all.median(lastPenalty), "penalty")
+				b.ReportMetric(all.median(func(r elk.Result) float64 { return float64(r.LowerBound) }), "bound")
+				b.ReportMetric(all.median(func(r elk.Result) float64 { return r.Elapsed.Seconds() }), "s")
+				if folder == "schema2.4" {
+					b.ReportMetric(all.median(penaltyAt(10*time.Second)), "at-10s")
+					b.ReportMetric(reference[name], "reference-10s")
+				}
+			})
+		}
+	}
+}
+
+// BenchmarkPlusThesis gives elk-plus 30 s, or until it is at the optimum. Its goal is to beat the
+// thesis's best, or to tie where that is the optimum.
+func BenchmarkPlusThesis(b *testing.B) {
+	for _, instance := range thesisInstances {
+		b.Run(instance.name, func(b *testing.B) {
+			all := runSeeds(b, elk.Plus().Solve, "schema2.4", instance.name, elk.Options{TimeLimit: 30 * time.Second, Target: instance.optimum})
+			all.reportReaching(b, max(instance.optimum, instance.best-1))
+			b.ReportMetric(all.sorted(lastPenalty)[0], "best")
+			b.ReportMetric(all.median(lastPenalty), "median")
+		})
+	}
+}
+
+type variant struct {
+	name  string
+	solve search.Solver
+}
+
+func ablate(b *testing.B, limit time.Duration, variants []variant, instances ...string) {
+	known := benchdata.Column(b, "best-known.tsv", "best_known")
+	for _, v := range variants {
+		for _, instance := range instances {
+			folder, name, _ := strings.Cut(instance, "/")
+			b.Run(v.name+"/"+name, func(b *testing.B) {
+				all := runSeeds(b, v.solve, folder, name, elk.Options{TimeLimit: limit, Target: int64(known[name])})
+				b.ReportMetric(all.median(lastPenalty), "median")
+				b.ReportMetric(all.median(secondsTo(int64(known[name]))), "median-s")
+			})
+		}
+	}
+}
+
+// BenchmarkAblateSolve runs the default solver without each of its parts.
+func BenchmarkAblateSolve(b *testing.B) {
+	ablate(b, 5*time.Second, []variant{
+		{"whole", elk.Solve},
+		{"no-annealing", auto.Parts{NoAnnealing: true}.Solve},
+		{"no-columns", auto.Parts{NoColumns: true}.Solve},
+		{"no-replanning", auto.Parts{NoNeighbourhoods: true}.Solve},
+	}, "schema2.4/ORTEC01", "schema2.4/Valouxis-1", "schema2.4/BCV-4.13.1", "schema2.4/BCV-A.12.1", "schema3/Instance8")
+}
+
+// BenchmarkAblatePlus runs elk-plus without each of its improvements, and without all four.
+func BenchmarkAblatePlus(b *testing.B) {
+	without := func(name string, drop func(*elk.Config)) variant {
+		c := elk.Plus()
+		drop(&c)
+		return variant{name, c.Solve}
+	}
+	ablate(b, 3*time.Second, []variant{
+		{"whole", elk.Plus().Solve},
+		without("no-cover-start", func(c *elk.Config) { c.CoverStart = false }),
+		without("no-changes", func(c *elk.Config) { c.Changes = false }),
+		without("no-soft-weights", func(c *elk.Config) { c.SoftWeights = false }),
+		without("no-restarts", func(c *elk.Config) { c.Restarts = false }),
+		without("none", func(c *elk.Config) { c.CoverStart, c.Changes, c.SoftWeights, c.Restarts = false, false, false, false }),
+	}, "schema2.4/Musa", "schema2.4/GPost", "schema2.4/Valouxis-1", "schema2.4/ORTEC01", "schema2.4/Ikegami-2Shift-DATA1")
+}
