@@ -21,7 +21,7 @@ linters:
       min-complexity: 30
     misspell:
       locale: UK
-      ignore-rules: [color, center, gray]
+      ignore-rules: [color, center, minimize] # words of CSS, XML and the LP format
     revive:
       rules:
         - name: exported

@@ -129,15 +129,12 @@ func BenchmarkSolveClassic(b *testing.B) {
 	}
 }
 
-// BenchmarkPlusThesis gives elk-plus 30 s, or until it is at the optimum. Its goal is to beat the
-// thesis's best, or to tie where that is the optimum.
+// BenchmarkPlusThesis gives elk-plus 30 s to beat the thesis's best, or to tie where that is the optimum.
 func BenchmarkPlusThesis(b *testing.B) {
 	for _, instance := range thesisInstances {
 		b.Run(instance.name, func(b *testing.B) {
-			all := runSeeds(b, elk.Plus().Solve, "schema2.4", instance.name, elk.Options{TimeLimit: 30 * time.Second, Target: instance.optimum})
-			all.reportReaching(b, max(instance.optimum, instance.best-1))
-			b.ReportMetric(all.sorted(lastPenalty)[0], "best")
-			b.ReportMetric(all.median(lastPenalty), "median")
+			goal := max(instance.optimum, instance.best-1)
+			runSeeds(b, elk.Plus().Solve, "schema2.4", instance.name, elk.Options{TimeLimit: 30 * time.Second, Target: goal}).reportReaching(b, goal)
 		})
 	}
 }

@@ -78,8 +78,7 @@ func (m *Maker) New(model engine.RowModel, width int, domains []roster.ShiftSet)
 // unfold multiplies the tracks out, day by day.
 func (m *Maker) unfold(r *rules, model engine.RowModel, cells []int64, cellTallies []uint64) *Diagram {
 	d := &Diagram{rules: r, layers: []int32{0, 1}}
-	states, kinds, words := []uint64{0}, map[string]int32{}, make([]uint64, r.words)
-	var key []byte
+	states, kinds, words := []uint64{0}, kindTable{numbers: map[string]int32{}}, make([]uint64, r.words)
 	for day := range r.days {
 		if len(d.arcs) > 4*m.MaxArcs || !m.Budget(len(states)*r.width*buildWork) {
 			return nil
@@ -93,16 +92,8 @@ func (m *Maker) unfold(r *rules, model engine.RowModel, cells []int64, cellTalli
 				copy(words, cellTallies[cell*r.words:])
 				next, total := stepAll(model, day, state, roster.Shift(cell-day*r.width), words)
 				if c := Price(total, r.limit); c != Banned {
-					key = key[:0]
-					for _, word := range words {
-						key = binary.AppendUvarint(key, word)
-					}
-					kind, known := kinds[string(key)]
-					if !known {
-						kind, kinds[string(key)], r.tallies = int32(len(kinds)), int32(len(kinds)), append(r.tallies, words...)
-					}
 					to, _ := m.table.number(next)
-					d.add(arc{d.layers[day] + int32(i), d.layers[day+1] + to, int32(cell), int32(c)}, kind)
+					d.add(arc{d.layers[day] + int32(i), d.layers[day+1] + to, int32(cell), int32(c)}, kinds.number(r, words))
 				}
 			}
 		}
@@ -116,6 +107,25 @@ func (m *Maker) unfold(r *rules, model engine.RowModel, cells []int64, cellTalli
 		}
 	}
 	return d
+}
+
+// kindTable numbers the different tallies that arcs have.
+type kindTable struct {
+	numbers map[string]int32
+	key     []byte
+}
+
+func (t *kindTable) number(r *rules, words []uint64) int32 {
+	t.key = t.key[:0]
+	for _, word := range words {
+		t.key = binary.AppendUvarint(t.key, word)
+	}
+	kind, known := t.numbers[string(t.key)]
+	if !known {
+		kind = int32(len(t.numbers))
+		t.numbers[string(t.key)], r.tallies = kind, append(r.tallies, words...)
+	}
+	return kind
 }
 
 func stepAll(model engine.RowModel, day int, state uint64, value roster.Shift, words []uint64) (next uint64, total cost.Score) {
