@@ -10,41 +10,16 @@ import (
 	"github.com/elkroster/elkroster/constraint/constrainttest"
 	"github.com/elkroster/elkroster/elk"
 	"github.com/elkroster/elkroster/internal/auto"
+	"github.com/elkroster/elkroster/internal/brute"
 	"github.com/elkroster/elkroster/internal/must"
 	"github.com/elkroster/elkroster/internal/sample"
 	"github.com/elkroster/elkroster/roster"
-	"github.com/elkroster/elkroster/roster/rostertest"
 )
 
-// bruteForce returns the best score of the rosters that moves can reach from a new one.
-func bruteForce(obj *constraint.Objective) constraint.Score {
-	p := obj.Period()
-	state := must.Get(obj.NewState(roster.New(p)))
-	best := state.Score()
-	var fill func(cell int)
-	fill = func(cell int) {
-		if cell == p.NumEmployees()*p.NumDays() {
-			best = slices.MinFunc([]constraint.Score{best, state.Score()}, constraint.Score.Compare)
-			return
-		}
-		e, day := cell/p.NumDays(), cell%p.NumDays()
-		for s := range p.Movable(e, day).Union(roster.SetOf(state.At(e, day))).All() {
-			state.Set(e, day, s)
-			fill(cell + 1)
-		}
-	}
-	fill(0)
-	return best
-}
-
 func TestTheBoundIsTrueAndOptimalIsNeverClaimedWrongly(t *testing.T) {
-	shapes := rapid.SampledFrom([]rostertest.Shape{
-		{MinEmployees: 2, MaxEmployees: 2, MaxDays: 7, MaxShifts: 1}, {MinEmployees: 2, MaxEmployees: 3, MaxDays: 3, MaxShifts: 2},
-		{MinEmployees: 3, MaxEmployees: 4, MaxDays: 4, MaxShifts: 1}, {MaxEmployees: 1, MaxDays: 9, MaxShifts: 2},
-	})
 	var runs, proofs int
 	rapid.Check(t, func(t *rapid.T) {
-		p := rostertest.Period(shapes.Draw(t, "shape")).Draw(t, "period")
+		p := brute.Period(t)
 		rules := append(constrainttest.Rules(p).Draw(t, "rules"), constraint.ExactCover(1).Weight(rapid.Int64Range(1, 200).Draw(t, "cover")))
 		if rapid.Bool().Draw(t, "custom rule") {
 			rules = append(rules, constraint.PerRow("ends alike", func(r constraint.Row) {
@@ -54,7 +29,7 @@ func TestTheBoundIsTrueAndOptimalIsNeverClaimedWrongly(t *testing.T) {
 			}))
 		}
 		obj := must.Get(constraint.New(p, rules...))
-		optimum := bruteForce(obj)
+		optimum := brute.Optimum(obj)
 		// Without annealing the best roster is often not the optimum, so it cannot hide a bound that is too high.
 		parts := auto.Parts{NoAnnealing: rapid.Bool().Draw(t, "no annealing"), NoDives: rapid.Bool().Draw(t, "no dives")}
 		got := must.Get(parts.Solve(t.Context(), obj, elk.Options{Seed: rapid.Uint64().Draw(t, "seed"), Workers: 2, Evaluations: 400_000}))

@@ -22,8 +22,9 @@ const usage = `elk solves and checks nurse rosters.
 
   elk solve [INSTANCE] [flags]        search for a roster; without an instance, for a sample ward
   elk check INSTANCE ROSTER [flags]   score a roster and list what it breaks
+  elk export INSTANCE -o model.lp     write the instance as a mixed-integer program
 
-"elk solve -h" and "elk check -h" list the flags, which may stand anywhere.
+"elk help COMMAND" lists a command's flags, which may stand anywhere.
 Exit status: 0 done, 1 error, 2 usage, 3 the roster breaks a hard rule.
 `
 
@@ -67,6 +68,8 @@ func dispatch(ctx context.Context, command string, args []string, c console) err
 		return solve(ctx, args, c)
 	case "check":
 		return check(args, c)
+	case "export":
+		return export(args, c)
 	case "help", "-h", "-help", "--help":
 		if len(args) == 1 && args[0] != command {
 			return dispatch(ctx, args[0], []string{"-h"}, c)

@@ -95,6 +95,8 @@ func TestExitStatusAndMessage(t *testing.T) {
 		{"solve -- -missing.ros", exitError, "-missing.ros"},
 		{"solve -o missing/roster.csv", exitError, "cannot write missing/roster.csv"},
 		{"check " + clinic + " main.go", exitError, "main.go:1: this is not a roster"},
+		{"export " + clinic, exitDone, "Subject To"},
+		{"export " + clinic + " -o model.mps", exitUsage, ".lp"},
 		{"solve -evals 0", exitInfeasible, "NOT FEASIBLE"},
 	} {
 		if stdout, stderr := elkCommand(t, test.status, strings.Fields(test.args)...); !strings.Contains(stdout+stderr, test.want) {

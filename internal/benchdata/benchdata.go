@@ -1,9 +1,10 @@
-// Package benchdata finds the public benchmark files for tests. They are not a
+// Package benchdata finds the public benchmark files, and other solvers, for tests. They are not a
 // part of the module.
 package benchdata
 
 import (
 	"os"
+	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -52,4 +53,17 @@ func ModuleRoot(tb testing.TB) string {
 	}
 	tb.Fatalf("no go.mod above the working directory: %v", err)
 	return ""
+}
+
+// Program returns the path of a program from a Debian package. Without it, it skips the test or,
+// under CI=true, fails it.
+func Program(tb testing.TB, name, debianPackage string) string {
+	tb.Helper()
+	path, err := exec.LookPath(name)
+	if err != nil && os.Getenv("CI") == "true" {
+		tb.Fatal(err)
+	} else if err != nil {
+		tb.Skipf("%s is not installed; Debian has it in %s", name, debianPackage)
+	}
+	return path
 }

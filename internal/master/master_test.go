@@ -12,6 +12,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/elkroster/elkroster/internal/benchdata"
 	"github.com/elkroster/elkroster/internal/must"
 )
 
@@ -69,12 +70,7 @@ func (lp *LP) dual() float64 {
 }
 
 func TestTheOptimumAgreesWithClp(t *testing.T) {
-	clp, err := exec.LookPath("clp")
-	if err != nil && os.Getenv("CI") == "true" {
-		t.Fatal(err)
-	} else if err != nil {
-		t.Skip("clp is not installed; Debian has it in coinor-clp")
-	}
+	clp := benchdata.Program(t, "clp", "coinor-clp")
 	path := filepath.Join(t.TempDir(), "master.lp")
 	for seed := range uint64(30) {
 		lp, text := generate(rand.New(rand.NewPCG(seed, 0)))

@@ -1,0 +1,39 @@
+package main
+
+import (
+	"flag"
+	"io"
+	"path/filepath"
+	"strings"
+
+	"github.com/elkroster/elkroster/constraint"
+	"github.com/elkroster/elkroster/constraint/report"
+	"github.com/elkroster/elkroster/internal/files"
+)
+
+func export(args []string, c console) error {
+	flags := flag.NewFlagSet("export INSTANCE", flag.ContinueOnError)
+	target := flags.String("o", "", "write the program to `FILE`.lp instead of standard output")
+	paths, err := parse(flags, args, c)
+	switch {
+	case err != nil:
+		return err
+	case len(paths) != 1:
+		return usagef("export takes one instance")
+	case *target != "" && !strings.EqualFold(filepath.Ext(*target), ".lp"):
+		return usagef("the name %q does not end in .lp", *target)
+	}
+	inst, err := files.ReadInstance(paths[0])
+	if err != nil {
+		return err
+	}
+	obj, err := constraint.New(inst.Period, inst.Rules...)
+	if err != nil {
+		return err
+	}
+	write := func(w io.Writer) error { return report.WriteLP(w, obj) }
+	if *target == "" {
+		return write(c.out)
+	}
+	return files.WriteAtomically(*target, write)
+}

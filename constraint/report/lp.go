@@ -1,0 +1,14 @@
+package report
+
+import (
+	"io"
+
+	"github.com/elkroster/elkroster/constraint"
+	"github.com/elkroster/elkroster/internal/mip"
+)
+
+// WriteLP writes an objective as a mixed-integer program in LP format, whose optimum is the lowest
+// penalty of a feasible roster. The binary x_E_D_S says that employee E has [roster.Shift] S on day
+// D. A rule that cannot be stated, such as one that a function scores, is a [*constraint.RuleError],
+// and nothing is written.
+func WriteLP(w io.Writer, obj *constraint.Objective) error { return mip.Write(w, obj) }
