@@ -1,8 +1,10 @@
 package elk_test
 
 import (
+	"fmt"
 	"slices"
 	"testing"
+	"time"
 
 	"pgregory.net/rapid"
 
@@ -14,6 +16,7 @@ import (
 	"github.com/elkroster/elkroster/internal/must"
 	"github.com/elkroster/elkroster/internal/sample"
 	"github.com/elkroster/elkroster/roster"
+	"github.com/elkroster/elkroster/swap/search"
 )
 
 func TestTheBoundIsTrueAndOptimalIsNeverClaimedWrongly(t *testing.T) {
@@ -96,5 +99,26 @@ func TestSolveProvesTheThesisOptima(t *testing.T) {
 				t.Errorf("penalty %v and bound %d, want %d for both", got.Score, got.LowerBound, instance.optimum)
 			}
 		})
+	}
+}
+
+func TestALongPeriodIsPlannedInWindows(t *testing.T) {
+	spec := roster.Spec{Start: roster.Date(2027, 3, 1), Days: 140, Shifts: []roster.ShiftType{{ID: "D", Length: 8 * time.Hour}, {ID: "L", Length: 12 * time.Hour}}}
+	for e := range 6 {
+		spec.Employees = append(spec.Employees, roster.Employee{ID: fmt.Sprint(e)})
+	}
+	obj := must.Get(constraint.New(must.Get(roster.NewPeriod(spec)),
+		constraint.MinHours(800).Hard(), constraint.MaxHours(816).Hard(), constraint.MaxWeekends(10).Hard(),
+		constraint.MaxConsecutive(5).Hard(), constraint.MinConsecutive(2).Hard(), constraint.MinConsecutive(2, "-").Hard(),
+		constraint.MinCover(2, "D").Weight(100), constraint.MinCover(1, "L").Weight(100), constraint.MaxCover(4)))
+	// With these parts off, rosters come only from rerouted rows and from windows.
+	solve, opts := auto.Parts{NoAnnealing: true, NoDives: true}.Solve, elk.Options{Workers: 2, Evaluations: 3_000_000}
+	got := must.Get(solve(t.Context(), obj, opts))
+	first := got.Trace[slices.IndexFunc(got.Trace, func(p search.Progress) bool { return p.Score.Feasible() })]
+	if got.Score.Penalty >= first.Score.Penalty/2 || got.LowerBound > got.Score.Penalty {
+		t.Errorf("penalty %v and bound %d, from a first feasible %v", got.Score, got.LowerBound, first.Score)
+	}
+	if again := must.Get(solve(t.Context(), obj, opts)); !again.Roster.Equal(got.Roster) {
+		t.Error("a second run gave another roster")
 	}
 }

@@ -1,6 +1,7 @@
 package elk_test
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -135,6 +136,32 @@ func BenchmarkPlusThesis(b *testing.B) {
 		b.Run(instance.name, func(b *testing.B) {
 			goal := max(instance.optimum, instance.best-1)
 			runSeeds(b, elk.Plus().Solve, "schema2.4", instance.name, elk.Options{TimeLimit: 30 * time.Second, Target: goal}).reportReaching(b, goal)
+		})
+	}
+}
+
+// BenchmarkSolveLarge runs the default solver on Instance1-24, until it is within a margin of the best
+// known penalty: 0% on 1-7 and 9-12 and 3% on the others up to 19, in 60 s; 10% on 20-23 and 25% on
+// 24, in 10 minutes.
+func BenchmarkSolveLarge(b *testing.B) {
+	known := benchdata.Column(b, "best-known.tsv", "best_known")
+	for i := 1; i <= 24; i++ {
+		name, limit, margin := fmt.Sprint("Instance", i), time.Minute, 0.0
+		switch {
+		case i == 24:
+			limit, margin = 10*time.Minute, 0.25
+		case i >= 20:
+			limit, margin = 10*time.Minute, 0.10
+		case i == 8 || i >= 13:
+			margin = 0.03
+		}
+		b.Run(name, func(b *testing.B) {
+			goal := int64(known[name] * (1 + margin))
+			all := runSeeds(b, elk.Solve, "schema3", name, elk.Options{TimeLimit: limit, Target: goal})
+			all.reportReaching(b, goal)
+			b.ReportMetric(all.median(secondsTo(math.MaxInt64)), "feasible-s")
+			b.ReportMetric(all.median(lastPenalty), "penalty")
+			b.ReportMetric(float64(goal), "goal")
 		})
 	}
 }

@@ -4,6 +4,7 @@ package auto
 import (
 	"cmp"
 	"context"
+	"math"
 	"runtime"
 	"time"
 
@@ -47,8 +48,10 @@ func (parts Parts) Solve(ctx context.Context, obj *constraint.Objective, opts se
 	run.Offer(state)
 	if run.Affords(1) {
 		shared := &board{Parts: parts, obj: obj, tiers: soften.NewTiers(obj)}
-		for i := range min(max(plan.Cores, 2), maxWorkers) {
-			plan.Searches = append(plan.Searches, func(w *team.Worker) { newSearcher(shared, w, i == 0).search() })
+		shared.workers, shared.weights.Grain = min(max(plan.Cores, 2), maxWorkers), shared.tiers.Grain
+		shared.weights.Lightest, _ = shared.tiers.Light(math.MaxInt64)
+		for i := range shared.workers {
+			plan.Searches = append(plan.Searches, func(w *team.Worker) { newSearcher(shared, w, i).search() })
 		}
 		plan.Run(ctx, run)
 	}

@@ -1,8 +1,6 @@
 package auto
 
 import (
-	"math"
-
 	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/internal/anneal"
 	"github.com/elkroster/elkroster/internal/colgen"
@@ -13,8 +11,10 @@ import (
 // board is what the workers share. It changes only at their meetings.
 type board struct {
 	Parts
-	obj   *constraint.Objective
-	tiers *soften.Tiers
+	workers int
+	obj     *constraint.Objective
+	tiers   *soften.Tiers
+	weights colgen.Weights
 	// root is the leader's latest, with its diagrams, columns and prices.
 	root *colgen.Node
 }
@@ -24,6 +24,7 @@ type board struct {
 type searcher struct {
 	*board
 	w        *team.Worker
+	number   int
 	leader   bool
 	cells    int64
 	annealer *anneal.Annealer
@@ -34,6 +35,8 @@ type searcher struct {
 	raised      bool
 
 	coolings, dives int
+	panes           []*pane
+	mends           []int // by employee
 	sizes           [shapes]float64
 }
 
@@ -46,13 +49,13 @@ type method struct {
 	used        float64
 }
 
-func newSearcher(b *board, w *team.Worker, leader bool) *searcher {
+func newSearcher(b *board, w *team.Worker, number int) *searcher {
 	p := b.obj.Period()
 	s := &searcher{
-		board: b, w: w, leader: leader, cells: int64(p.NumEmployees() * p.NumDays()),
+		board: b, w: w, number: number, leader: number == 0, cells: int64(p.NumEmployees() * p.NumDays()),
 		annealer: anneal.New(w, b.tiers), sizes: [shapes]float64{0.3, 0.3, 0.4},
 	}
-	if leader && !b.NoColumns {
+	if s.leader && !b.NoColumns && (!s.isLong() || s.cells*int64(p.NumShifts()+1) <= largestRoot) {
 		s.gaps = b.tiers.Gaps()
 	}
 	return s
@@ -64,9 +67,11 @@ func (s *searcher) search() {
 		{run: s.dive, share: 1, ready: func() bool { return hasRoot() && !s.NoDives }},
 		{run: s.replan, share: 1, ready: func() bool { return hasRoot() && !s.NoNeighbourhoods && s.dives > 0 && s.w.Best.Score.Feasible() }},
 		{run: s.anneal, share: 0.5, ready: func() bool { return !s.NoAnnealing }},
+		{run: s.window, share: 8, ready: func() bool { return s.isLong() && !s.NoColumns && (!hasRoot() || s.dives > 0 || s.NoDives) }},
 		{run: s.raise, share: 0.5, ready: func() bool { return hasRoot() && s.leader && !s.raised }},
 	}
 	for s.w.Spend(1) {
+		s.mendRows()
 		s.updateRoot()
 		m := next(methods)
 		if m == nil {
@@ -107,13 +112,11 @@ func (s *searcher) updateRoot() {
 		s.own = nil
 	}
 	for s.own == nil && len(s.gaps) > 0 && s.solver() != nil && s.w.Spend(1) {
-		grain := s.tiers.Grain
-		lightest, _ := s.tiers.Light(math.MaxInt64)
-		ceiling := (s.gaps[0] - 1) / grain * grain
+		ceiling := (s.gaps[0] - 1) / s.weights.Grain * s.weights.Grain
 		if s.gaps = s.gaps[1:]; !s.mayExceed(ceiling) {
 			s.gaps = nil
 		}
-		if s.own, s.dives = s.columns.NewRoot(grain, ceiling, lightest), 0; s.own == nil {
+		if s.own, s.dives = s.columns.NewRoot(colgen.Whole(s.obj.Period()), s.weights, ceiling), 0; s.own == nil {
 			s.gaps = nil
 			return
 		}
@@ -136,7 +139,7 @@ func (s *searcher) solver() *colgen.Solver {
 }
 
 func (s *searcher) raise() {
-	s.raised = s.columns.Raise(s.own)
+	s.raised = s.columns.Raise(s.own, 300)
 	if !s.own.Spent() {
 		root := s.own.Clone()
 		s.w.AtMeeting(func() { s.root = root })

@@ -40,6 +40,8 @@ type fork struct {
 type Outcome struct {
 	// Best is the best roster that it reached, if it reached any.
 	Best team.Found
+	// Gain is how far it lowered the penalty of the roster around a part.
+	Gain int64
 	// Exhausted says that the node has no better roster within its limit.
 	Exhausted bool
 }
@@ -59,7 +61,7 @@ type Effort struct {
 // Dive searches below a copy of a node, depth first.
 func (s *Solver) Dive(from *Node, effort Effort) Outcome {
 	s.adopt(from)
-	s.effort = effort
+	s.effort, s.reached = effort, math.MaxInt64
 	deadEnds := effort.DeadEnds
 	out, n := Outcome{Exhausted: !effort.Hasty}, from.Clone()
 	var forks []fork
@@ -110,19 +112,23 @@ func (s *Solver) explore(n *Node, out *Outcome) (choices []choice, isEnd bool) {
 	if choices = s.choose(n); len(choices) > 0 {
 		return choices, false
 	}
-	r := s.heaviest(n)
-	if score := s.offer(r); out.Best.Roster == nil || score.Less(out.Best.Score) {
-		out.Best = team.Found{Roster: r, Score: score}
+	rows, penalty := s.heaviest(n)
+	if found := s.offer(rows); out.Best.Roster == nil || found.Score.Less(out.Best.Score) {
+		out.Best = found
 	}
-	if n.limit = min(n.limit, s.wanted(n.grain)); n.Hopeless() {
+	if !n.isWhole() {
+		s.reached = min(s.reached, penalty)
+		out.Gain = max(0, s.around.Score.Penalty-s.rest-s.reached)
+	}
+	if n.limit = min(n.limit, s.wanted()); n.Hopeless() {
 		return nil, true
 	}
 	// The mix is whole, yet the bound leaves room: rules that it does not see may be broken.
-	return s.anyOpenCell(n, r), true
+	return s.anyOpenCell(n, rows), true
 }
 
 func (s *Solver) solve(n *Node) {
-	n.limit = min(n.limit, s.wanted(n.grain))
+	n.limit = min(n.limit, s.wanted())
 	s.spend(len(s.costs)*10 + s.employees*200)
 	for round := 1; !n.Hopeless() && s.running(); round++ {
 		s.settle(n)
@@ -169,24 +175,31 @@ func (s *Solver) choose(n *Node) []choice {
 	return choices[:min(len(choices), int(math.Ceil(float64(open)/s.effort.Pace)))]
 }
 
-// heaviest returns the roster of each employee's heaviest column.
-func (s *Solver) heaviest(n *Node) *roster.Roster {
-	r := s.w.Best.Roster.Clone()
+// heaviest returns each employee's heaviest column, and what they cost in the problem.
+func (s *Solver) heaviest(n *Node) (rows [][]roster.Shift, penalty int64) {
+	heads := make([]int, len(s.costs))
 	for e, shares := range n.lp.Blocks {
-		if len(shares) > 0 {
-			copy(r.Row(e), slices.MaxFunc(shares, byWeight).Shifts)
+		top := slices.MaxFunc(shares, byWeight)
+		rows, penalty = append(rows, top.Shifts), penalty+int64(top.Cost)
+		for day, value := range top.Shifts {
+			for _, i := range s.counting[e][day*s.width+int(value)] {
+				heads[i]++
+			}
 		}
 	}
-	return r
+	for i, n := range heads {
+		penalty = min(penalty+s.costs[i][n], diagram.Banned)
+	}
+	return rows, penalty
 }
 
-func (s *Solver) anyOpenCell(n *Node, r *roster.Roster) []choice {
+func (s *Solver) anyOpenCell(n *Node, rows [][]roster.Shift) []choice {
 	start := s.w.Rand.IntN(s.employees * s.days)
 	for i := range s.employees * s.days {
 		e, day := (start+i)/s.days%s.employees, (start+i)%s.days
 		for value, c := range n.cells[e][day*s.width:][:s.width] {
-			if c != diagram.Banned && roster.Shift(value) != r.At(e, day) {
-				return []choice{{employee: e, day: day, value: r.At(e, day)}}
+			if c != diagram.Banned && roster.Shift(value) != rows[e][day] {
+				return []choice{{employee: e, day: day, value: rows[e][day]}}
 			}
 		}
 	}

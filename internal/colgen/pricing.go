@@ -10,7 +10,7 @@ import (
 
 // addColumn adds a row unless the master has it, or it breaks a hard rule or a ban.
 func (s *Solver) addColumn(n *Node, employee int, shifts []roster.Shift) {
-	s.spend(rowWork * s.days)
+	s.spend(2 * s.days)
 	for _, share := range n.lp.Blocks[employee] {
 		if slices.Equal(share.Shifts, shifts) {
 			return
@@ -19,8 +19,8 @@ func (s *Solver) addColumn(n *Node, employee int, shifts []roster.Shift) {
 	if !n.allows(employee, shifts) {
 		return
 	}
-	score := s.state.RowScore(employee, shifts)
-	if s.w.Fail(s.public.Err()); score.Hard > 0 {
+	score := s.rowScore(employee, shifts)
+	if score.Hard > 0 {
 		return
 	}
 	s.covers = s.covers[:0]
@@ -73,7 +73,7 @@ func (s *Solver) price(n *Node, employee int) (bound int64, gain float64) {
 	bound = s.pricer.Best(&n.rows[employee], s.cellPrices(n, employee), cutoff-unit/1000, func(shifts []roster.Shift) {
 		s.addColumn(n, employee, shifts)
 	})
-	if s.state.HasChecks(employee) {
+	if s.state.HasChecks(s.part.Employees[employee]) {
 		s.repair(n, employee, s.prices)
 	}
 	return bound, max(0, float64(cutoff-bound)/unit)

@@ -8,7 +8,9 @@
 package colgen
 
 import (
+	"cmp"
 	"math"
+	"slices"
 
 	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/internal/diagram"
@@ -36,46 +38,106 @@ const (
 	stiffness = 2
 )
 
-// problem is what all nodes and workers have in common. It never changes.
+// Part is some employees on some days.
+type Part struct {
+	Employees []int
+	Days      roster.Span
+}
+
+// Whole returns the part that is all of a period.
+func Whole(p *roster.Period) Part {
+	return Part{roster.Span{Last: p.NumEmployees() - 1}.Days(), p.Span()}
+}
+
+// problem is the choice of a part's cells, with the rest of a roster as it is. Employees and days are
+// numbered within the part. It never changes, and nodes and workers share it.
 type problem struct {
+	part                   Part
+	around                 team.Found
 	employees, days, width int
 	grain                  int64
+	// rest is the penalty that the problem does not see. It is 0 for a whole period.
+	rest int64
 	// ceiling is the most that an arc, cell or cover may cost. Bounds hold only up to it.
 	ceiling int64
-	// costs has each cover's cost by head count, or diagram.Banned.
+	// costs has each cover's cost by the part's head count, or diagram.Banned.
 	costs [][]int64
 	// counting has, by employee and cell, the covers that count it.
 	counting [][][]int32
 }
 
-func newProblem(state *engine.State, grain, limit int64) *problem {
-	period := state.Roster().Period()
-	p := &problem{employees: period.NumEmployees(), days: period.NumDays(), width: period.NumShifts() + 1, grain: grain, ceiling: limit}
+// newProblem is about the roster that the state holds.
+func newProblem(state *engine.State, part Part, around team.Found, grain, ceiling int64) *problem {
+	p := &problem{
+		part: part, around: around, employees: len(part.Employees), days: part.Days.Len(),
+		width: around.Roster.Period().NumShifts() + 1, grain: grain, ceiling: ceiling, rest: around.Score.Penalty,
+	}
 	leaders := map[int]int{}
-	for e := range p.employees {
+	for i, e := range part.Employees {
 		if leader, known := leaders[state.CoverClass(e)]; known {
 			p.counting = append(p.counting, p.counting[leader])
 		} else {
-			leaders[state.CoverClass(e)], p.counting = e, append(p.counting, make([][]int32, p.days*p.width))
+			leaders[state.CoverClass(e)], p.counting = i, append(p.counting, make([][]int32, p.days*p.width))
+		}
+		p.rest -= state.RowScore(e, part.Days.First, p.rowOf(around.Roster, i)).Penalty
+	}
+	for _, c := range state.Covers() {
+		if part.Days.Has(c.Day) {
+			p.addCover(state, c, leaders)
 		}
 	}
-	for i, c := range state.Covers() {
-		for _, e := range c.Employees {
-			if leaders[state.CoverClass(e)] != e {
-				continue
-			}
-			for s := range c.Values.All() {
-				cell := &p.counting[e][c.Day*p.width+int(s)]
-				*cell = append(*cell, int32(i))
-			}
-		}
-		costs := make([]int64, len(c.Employees)+1)
-		for heads := range costs {
-			costs[heads] = diagram.Price(c.Limits.Price(int64(heads)), limit)
-		}
-		p.costs = append(p.costs, costs)
+	if p.isWhole() {
+		p.rest = 0
 	}
 	return p
+}
+
+func (p *problem) addCover(state *engine.State, c engine.Cover, leaders map[int]int) {
+	members, others := 0, state.Heads(c)
+	for i, e := range p.part.Employees {
+		if _, counts := slices.BinarySearch(c.Employees, e); !counts {
+			continue
+		}
+		if members++; c.Values.Has(p.around.Roster.At(e, c.Day)) {
+			others--
+		}
+		if leaders[state.CoverClass(e)] != i {
+			continue
+		}
+		for s := range c.Values.All() {
+			cell := &p.counting[i][(c.Day-p.part.Days.First)*p.width+int(s)]
+			*cell = append(*cell, int32(len(p.costs)))
+		}
+	}
+	costs := make([]int64, members+1)
+	for heads := range costs {
+		costs[heads] = diagram.Price(c.Limits.Price(others+int64(heads)), p.ceiling)
+	}
+	p.costs, p.rest = append(p.costs, costs), p.rest-c.Limits.Price(state.Heads(c)).Penalty
+}
+
+func (p *problem) isWhole() bool {
+	period := p.around.Roster.Period()
+	return p.employees == period.NumEmployees() && p.days == period.NumDays()
+}
+
+// rowOf returns a view of an employee's cells in the part.
+func (p *problem) rowOf(r *roster.Roster, employee int) []roster.Shift {
+	return r.Row(p.part.Employees[employee])[p.part.Days.First:][:p.days]
+}
+
+// window returns what an employee's cells may hold.
+func (p *problem) window(employee int) diagram.Window {
+	e := p.part.Employees[employee]
+	w := diagram.Window{Row: p.around.Roster.Row(e), First: p.part.Days.First}
+	for _, day := range p.part.Days.Days() {
+		domain := p.around.Roster.Period().Movable(e, day)
+		if !domain.Has(w.Row[day]) {
+			domain = roster.SetOf(w.Row[day])
+		}
+		w.Domains = append(w.Domains, domain)
+	}
+	return w
 }
 
 // newLP returns nil if some cover can never be met.
@@ -100,11 +162,13 @@ func (p *problem) newLP(lightest int64) *master.LP {
 // Solver is one worker's column generation.
 type Solver struct {
 	*problem
-	w      *team.Worker
-	public *constraint.State
-	state  *engine.State // for scoring rows and rosters
-	pricer diagram.Solver
-	effort Effort
+	w *team.Worker
+	// state holds the roster that the problem is about, and scores rows; judge scores whole rosters.
+	state         *engine.State
+	public, judge *constraint.State
+	pricer        diagram.Solver
+	effort        Effort
+	reached       int64 // the lowest penalty in a part that the present dive has come to
 
 	owed        int // arcs that are not yet paid for
 	coverPrices []int64
@@ -115,10 +179,12 @@ type Solver struct {
 // NewSolver returns nil if the search has failed.
 func NewSolver(w *team.Worker, obj *constraint.Objective) *Solver {
 	state, err := obj.NewState(w.Best.Roster)
-	if w.Fail(err); err != nil {
+	judge, judgeErr := obj.NewState(w.Best.Roster)
+	if err = cmp.Or(err, judgeErr); err != nil {
+		w.Fail(err)
 		return nil
 	}
-	s := &Solver{w: w, public: state, state: engine.Of(state)}
+	s := &Solver{w: w, public: state, judge: judge, state: engine.Of(state), reached: math.MaxInt64}
 	s.pricer.Budget = s.spend
 	return s
 }
@@ -132,20 +198,48 @@ func (s *Solver) spend(arcs int) bool {
 
 func (s *Solver) running() bool { return s.w.Spend(0) }
 
-// wanted returns the highest penalty that would be an improvement.
-func (s *Solver) wanted(grain int64) int64 {
-	if !s.w.Best.Score.Feasible() {
+// wanted returns the highest penalty in the problem that would be an improvement.
+func (s *Solver) wanted() int64 {
+	best := s.w.Best.Score
+	if !s.isWhole() {
+		best = s.around.Score // others may meanwhile have improved the rest
+	}
+	if !best.Feasible() {
 		return math.MaxInt64
 	}
-	return s.w.Best.Score.Penalty - grain
+	return min(best.Penalty-s.rest, s.reached) - s.grain
 }
 
-// offer scores a roster with every rule.
-func (s *Solver) offer(r *roster.Roster) constraint.Score {
-	s.w.Spend(int64(s.employees * s.days / 4))
+func (s *Solver) rowScore(employee int, shifts []roster.Shift) constraint.Score {
+	s.spend(rowWork * s.days)
+	score := s.state.RowScore(s.part.Employees[employee], s.part.Days.First, shifts)
+	s.w.Fail(s.public.Err())
+	return constraint.Score(score)
+}
+
+func (s *Solver) load(r *roster.Roster) {
+	s.w.Spend(int64(r.Period().NumEmployees() * r.Period().NumDays() / 8))
 	s.state.Load(r)
-	if s.w.Fail(s.public.Err()); s.public.Err() == nil {
-		s.w.Offer(s.public.Roster(), s.public.Score())
+}
+
+// offer puts the part's rows into the worker's best roster, and scores that with every rule.
+func (s *Solver) offer(rows [][]roster.Shift) team.Found {
+	s.w.Spend(int64(s.employees * s.days / 4))
+	p := s.problem
+	patch := func(best *roster.Roster) team.Found {
+		r := best.Clone()
+		for e, row := range rows {
+			copy(p.rowOf(r, e), row)
+		}
+		engine.Of(s.judge).Load(r)
+		if s.w.Fail(s.judge.Err()); s.judge.Err() != nil {
+			return s.w.Best
+		}
+		return team.Found{Roster: s.judge.Roster(), Score: s.judge.Score()}
 	}
-	return s.public.Score()
+	found := patch(s.w.Best.Roster)
+	if s.w.Offer(found.Roster, found.Score) && !p.isWhole() {
+		s.w.Patch(patch)
+	}
+	return found
 }

@@ -54,8 +54,7 @@ func (s *Solver) reduced(employee int, row []roster.Shift, prices []int64) int64
 			total += s.coverPrices[i]
 		}
 	}
-	s.spend(rowWork * s.days)
-	score := s.state.RowScore(employee, row)
+	score := s.rowScore(employee, row)
 	if score.Hard > 0 {
 		return diagram.Banned
 	}

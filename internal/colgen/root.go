@@ -4,36 +4,46 @@ import (
 	"math"
 
 	"github.com/elkroster/elkroster/internal/diagram"
-	"github.com/elkroster/elkroster/roster"
 )
 
-// NewRoot returns the whole problem, without whatever costs more than ceiling on its own, or
-// nil if its rows are too large. Penalties and the ceiling are multiples of grain, and the lightest rule weighs
-// lightest.
-func (s *Solver) NewRoot(grain, ceiling, lightest int64) *Node {
-	period, best := s.state.Roster().Period(), s.w.Best.Roster
-	if !s.spend(len(s.state.Covers()) * period.NumEmployees() * 10) {
+// Weights describe an objective's penalties: all are multiples of Grain, and the lightest rule weighs Lightest.
+type Weights struct{ Grain, Lightest int64 }
+
+// pose makes the problem of a part of the worker's best roster, and reports whether the search goes on.
+func (s *Solver) pose(part Part, weights Weights, ceiling int64) bool {
+	best := s.w.Best
+	if best.Score.Feasible() {
+		ceiling = min(ceiling, best.Score.Penalty-weights.Grain)
+	}
+	s.load(best.Roster)
+	if !s.spend(len(s.state.Covers()) * (2 + 20*len(part.Employees)*part.Days.Len()/best.Roster.Period().NumDays())) {
+		return false
+	}
+	s.problem, s.reached = newProblem(s.state, part, best, weights.Grain, ceiling), math.MaxInt64
+	s.pricer.Maker = diagram.Maker{Limit: ceiling, MaxArcs: min(bareArcs/s.employees, 2_000_000), Budget: s.spend}
+	return true
+}
+
+// NewRoot returns the problem of a part of the worker's best roster, or nil if its rows are too large.
+// It leaves out whatever costs more than ceiling on its own, which is a multiple of the grain.
+func (s *Solver) NewRoot(part Part, weights Weights, ceiling int64) *Node {
+	if !s.pose(part, weights, ceiling) {
 		return nil
 	}
-	s.problem = newProblem(s.state, grain, min(ceiling, s.wanted(grain)))
-	s.pricer.Maker = diagram.Maker{Limit: s.ceiling, MaxArcs: min(bareArcs/s.employees, 1_000_000), Budget: s.spend}
-	n := &Node{problem: s.problem, lp: s.newLP(lightest), limit: s.wanted(grain), maxArcs: firstArcs / s.employees}
+	n := &Node{problem: s.problem, lp: s.newLP(weights.Lightest), limit: s.wanted(), maxArcs: firstArcs / max(s.employees, 8)}
 	if n.lp == nil {
 		s.Close(n)
 		return n
 	}
-	domains := make([]roster.ShiftSet, s.days)
-	for e := range s.employees {
-		for day := range domains {
-			if domains[day] = period.Movable(e, day); !domains[day].Has(best.At(e, day)) {
-				domains[day] = roster.SetOf(best.At(e, day))
-			}
-		}
-		d, cells := s.pricer.New(s.state.Row(e), s.width, domains)
+	for i, e := range part.Employees {
+		d, cells := s.pricer.New(s.state.Row(e), s.width, s.window(i))
 		if d == nil {
 			return nil
 		}
 		n.rows, n.cells = append(n.rows, diagram.NewRow(d)), append(n.cells, cells)
+		if !s.isWhole() {
+			s.addColumn(n, i, s.rowOf(s.around.Roster, i))
+		}
 	}
 	s.adopt(n)
 	s.pricer.Share(true)
@@ -50,9 +60,10 @@ func (n *Node) Spent() bool { return n.Hopeless() || n.penaltyBound() > n.ceilin
 // Ceiling returns the penalty up to which the root has all rosters.
 func (n *Node) Ceiling() int64 { return n.ceiling }
 
-// Raise works on the root's bound until its mix is steady enough to dive from. It reports
+// Raise works on the root's bound until its mix is steady enough to dive from, or for so many
+// rounds. It reports
 // whether more work would raise the bound no further.
-func (s *Solver) Raise(n *Node) (finished bool) {
+func (s *Solver) Raise(n *Node, rounds int) (finished bool) {
 	s.adopt(n)
 	defer func() {
 		s.pricer.Share(false)
@@ -66,7 +77,7 @@ func (s *Solver) Raise(n *Node) (finished bool) {
 	}()
 	grain, previous, first := float64(n.grain), math.Inf(1), n.bound
 	for round := 1; !n.Spent() && s.running(); round++ {
-		n.limit = min(n.limit, s.wanted(n.grain))
+		n.limit = min(n.limit, s.wanted())
 		if s.settle(n); round%3 != 0 {
 			s.improve(n)
 			continue
@@ -79,7 +90,7 @@ func (s *Solver) Raise(n *Node) (finished bool) {
 			return true
 		}
 		steady := missed < 0.05 && math.Abs(value-previous) < max(0.05*grain, 0.0003*value)
-		if previous = value; steady && round >= 9 || round >= 300 {
+		if previous = value; steady && round >= 9 || round >= rounds {
 			return first > 0 && n.bound-first < unit*n.grain/100 && gain < grain
 		}
 	}
@@ -89,8 +100,8 @@ func (s *Solver) Raise(n *Node) (finished bool) {
 
 // Tighten drops from the root what the best roster so far has made useless.
 func (s *Solver) Tighten(n *Node) {
-	if s.adopt(n); s.wanted(n.grain) < n.pruned || n.pruned == 0 {
-		n.limit = min(n.limit, s.wanted(n.grain))
+	if s.adopt(n); s.wanted() < n.pruned || n.pruned == 0 {
+		n.limit = min(n.limit, s.wanted())
 		n.pruned = n.limit
 		s.bound(n, true)
 		s.prove(n)
@@ -106,7 +117,7 @@ func (s *Solver) Close(n *Node) {
 // prove publishes the root's bound. The rosters that the root has left out cost more than its
 // limit or its ceiling.
 func (s *Solver) prove(n *Node) {
-	if s.w.Best.Score.Feasible() && s.running() {
+	if n.isWhole() && s.w.Best.Score.Feasible() && s.running() {
 		s.w.Prove(min(n.penaltyBound(), min(n.limit, n.ceiling, math.MaxInt64-n.grain)+n.grain))
 	}
 }

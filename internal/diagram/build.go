@@ -3,7 +3,6 @@ package diagram
 import (
 	"encoding/binary"
 	"fmt"
-	"slices"
 
 	"github.com/elkroster/elkroster/internal/cost"
 	"github.com/elkroster/elkroster/internal/engine"
@@ -42,32 +41,64 @@ func Price(s cost.Score, limit int64) int64 {
 	return min(s.Penalty, MaxCost)
 }
 
-// New returns the diagram of a row, or nil if it is too large, and what each value of
-// each cell costs besides. Cells may hold only the values of their domain.
-func (m *Maker) New(model engine.RowModel, width int, domains []roster.ShiftSet) (d *Diagram, cells []int64) {
-	cells = make([]int64, len(domains)*width)
-	if len(model.Tracks) > maxTracks || !m.Budget(len(cells)*model.Words()*buildWork/2) {
+// Window is the days of a row that are open, and what their cells may hold. The other days stay
+// as they are in Row.
+type Window struct {
+	Row     []roster.Shift
+	First   int
+	Domains []roster.ShiftSet
+}
+
+// unfolding is a diagram in the making. The days before the window give its start, and those after
+// it are a part of its last arcs.
+type unfolding struct {
+	engine.RowModel
+	Window
+	cells   []int64
+	tallies []uint64 // by cell and word
+	start   uint64
+	// What the cells outside, and the tracks up to the window, cost and count.
+	outside cost.Score
+	counted []uint64
+	endings map[uint64]ending
+}
+
+type ending struct {
+	cost    cost.Score
+	tallies []uint64
+}
+
+// New returns the diagram of a window, or nil if it is too large, and what each value of each of
+// its cells costs besides.
+func (m *Maker) New(model engine.RowModel, width int, w Window) (d *Diagram, cells []int64) {
+	cells = make([]int64, len(w.Domains)*width)
+	if len(model.Tracks) > maxTracks || !m.Budget((len(cells)+2*len(w.Row))*model.Words()*buildWork/2) {
 		return nil, nil
 	}
-	tallies := make([]uint64, len(cells)*model.Words())
-	key := fmt.Append(nil, model.Tracks, model.Lanes)
+	u := unfolding{RowModel: model, Window: w, cells: cells, counted: make([]uint64, model.Words()), endings: map[uint64]ending{}}
+	var key []byte
 	for cell := range cells {
 		day, value := cell/width, roster.Shift(cell%width)
-		var total cost.Score
-		for word := range model.Words() {
-			c, tally := model.Cell(word, day, value)
-			total, tallies[cell*model.Words()+word], key = total.Add(c), tally, binary.AppendUvarint(key, tally)
-		}
-		if cells[cell] = Price(total, m.Limit); cells[cell] == Banned || !domains[day].Has(value) {
+		u.tallies = append(u.tallies, u.counted...)
+		words := u.tallies[cell*model.Words():]
+		if cells[cell] = Price(u.cell(w.First+day, value, words), m.Limit); cells[cell] == Banned || !w.Domains[day].Has(value) {
 			cells[cell], key = Banned, append(key, 1)
 		} else {
 			cells[cell], key = cells[cell]*Unit, append(key, 0)
 		}
+		for _, word := range words {
+			key = binary.AppendUvarint(key, word)
+		}
 	}
+	r := &rules{days: len(w.Domains), width: width, limit: m.Limit, words: model.Words()}
+	if len(w.Domains) < len(w.Row) {
+		u.passOutside()
+		return m.unfold(r, &u), cells
+	}
+	key = fmt.Append(key, model.Tracks, model.Lanes)
 	d, known := m.made[string(key)]
 	if !known {
-		r := &rules{days: len(domains), width: width, limit: m.Limit, words: model.Words()}
-		if d = m.unfold(r, model, cells, tallies); m.made == nil {
+		if d = m.unfold(r, &u); m.made == nil {
 			m.made = map[string]*Diagram{}
 		}
 		m.made[string(key)] = d
@@ -75,35 +106,88 @@ func (m *Maker) New(model engine.RowModel, width int, domains []roster.ShiftSet)
 	return d, cells
 }
 
+func (u *unfolding) cell(day int, value roster.Shift, words []uint64) (total cost.Score) {
+	for word := range u.Words() {
+		c, tally := u.Cell(word, day, value)
+		total, words[word] = total.Add(c), words[word]+tally
+	}
+	return total
+}
+
+func (u *unfolding) step(day int, state uint64, value roster.Shift, words []uint64) (next uint64, total cost.Score) {
+	for i, t := range u.Tracks {
+		to, c, tally := u.Step(t, day, int(state>>(8*i)&255), value)
+		next, total = next|uint64(to)<<(8*i), total.Add(c)
+		words[t.Word] += tally
+	}
+	return next, total
+}
+
+func (u *unfolding) passOutside() {
+	for day, value := range u.Row {
+		if day < u.First {
+			var c cost.Score
+			u.start, c = u.step(day, u.start, value, u.counted)
+			u.outside = u.outside.Add(c)
+		}
+		if day < u.First || day >= u.First+len(u.Domains) {
+			u.outside = u.outside.Add(u.cell(day, value, u.counted))
+		}
+	}
+}
+
+// finish adds what the tracks cost and count after the window, from a state.
+func (u *unfolding) finish(from uint64, words []uint64) cost.Score {
+	e, known := u.endings[from]
+	if !known {
+		e.tallies = make([]uint64, len(words))
+		for day, state := u.First+len(u.Domains), from; day < len(u.Row) && e.cost.Hard == 0; day++ {
+			var c cost.Score
+			state, c = u.step(day, state, u.Row[day], e.tallies)
+			e.cost = e.cost.Add(c)
+		}
+		u.endings[from] = e
+	}
+	for word, tally := range e.tallies {
+		words[word] += tally
+	}
+	return e.cost
+}
+
 // unfold multiplies the tracks out, day by day.
-func (m *Maker) unfold(r *rules, model engine.RowModel, cells []int64, cellTallies []uint64) *Diagram {
-	d := &Diagram{rules: r, layers: []int32{0, 1}}
-	states, kinds, words := []uint64{0}, kindTable{numbers: map[string]int32{}}, make([]uint64, r.words)
+func (m *Maker) unfold(r *rules, u *unfolding) *Diagram {
+	d := &Diagram{rules: r, layers: []int32{0, 1}, base: min(u.outside.Penalty, MaxCost)}
+	states, kinds, words := []uint64{u.start}, kindTable{numbers: map[string]int32{}}, make([]uint64, r.words)
+	if u.outside.Hard > 0 {
+		states = nil
+	}
 	for day := range r.days {
 		if len(d.arcs) > 4*m.MaxArcs || !m.Budget(len(states)*r.width*buildWork) {
 			return nil
 		}
 		m.table.clear()
-		for i, state := range states {
-			for cell := day * r.width; cell < (day+1)*r.width; cell++ {
-				if cells[cell] == Banned {
-					continue
-				}
-				copy(words, cellTallies[cell*r.words:])
-				next, total := stepAll(model, day, state, roster.Shift(cell-day*r.width), words)
-				if c := Price(total, r.limit); c != Banned {
-					to, _ := m.table.number(next)
-					d.add(arc{d.layers[day] + int32(i), d.layers[day+1] + to, int32(cell), int32(c)}, kinds.number(r, words))
-				}
+		for cell := range len(states) * r.width {
+			from, value := cell/r.width, cell%r.width
+			if cell = day*r.width + value; u.cells[cell] == Banned {
+				continue
+			}
+			copy(words, u.tallies[cell*r.words:])
+			next, total := u.step(u.First+day, states[from], roster.Shift(value), words)
+			if day == r.days-1 && total.Hard == 0 {
+				next, total = 0, total.Add(u.finish(next, words))
+			}
+			if c := Price(total, r.limit); c != Banned {
+				to, _ := m.table.number(next)
+				d.add(arc{d.layers[day] + int32(from), d.layers[day+1] + to, int32(cell), int32(c)}, kinds.number(r, words))
 			}
 		}
 		states = append(states[:0], m.table.keys...)
 		d.layers = append(d.layers, d.layers[day+1]+int32(len(states)))
 	}
 	d = m.reduce(d)
-	for _, counter := range model.Lanes {
-		if d != nil && counter.Most <= maxCount && m.Budget(2*len(d.arcs)+10*int(counter.Most)) {
-			d.addLane(counter)
+	for _, counter := range u.Lanes {
+		if d != nil && counter.Most < 1<<30 && m.Budget(len(d.tallies)) {
+			m.addLane(d, counter, int64(u.counted[counter.Word]>>counter.Shift&counter.Mask))
 		}
 	}
 	return d
@@ -126,81 +210,4 @@ func (t *kindTable) number(r *rules, words []uint64) int32 {
 		t.numbers[string(t.key)], r.tallies = kind, append(r.tallies, words...)
 	}
 	return kind
-}
-
-func stepAll(model engine.RowModel, day int, state uint64, value roster.Shift, words []uint64) (next uint64, total cost.Score) {
-	for i, t := range model.Tracks {
-		to, c, tally := model.Step(t, day, int(state>>(8*i)&255), value)
-		next, total = next|uint64(to)<<(8*i), total.Add(c)
-		words[t.Word] += tally
-	}
-	return next, total
-}
-
-// settled is the count of a path on which the counter's price can no longer change.
-const settled = 1<<32 - 1
-
-// hold returns the diagram multiplied by a counter, or nil if that is too large. An arc is
-// charged as much of the counter's price as it makes certain.
-func (m *Maker) hold(from *Diagram, which int) *Diagram {
-	l := &from.lanes[which]
-	least, most := from.remaining(l)
-	certain := func(node, n int32) int64 { return l.least(n+least[node], n+most[node]) }
-	if !m.Budget(5*len(from.arcs)) || from.productSize(l, least, most) > 3*m.MaxArcs {
-		return nil
-	}
-	d := from.derived()
-	d.held[which], d.base = true, d.base+certain(0, 0)
-	states := []uint64{0}
-	if certain(0, 0) >= Banned {
-		states, d.base = nil, 0
-	}
-	for day := range d.days {
-		if !m.Budget(len(states) * min(d.width, 6) * buildWork / 2) {
-			return nil
-		}
-		m.table.clear()
-		for i, state := range states {
-			node, n := int32(state>>32), int32(state)
-			for k, end := from.out(node); k < end; k++ {
-				a, count := from.arcs[k], uint64(settled)
-				if uint32(n) != settled {
-					now := n + l.gains[from.kinds[k]]
-					charge := certain(a.to, now)
-					if charge >= Banned || int64(a.cost)+charge-certain(node, n) > d.limit {
-						continue
-					}
-					if a.cost = int32(min(int64(a.cost)+charge-certain(node, n), MaxCost)); l.least(now+most[a.to], now+least[a.to]) != charge {
-						count = uint64(now)
-					}
-				}
-				to, _ := m.table.number(uint64(a.to)<<32 | count)
-				d.add(arc{d.layers[day] + int32(i), d.layers[day+1] + to, a.cell, a.cost}, from.kinds[k])
-			}
-		}
-		states = append(states[:0], m.table.keys...)
-		d.layers = append(d.layers, d.layers[day+1]+int32(len(states)))
-	}
-	return m.reduce(d)
-}
-
-// productSize bounds the arcs that hold would make, from the range of counts at each node.
-func (d *Diagram) productSize(l *lane, least, most []int32) (size int) {
-	lowest, highest := int32(0), int32(len(l.over)-1) // of the final counts that are allowed
-	for lowest < highest && l.under[lowest] == Banned {
-		lowest++
-	}
-	for highest > lowest && l.over[highest] == Banned {
-		highest--
-	}
-	low, high := slices.Repeat([]int32{maxCount}, d.nodes()), make([]int32, d.nodes())
-	low[0] = 0
-	for i, a := range d.arcs {
-		from, to := max(low[a.from], lowest-most[a.from]), min(high[a.from], highest-least[a.from])
-		if from <= to {
-			gain := l.gains[d.kinds[i]]
-			low[a.to], high[a.to], size = min(low[a.to], from+gain), max(high[a.to], to+gain), size+int(to-from+1)
-		}
-	}
-	return size
 }

@@ -19,6 +19,7 @@ type trial struct {
 	*Solver
 	row    Row
 	state  *engine.State
+	first  int
 	extra  []int64 // the prices beyond the cells' own costs
 	prices []int64
 }
@@ -26,22 +27,25 @@ type trial struct {
 func drawTrial(t *rapid.T) trial {
 	p := rostertest.Period(rostertest.Shape{MaxEmployees: 1, MaxDays: 8, MaxShifts: 2, Free: true}).Draw(t, "period")
 	rules := append(constrainttest.Rules(p).Draw(t, "rules"), constraint.MaxShifts(3).Quadratic(), constraint.MinHours(14).Weight(2))
-	state := engine.Of(must.Get(must.Get(constraint.New(p, rules...)).NewState(roster.New(p))))
+	state := engine.Of(must.Get(must.Get(constraint.New(p, rules...)).NewState(rostertest.Roster(p).Draw(t, "roster"))))
+	days := rostertest.Span(p).Draw(t, "window")
 	if state.HasChecks(0) {
 		t.Skip("diagrams leave functions out")
 	}
 	s := &Solver{Maker: Maker{Limit: 1 << 40, MaxArcs: 1 << 20, Budget: func(int) bool { return true }}}
-	d, cells := s.New(state.Row(0), p.NumShifts()+1, slices.Repeat([]roster.ShiftSet{p.Everything()}, p.NumDays()))
+	d, cells := s.New(state.Row(0), p.NumShifts()+1, Window{
+		Row: state.Roster().Row(0), First: days.First, Domains: slices.Repeat([]roster.ShiftSet{p.Everything()}, days.Len()),
+	})
 	extra := rapid.SliceOfN(rapid.Int64Range(-9*Unit, 9*Unit), len(cells), len(cells)).Draw(t, "prices")
 	for i := range cells {
 		cells[i] += extra[i]
 	}
-	return trial{s, NewRow(d), state, extra, cells}
+	return trial{s, NewRow(d), state, days.First, extra, cells}
 }
 
 // cost returns what the evaluator charges for a row, with the prices.
 func (c trial) cost(t *rapid.T, shifts []roster.Shift) int64 {
-	score := c.state.RowScore(0, shifts)
+	score := c.state.RowScore(0, c.first, shifts)
 	if score.Hard > 0 {
 		return Banned
 	}

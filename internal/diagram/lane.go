@@ -2,6 +2,7 @@ package diagram
 
 import (
 	"math"
+	"slices"
 
 	"github.com/elkroster/elkroster/internal/cost"
 	"github.com/elkroster/elkroster/internal/engine"
@@ -25,32 +26,39 @@ type lane struct {
 	largest int32
 }
 
-func (d *Diagram) addLane(counter engine.Lane) {
+// addLane adds a counter that stands at start without the diagram's days, unless it is always free.
+func (m *Maker) addLane(d *Diagram, counter engine.Lane, start int64) {
 	l := lane{Lane: counter, reach: make([]int32, d.days+1), largest: 1}
-	for n := range counter.Most + 1 {
-		var under, over cost.Score
-		for _, limit := range counter.Limits {
-			if limit.Lower {
-				under = under.Add(limit.Price(n * counter.Unit))
-			} else {
-				over = over.Add(limit.Price(n * counter.Unit))
-			}
-		}
-		l.under, l.over = append(l.under, Price(under, d.limit)), append(l.over, Price(over, d.limit))
-	}
-	for n, last := int32(0), int32(counter.Most); n <= last; n++ {
-		if l.price(n) < Banned && (n == 0 || n == last || l.price(n-1)+l.price(n+1) > 2*l.price(n)) {
-			l.corners = append(l.corners, n)
-		}
-	}
 	for kind := 0; kind < len(d.tallies); kind += d.words {
 		l.gains = append(l.gains, l.count(d.tallies[kind:]))
 		l.largest = max(l.largest, l.gains[len(l.gains)-1])
 	}
+	highest := min(start+int64(l.largest)*int64(d.days), counter.Most)
+	if l.Limits.Price(start*l.Unit).Add(l.Limits.Price(highest*l.Unit)) == (cost.Score{}) {
+		return
+	}
+	m.Budget(len(d.arcs) + 10*int(min(highest-start, maxCount)))
 	_, most := d.remaining(&l)
 	for day := 0; day < d.days && len(d.arcs) > 0; day++ {
-		for _, n := range most[d.layers[day]:d.layers[day+1]] {
-			l.reach[day] = max(l.reach[day], n)
+		l.reach[day] = slices.Max(most[d.layers[day]:d.layers[day+1]])
+	}
+	if l.reach[0] > maxCount {
+		return
+	}
+	for n := start; n <= start+int64(l.reach[0]); n++ {
+		var under, over cost.Score
+		for _, limit := range l.Limits {
+			if limit.Lower {
+				under = under.Add(limit.Price(n * l.Unit))
+			} else {
+				over = over.Add(limit.Price(n * l.Unit))
+			}
+		}
+		l.under, l.over = append(l.under, Price(under, d.limit)), append(l.over, Price(over, d.limit))
+	}
+	for n, last := int32(0), l.reach[0]; n <= last; n++ {
+		if l.price(n) < Banned && (n == 0 || n == last || l.price(n-1)+l.price(n+1) > 2*l.price(n)) {
+			l.corners = append(l.corners, n)
 		}
 	}
 	d.lanes, d.held = append(d.lanes, l), append(d.held, false)

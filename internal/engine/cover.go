@@ -14,6 +14,8 @@ type Cover struct {
 	Employees []int
 	Values    roster.ShiftSet
 	Limits    cost.Limits
+
+	number int
 }
 
 // coverTable numbers covers by day, and every day has as many numbers as the fullest.
@@ -60,9 +62,10 @@ func (b *Builder) layOutCover() {
 	for class := range t.byClass {
 		t.byClass[class] = make([]uint64, (len(t.limits)+63)/64)
 	}
-	for _, c := range b.covers {
+	for i, c := range b.covers {
 		onDay[c.Day]--
 		cover := c.Day*t.perDay + onDay[c.Day]
+		b.covers[i].number = cover
 		for s := range c.Values.All() {
 			t.counting(c.Day, s)[onDay[c.Day]/64] |= 1 << (cover % 64)
 		}

@@ -62,6 +62,9 @@ func (m RowModel) Step(t Track, day, state int, value roster.Shift) (next int, c
 // Covers returns the compiled covers.
 func (s *State) Covers() []Cover { return s.program.covers }
 
+// Heads returns how many employees one of the compiled covers counts.
+func (s *State) Heads(c Cover) int64 { return s.heads[c.number].n }
+
 // CoverClass is the same for employees whom every cover treats alike.
 func (s *State) CoverClass(employee int) int { return s.rows[employee].coverClass }
 

@@ -159,15 +159,15 @@ func (s *State) checksDelta(r *liveRow, day int, block []roster.Shift) cost.Scor
 }
 
 // RowScore returns what the rules that read one row alone would charge for the given
-// values in it.
-func (s *State) RowScore(employee int, shifts []roster.Shift) cost.Score {
+// values in it from day on.
+func (s *State) RowScore(employee, day int, shifts []roster.Shift) cost.Score {
 	r := &s.rows[employee]
-	total := s.program.packing.unpack(r.score + s.program.rowDelta(r, 0, s.assigned(r, 0, shifts)))
+	total := s.program.packing.unpack(r.score + s.program.rowDelta(r, day, s.assigned(r, day, shifts)))
 	for _, i := range r.checks {
 		total = total.Add(s.checked[i])
 	}
 	if len(r.checks) > 0 {
-		total = total.Add(s.checksDelta(r, 0, shifts))
+		total = total.Add(s.checksDelta(r, day, shifts))
 	}
 	return total
 }

@@ -44,6 +44,7 @@ type Worker struct {
 	halted  *atomic.Bool
 	over    bool
 	later   []func()
+	patches []func(*roster.Roster) Found
 	err     error
 }
 
@@ -87,6 +88,10 @@ func (w *Worker) Fail(err error) {
 
 // AtMeeting calls f at the next meeting, while no worker runs. It is how workers share.
 func (w *Worker) AtMeeting(f func()) { w.later = append(w.later, f) }
+
+// Patch asks for a change, which the worker has made to its best roster, to be tried at the next
+// meeting on the team's. Otherwise only one of the changes that workers make meanwhile would last.
+func (w *Worker) Patch(apply func(best *roster.Roster) Found) { w.patches = append(w.patches, apply) }
 
 // Plan is a team's work.
 type Plan struct {
@@ -174,6 +179,15 @@ func meet(members []*member, run *search.Run) (improved bool) {
 			f()
 		}
 		m.later = nil
+	}
+	chosen := best.Roster
+	for _, m := range members {
+		for i := 0; i < len(m.patches) && m.Best.Roster != chosen; i++ {
+			if patched := m.patches[i](best.Roster); patched.Score.Less(best.Score) {
+				best = patched
+			}
+		}
+		m.patches = nil
 	}
 	for _, m := range members {
 		if m.Bound = bound; best.Score.Less(m.Best.Score) {
