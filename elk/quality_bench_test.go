@@ -166,6 +166,23 @@ func BenchmarkSolveLarge(b *testing.B) {
 	}
 }
 
+// BenchmarkWorkers gives the default solver 3 s on one core and on two. x-one is the ratio of their
+// evaluations.
+func BenchmarkWorkers(b *testing.B) {
+	for _, name := range []string{"Instance8", "Instance13", "Instance20"} {
+		b.Run(name, func(b *testing.B) {
+			obj := benchmarkObjective(b, "schema3", name)
+			var evaluations [2]float64
+			for b.Loop() {
+				for i := range evaluations {
+					evaluations[i] += float64(must.Get(elk.Solve(b.Context(), obj, elk.Options{TimeLimit: 3 * time.Second, Workers: i + 1})).Evaluations)
+				}
+			}
+			b.ReportMetric(evaluations[1]/evaluations[0], "x-one")
+		})
+	}
+}
+
 type variant struct {
 	name  string
 	solve search.Solver

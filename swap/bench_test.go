@@ -11,6 +11,7 @@ import (
 	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/elk"
 	"github.com/elkroster/elkroster/internal/benchdata"
+	"github.com/elkroster/elkroster/internal/files"
 	"github.com/elkroster/elkroster/internal/must"
 	"github.com/elkroster/elkroster/roster"
 	"github.com/elkroster/elkroster/swap"
@@ -81,4 +82,29 @@ func timePlain(b *testing.B, obj *constraint.Objective, state *constraint.State,
 		}
 	}
 	return elapsed.Seconds() / float64(len(swaps))
+}
+
+// BenchmarkHorizon scores random swaps on the published rosters of a month and of a year. x-month is
+// the time of the second over that of the first.
+func BenchmarkHorizon(b *testing.B) {
+	var states []*constraint.State
+	var swaps []*[1 << 16]swap.Swap
+	for _, name := range []string{"Instance13", "Instance24"} {
+		inst := must.Get(files.ReadInstance(benchdata.Path(b, "schema3", name+".ros")))
+		r := must.Get(inst.ReadRoster(benchdata.Glob(b, "solutions", name+".*")[0]))
+		states = append(states, must.Get(must.Get(constraint.New(inst.Period, inst.Rules...)).NewState(r)))
+		swaps = append(swaps, randomSwaps(inst.Period))
+	}
+	var spent [2]time.Duration
+	for b.Loop() {
+		for i, state := range states {
+			began := time.Now()
+			for _, s := range swaps[i] {
+				sink = s.Delta(state)
+			}
+			spent[i] += time.Since(began)
+		}
+	}
+	b.ReportMetric(float64(spent[1].Nanoseconds())/float64(b.N*len(swaps[1])), "year-ns/swap")
+	b.ReportMetric(spent[1].Seconds()/spent[0].Seconds(), "x-month")
 }

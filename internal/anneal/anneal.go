@@ -4,6 +4,7 @@ package anneal
 import (
 	"math"
 
+	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/internal/soften"
 	"github.com/elkroster/elkroster/internal/team"
 	"github.com/elkroster/elkroster/roster"
@@ -82,6 +83,24 @@ func (a *Annealer) Cool(c Cooling) bool {
 	}
 	a.offer(tier)
 	return true
+}
+
+// Drift replaces the worker's best roster by another as good, by moves that cost nothing. That gives
+// other methods new neighbours to try.
+func (a *Annealer) Drift(moves int64) {
+	best := a.w.Best
+	tier := a.enter(Cooling{From: best.Roster, Aim: best.Score.Penalty + 1})
+	if tier == nil || !a.w.Spend(int64(float64(moves)*a.work)) {
+		return
+	}
+	soften.NewWeights(tier.Engine, 1e9, 1e9)
+	a.mover.begin(tier.Engine)
+	for range moves {
+		a.mover.try(0)
+	}
+	if !a.offer(tier) && tier.Err() == nil && constraint.Score(tier.Engine.Exact()) == a.w.Best.Score {
+		a.w.Best.Roster = tier.Roster()
+	}
 }
 
 func (a *Annealer) offer(tier *soften.Tier) bool {
