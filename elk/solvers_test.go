@@ -18,6 +18,7 @@ import (
 	"github.com/elkroster/elkroster/evolve"
 	"github.com/elkroster/elkroster/internal/must"
 	"github.com/elkroster/elkroster/internal/sample"
+	_ "github.com/elkroster/elkroster/internal/seeded"
 	"github.com/elkroster/elkroster/roster"
 	"github.com/elkroster/elkroster/roster/rostertest"
 	"github.com/elkroster/elkroster/swap"

@@ -13,6 +13,7 @@ import (
 
 	"github.com/elkroster/elkroster/evolve"
 	"github.com/elkroster/elkroster/internal/must"
+	_ "github.com/elkroster/elkroster/internal/seeded"
 )
 
 func seeded() *rand.Rand { return rand.New(rand.NewPCG(1, 2)) }

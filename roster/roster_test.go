@@ -12,6 +12,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/elkroster/elkroster/internal/must"
+	_ "github.com/elkroster/elkroster/internal/seeded"
 	"github.com/elkroster/elkroster/roster"
 )
 

@@ -67,10 +67,10 @@ func (a *Annealer) Cool(c Cooling) bool {
 	a.mover.begin(tier.Engine)
 	var unsaved int64
 	for range batches {
-		if !a.w.Spend(int64(batch * a.work)) {
-			return false
-		}
-		for range batch {
+		for i := range batch {
+			if !a.pay(i) {
+				return false
+			}
 			// Copying a roster takes as long as many moves, so a large one is copied less often.
 			if unsaved += 256; a.mover.try(temperature) && unsaved > a.cells && a.offer(tier) {
 				unsaved = 0
@@ -87,20 +87,26 @@ func (a *Annealer) Cool(c Cooling) bool {
 
 // Drift replaces the worker's best roster by another as good, by moves that cost nothing. That gives
 // other methods new neighbours to try.
-func (a *Annealer) Drift(moves int64) {
+func (a *Annealer) Drift(moves int) {
 	best := a.w.Best
 	tier := a.enter(Cooling{From: best.Roster, Aim: best.Score.Penalty + 1})
-	if tier == nil || !a.w.Spend(int64(float64(moves)*a.work)) {
+	if tier == nil {
 		return
 	}
 	soften.NewWeights(tier.Engine, 1e9, 1e9)
 	a.mover.begin(tier.Engine)
-	for range moves {
+	for i := 0; i < moves && a.pay(i); i++ {
 		a.mover.try(0)
 	}
 	if !a.offer(tier) && tier.Err() == nil && constraint.Score(tier.Engine.Exact()) == a.w.Best.Score {
 		a.w.Best.Roster = tier.Roster()
 	}
+}
+
+// pay spends on a few moves at a time, so that a stop is heard soon even if rules are slow.
+func (a *Annealer) pay(move int) bool {
+	const few = 16
+	return move%few != 0 || a.w.Spend(int64(few*a.work))
 }
 
 func (a *Annealer) offer(tier *soften.Tier) bool {

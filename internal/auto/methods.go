@@ -81,7 +81,7 @@ func (s *searcher) replan() {
 	days := min(p.NumDays(), max(3, int(length*float64(p.NumDays()))))
 	first := min(max(0, rng.IntN(p.NumDays()-days+1+days/2)-days/4), p.NumDays()-days)
 	if !s.NoAnnealing {
-		s.annealer.Drift(min(30*s.cells, 50_000))
+		s.annealer.Drift(int(min(30*s.cells, 50_000)))
 	}
 	s.columns.Tighten(s.own)
 	if s.own.Spent() {

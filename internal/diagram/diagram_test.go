@@ -10,6 +10,7 @@ import (
 	"github.com/elkroster/elkroster/constraint/constrainttest"
 	"github.com/elkroster/elkroster/internal/engine"
 	"github.com/elkroster/elkroster/internal/must"
+	_ "github.com/elkroster/elkroster/internal/seeded"
 	"github.com/elkroster/elkroster/roster"
 	"github.com/elkroster/elkroster/roster/rostertest"
 )

@@ -20,6 +20,7 @@ import (
 	"github.com/elkroster/elkroster/constraint/report"
 	"github.com/elkroster/elkroster/internal/files"
 	"github.com/elkroster/elkroster/internal/must"
+	_ "github.com/elkroster/elkroster/internal/seeded"
 	"github.com/elkroster/elkroster/roster"
 	"github.com/elkroster/elkroster/roster/rostertest"
 )

@@ -20,6 +20,7 @@ import (
 	"github.com/elkroster/elkroster/internal/mip"
 	"github.com/elkroster/elkroster/internal/must"
 	"github.com/elkroster/elkroster/internal/sample"
+	_ "github.com/elkroster/elkroster/internal/seeded"
 )
 
 func TestTheProgramsOptimumIsTheObjectives(t *testing.T) {
