@@ -46,6 +46,9 @@ type Config struct {
 	// ChainLength, MaxBlock and EarliestDay are those of [swap.ChainOptions].
 	ChainLength, MaxBlock int
 	EarliestDay           bool
+	// FitnessOnly leaves equally fit chains tied, which ends evolutions sooner. By default the one
+	// with the later best point wins.
+	FitnessOnly bool
 	// GreedyChains is the number of random chains that are tried, and applied if
 	// they help, before evolution starts. Zero means 100, and a negative number none.
 	GreedyChains int

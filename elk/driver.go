@@ -159,18 +159,34 @@ func (d *driver) halted() bool {
 	return !d.run.Affords(2 * d.breeder.MaxEvaluations())
 }
 
-func (d *driver) evolution() evolve.Config[swap.Rated, constraint.Score] {
-	return evolve.Config[swap.Rated, constraint.Score]{
+// merit ranks chains by fitness, and equally fit ones by how far they move the roster. Near an optimum
+// most are equally fit, and only long ones cross the plateau.
+type merit struct {
+	fitness constraint.Score
+	moves   int
+}
+
+func (a merit) compare(b merit) int { return cmp.Or(a.fitness.Compare(b.fitness), a.moves-b.moves) }
+
+func (d *driver) merit(chain swap.Rated) merit {
+	if d.FitnessOnly {
+		return merit{fitness: chain.Fitness}
+	}
+	return merit{chain.Fitness, chain.BestPoint}
+}
+
+func (d *driver) evolution() evolve.Config[swap.Rated, merit] {
+	return evolve.Config[swap.Rated, merit]{
 		Random: func(*rand.Rand) swap.Rated { return d.breeder.Random() },
 		// The breeder rates each chain as it makes it, and changes none.
 		Clone:   func(chain swap.Rated) swap.Rated { return chain },
-		Fitness: func(chain swap.Rated) constraint.Score { return chain.Fitness },
-		Compare: constraint.Score.Compare,
+		Fitness: d.merit,
+		Compare: merit.compare,
 		Mutate:  func(_ *rand.Rand, parent swap.Rated) swap.Rated { return d.breeder.Mutate(parent.Chain) },
 		Cross:   d.cross,
 
 		CrossoverRate: d.CrossoverRate,
-		Select:        evolve.Tournament[constraint.Score](d.Tournament),
+		Select:        evolve.Tournament[merit](d.Tournament),
 		Replacement:   d.Evolution,
 		Size:          d.Population,
 		Stall:         d.StallGenerations,

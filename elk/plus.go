@@ -18,7 +18,7 @@ func Plus() Config {
 	return Config{
 		CoverStart: true, Changes: true, SoftWeights: true, Restarts: true,
 		Evolution: evolve.SteadyState, DayChoice: swap.BothBest(),
-		Population: 10, Tournament: 2, ChainLength: 3, StallGenerations: 16, StallSteps: 3000,
+		Population: 10, Tournament: 2, ChainLength: 3, StallGenerations: 16, StallSteps: 3000, FitnessOnly: true,
 	}
 }
 
