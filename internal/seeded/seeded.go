@@ -1,4 +1,4 @@
-// Package seeded, once imported by a test, gives rapid a fixed seed. RAPID_SEED or -rapid.seed
+// Package seeded gives rapid a fixed seed in the tests that import it. RAPID_SEED or -rapid.seed
 // picks another, and 0 a random one.
 package seeded
 
