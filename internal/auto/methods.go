@@ -20,10 +20,10 @@ func luby(i int) int {
 func (s *searcher) dive() {
 	s.dives++
 	s.columns.Tighten(s.own)
-	effort := colgen.Effort{DeadEnds: 5 * luby(s.dives), Rounds: 16, Pace: 30}
+	effort := colgen.Effort{DeadEnds: 5 * luby(s.dives), Rounds: 16}
 	switch {
 	case s.dives == 1 && !s.leader:
-		effort = colgen.Effort{Rounds: 2, Pace: 30, Hasty: true}
+		effort = colgen.Effort{Rounds: 2, Hasty: true}
 	case s.dives%3 == 1:
 		effort.Rounds = 4
 	}
@@ -88,7 +88,7 @@ func (s *searcher) replan() {
 		return
 	}
 	part := s.columns.Around(s.own, s.w.Best.Roster, func(e, day int) bool { return order[e] < employees && first <= day && day < first+days })
-	outcome := s.columns.Dive(part, colgen.Effort{DeadEnds: 8, Rounds: 4, Pace: 30})
+	outcome := s.columns.Dive(part, colgen.Effort{DeadEnds: 8, Rounds: 4})
 	if outcome.Exhausted {
 		s.sizes[shape] = min(0.9, s.sizes[shape]*1.08)
 	} else {

@@ -93,9 +93,9 @@ func (s *searcher) window() {
 	var gain int64
 	if part := s.drawPart(kind); len(part.Employees) > 0 {
 		if root := s.columns.NewRoot(part, s.weights, math.MaxInt64); root != nil && !root.Hopeless() {
-			effort, rounds := colgen.Effort{Rounds: 2, Pace: 30, Hasty: true, DeadEnds: 2}, 18
+			effort, rounds := colgen.Effort{Rounds: 2, Hasty: true, DeadEnds: 2}, 18
 			if kind.careful {
-				effort, rounds = colgen.Effort{Rounds: 4, Pace: 30, DeadEnds: 4}, 45
+				effort, rounds = colgen.Effort{Rounds: 4, DeadEnds: 4}, 45
 			}
 			s.columns.Raise(root, rounds)
 			gain = s.columns.Dive(root, effort).Gain

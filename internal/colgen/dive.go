@@ -46,14 +46,15 @@ type Outcome struct {
 	Exhausted bool
 }
 
+// pace is the number of unsettled values for which one is fixed at a node.
+const pace = 30
+
 // Effort is how carefully to dive.
 type Effort struct {
 	// DeadEnds is the number of times to go back and try another way.
 	DeadEnds int
 	// Rounds of pricing are spent on each node, and more on those that may be hopeless.
 	Rounds int
-	// Pace is the number of unsettled values for which one is fixed at a node.
-	Pace float64
 	// Hasty dives also fix, for good, the cells on which the mix agrees.
 	Hasty bool
 }
@@ -172,7 +173,7 @@ func (s *Solver) choose(n *Node) []choice {
 		}
 	}
 	slices.SortStableFunc(choices, func(a, b choice) int { return cmp.Compare(b.merit, a.merit) })
-	return choices[:min(len(choices), int(math.Ceil(float64(open)/s.effort.Pace)))]
+	return choices[:min(len(choices), int(math.Ceil(float64(open)/pace)))]
 }
 
 // heaviest returns each employee's heaviest column, and what they cost in the problem.

@@ -61,8 +61,7 @@ func (n *Node) Spent() bool { return n.Hopeless() || n.penaltyBound() > n.ceilin
 func (n *Node) Ceiling() int64 { return n.ceiling }
 
 // Raise works on the root's bound until its mix is steady enough to dive from, or for so many
-// rounds. It reports
-// whether more work would raise the bound no further.
+// rounds. It reports whether more work would raise the bound no further.
 func (s *Solver) Raise(n *Node, rounds int) (finished bool) {
 	s.adopt(n)
 	defer func() {
