@@ -22,7 +22,7 @@ const (
 
 // Parts switches parts of the solver off, to measure what they give. The zero value is the whole.
 type Parts struct {
-	NoAnnealing, NoColumns, NoDives, NoNeighbourhoods bool
+	NoAnnealing, NoColumns, NoDives, NoNeighbourhoods, NoNegotiation, NoWindows bool
 }
 
 // Solve is a [search.Solver].

@@ -6,6 +6,7 @@ import (
 
 	"github.com/elkroster/elkroster/internal/anneal"
 	"github.com/elkroster/elkroster/internal/colgen"
+	"github.com/elkroster/elkroster/internal/negotiate"
 	"github.com/elkroster/elkroster/internal/team"
 )
 
@@ -53,6 +54,19 @@ func (s *searcher) anneal() {
 		c.Aim /= 4 // the best roster may still owe most of its penalty to one heavy rule
 	}
 	s.annealer.Cool(c)
+}
+
+// negotiate makes runs of growing length, since a longer one ends lower.
+func (s *searcher) negotiate() {
+	if s.negotiator == nil && s.w.Spend(s.cells) {
+		s.negotiator = negotiate.New(s.w, s.obj, s.weights.Lightest)
+	}
+	if s.negotiator != nil {
+		s.sweeps = min(max(10, 3*s.sweeps), 2500)
+		if found := s.negotiator.Run(s.sweeps); s.negotiator.MissesRules() {
+			s.polish(found)
+		}
+	}
 }
 
 // The shapes of the part of a roster that is planned again.

@@ -4,6 +4,7 @@ import (
 	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/internal/anneal"
 	"github.com/elkroster/elkroster/internal/colgen"
+	"github.com/elkroster/elkroster/internal/negotiate"
 	"github.com/elkroster/elkroster/internal/soften"
 	"github.com/elkroster/elkroster/internal/team"
 )
@@ -23,21 +24,21 @@ type board struct {
 // others anneal. After that each spends its time where rosters have lately come from.
 type searcher struct {
 	*board
-	w        *team.Worker
-	number   int
-	leader   bool
-	cells    int64
-	annealer *anneal.Annealer
-	columns  *colgen.Solver
+	w          *team.Worker
+	number     int
+	leader     bool
+	cells      int64
+	annealer   *anneal.Annealer
+	columns    *colgen.Solver
+	negotiator *negotiate.Negotiator
 
 	own, copied *colgen.Node // the worker's root, and the board's that it is a copy of
 	gaps        []int64      // the ceilings that the leader has yet to try
 	raised      bool
 
-	coolings, dives int
-	panes           []*pane
-	mends           []int // by employee
-	sizes           [shapes]float64
+	coolings, dives, sweeps int
+	panes                   []*pane
+	sizes                   [shapes]float64
 }
 
 // method is one way to spend time.
@@ -64,14 +65,16 @@ func newSearcher(b *board, w *team.Worker, number int) *searcher {
 func (s *searcher) search() {
 	hasRoot := func() bool { return s.own != nil }
 	methods := []*method{
+		{run: s.negotiate, share: 60, ready: func() bool { return s.isLong() && s.number%2 == 1 && !s.NoNegotiation }},
 		{run: s.dive, share: 1, ready: func() bool { return hasRoot() && !s.NoDives }},
 		{run: s.replan, share: 1, ready: func() bool { return hasRoot() && !s.NoNeighbourhoods && s.dives > 0 && s.w.Best.Score.Feasible() }},
 		{run: s.anneal, share: 0.5, ready: func() bool { return !s.NoAnnealing }},
-		{run: s.window, share: 8, ready: func() bool { return s.isLong() && !s.NoColumns && (!hasRoot() || s.dives > 0 || s.NoDives) }},
+		{run: s.window, share: 8, ready: func() bool {
+			return s.isLong() && !s.NoColumns && !s.NoWindows && (!hasRoot() || s.dives > 0 || s.NoDives)
+		}},
 		{run: s.raise, share: 0.5, ready: func() bool { return hasRoot() && s.leader && !s.raised }},
 	}
 	for s.w.Spend(1) {
-		s.mendRows()
 		s.updateRoot()
 		m := next(methods)
 		if m == nil {

@@ -19,31 +19,6 @@ const (
 
 func (s *searcher) isLong() bool { return s.obj.Period().NumDays() > longPeriod }
 
-// mendRows gives each row that breaks a hard rule a new one, and gives up on a row after a few
-// tries. In a long period, annealing is slow to find rows that keep tight totals.
-func (s *searcher) mendRows() {
-	if s.w.Best.Score.Feasible() || !s.isLong() || s.NoColumns || s.solver() == nil {
-		return
-	}
-	employees := s.obj.Period().NumEmployees()
-	if s.mends == nil {
-		s.mends = make([]int, employees)
-	}
-	mend := func(e int) {
-		if s.mends[e] < 4 && s.w.Spend(s.cells/int64(employees)) && s.columns.BreaksHardRule(e) {
-			s.columns.Reroute(e, s.weights, s.mends[e] == 0)
-			s.mends[e]++
-		}
-	}
-	for e := s.number; e < employees; e += s.workers {
-		mend(e)
-		mend(e)
-	}
-	for e := employees - 1; e >= 0; e-- { // the rows that slower workers have not come to
-		mend(e)
-	}
-}
-
 // pane is a kind of window, and how well it has lately paid.
 type pane struct {
 	days, cells int

@@ -131,11 +131,7 @@ func (p *problem) window(employee int) diagram.Window {
 	e := p.part.Employees[employee]
 	w := diagram.Window{Row: p.around.Roster.Row(e), First: p.part.Days.First}
 	for _, day := range p.part.Days.Days() {
-		domain := p.around.Roster.Period().Movable(e, day)
-		if !domain.Has(w.Row[day]) {
-			domain = roster.SetOf(w.Row[day])
-		}
-		w.Domains = append(w.Domains, domain)
+		w.Domains = append(w.Domains, engine.Domain(p.around.Roster, e, day))
 	}
 	return w
 }
@@ -170,7 +166,7 @@ type Solver struct {
 	effort        Effort
 	reached       int64 // the lowest penalty in a part that the present dive has come to
 
-	owed        int // arcs that are not yet paid for
+	spend       diagram.Budget
 	coverPrices []int64
 	prices      []int64
 	covers      []int32
@@ -185,15 +181,9 @@ func NewSolver(w *team.Worker, obj *constraint.Objective) *Solver {
 		return nil
 	}
 	s := &Solver{w: w, public: state, judge: judge, state: engine.Of(state), reached: math.MaxInt64}
+	s.spend = w.Meter(arcsPerEvaluation)
 	s.pricer.Budget = s.spend
 	return s
-}
-
-func (s *Solver) spend(arcs int) bool {
-	s.owed += arcs
-	evaluations := s.owed / arcsPerEvaluation
-	s.owed -= evaluations * arcsPerEvaluation
-	return s.w.Spend(int64(evaluations))
 }
 
 func (s *Solver) running() bool { return s.w.Spend(0) }
@@ -242,4 +232,9 @@ func (s *Solver) offer(rows [][]roster.Shift) team.Found {
 		s.w.Patch(patch)
 	}
 	return found
+}
+
+// BreaksHardRule reports whether a row of the worker's best roster does.
+func (s *Solver) BreaksHardRule(employee int) bool {
+	return s.state.RowScore(employee, 0, s.w.Best.Roster.Row(employee)).Hard > 0
 }

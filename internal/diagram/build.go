@@ -114,20 +114,11 @@ func (u *unfolding) cell(day int, value roster.Shift, words []uint64) (total cos
 	return total
 }
 
-func (u *unfolding) step(day int, state uint64, value roster.Shift, words []uint64) (next uint64, total cost.Score) {
-	for i, t := range u.Tracks {
-		to, c, tally := u.Step(t, day, int(state>>(8*i)&255), value)
-		next, total = next|uint64(to)<<(8*i), total.Add(c)
-		words[t.Word] += tally
-	}
-	return next, total
-}
-
 func (u *unfolding) passOutside() {
 	for day, value := range u.Row {
 		if day < u.First {
 			var c cost.Score
-			u.start, c = u.step(day, u.start, value, u.counted)
+			u.start, c = u.Follow(day, u.start, value, u.counted)
 			u.outside = u.outside.Add(c)
 		}
 		if day < u.First || day >= u.First+len(u.Domains) {
@@ -143,7 +134,7 @@ func (u *unfolding) finish(from uint64, words []uint64) cost.Score {
 		e.tallies = make([]uint64, len(words))
 		for day, state := u.First+len(u.Domains), from; day < len(u.Row) && e.cost.Hard == 0; day++ {
 			var c cost.Score
-			state, c = u.step(day, state, u.Row[day], e.tallies)
+			state, c = u.Follow(day, state, u.Row[day], e.tallies)
 			e.cost = e.cost.Add(c)
 		}
 		u.endings[from] = e
@@ -172,7 +163,7 @@ func (m *Maker) unfold(r *rules, u *unfolding) *Diagram {
 				continue
 			}
 			copy(words, u.tallies[cell*r.words:])
-			next, total := u.step(u.First+day, states[from], roster.Shift(value), words)
+			next, total := u.Follow(u.First+day, states[from], roster.Shift(value), words)
 			if day == r.days-1 && total.Hard == 0 {
 				next, total = 0, total.Add(u.finish(next, words))
 			}

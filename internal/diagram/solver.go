@@ -204,15 +204,3 @@ func (s *Solver) Share(on bool) {
 		s.grown = map[growth]*Diagram{}
 	}
 }
-
-// Aim corrects a row's tolls so many times, for prices that it has not met before.
-func (s *Solver) Aim(r *Row, prices []int64, rounds int) {
-	for range rounds {
-		relaxed, ok := s.relax(r, prices)
-		if !ok {
-			return
-		}
-		cost := s.shortest(r.Diagram, prices)
-		r.correctTolls(s.words, cost+s.blame(r)-relaxed)
-	}
-}

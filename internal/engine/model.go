@@ -52,11 +52,15 @@ func (m RowModel) Cell(word, day int, value roster.Shift) (c cost.Score, tally u
 	return m.program.packing.unpack(a.cost), a.tally
 }
 
-// Step follows an arc of a track.
-func (m RowModel) Step(t Track, day, state int, value roster.Shift) (next int, c cost.Score, tally uint64) {
+// Follow takes a day's arc in every track, whose states are the bytes of state, and adds to the words.
+func (m RowModel) Follow(day int, state uint64, value roster.Shift, words []uint64) (next uint64, total cost.Score) {
 	width := m.program.cover.width
-	a := &m.program.arcs[int(t.Layers[day])+state*width+int(value)]
-	return int(uint32(a.next) / uint32(offsetOf(width))), m.program.packing.unpack(a.cost), a.tally
+	for i, t := range m.Tracks {
+		a := &m.program.arcs[int(t.Layers[day])+int(state>>(8*i)&255)*width+int(value)]
+		next, total = next|uint64(uint32(a.next)/uint32(offsetOf(width)))<<(8*i), total.Add(m.program.packing.unpack(a.cost))
+		words[t.Word] += a.tally
+	}
+	return next, total
 }
 
 // Covers returns the compiled covers.
@@ -70,6 +74,11 @@ func (s *State) CoverClass(employee int) int { return s.rows[employee].coverClas
 
 // HasChecks reports whether a row has rules of its own that are not compiled.
 func (s *State) HasChecks(employee int) bool { return len(s.rows[employee].checks) > 0 }
+
+// HasLinks reports whether there are rules besides the rows' compiled ones and cover.
+func (s *State) HasLinks() bool {
+	return len(s.program.pairs)+len(s.program.spreads)+len(s.program.checks) > 0
+}
 
 // MoveWork estimates how many times dearer a move is than on the simplest ward.
 func (s *State) MoveWork() float64 {
@@ -87,4 +96,12 @@ func (s *State) MoveWork() float64 {
 	}
 	staff := float64(len(s.rows))
 	return 0.4 + rows/staff + float64(len(p.dayChecks[0]))*staff/10 + float64(len(p.wideChecks))*staff*days/200
+}
+
+// Domain returns the values that a search may put in a cell of r. It has at least the present one.
+func Domain(r *roster.Roster, employee, day int) roster.ShiftSet {
+	if domain := r.Period().Movable(employee, day); domain.Has(r.At(employee, day)) {
+		return domain
+	}
+	return roster.SetOf(r.At(employee, day))
 }

@@ -60,6 +60,16 @@ func (w *Worker) Spend(evaluations int64) bool {
 	return !w.over
 }
 
+// Meter returns Spend for smaller steps of work, so many of which make one evaluation.
+func (w *Worker) Meter(stepsPerEvaluation int) func(steps int) bool {
+	var owed int
+	return func(steps int) bool {
+		evaluations := (owed + steps) / stepsPerEvaluation
+		owed += steps - evaluations*stepsPerEvaluation
+		return w.Spend(int64(evaluations))
+	}
+}
+
 // Offer takes over a roster if it is the best that the worker knows of, and reports
 // whether it is.
 func (w *Worker) Offer(r *roster.Roster, score constraint.Score) bool {

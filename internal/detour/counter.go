@@ -1,0 +1,121 @@
+package detour
+
+import (
+	"math"
+
+	"github.com/elkroster/elkroster/internal/diagram"
+	"github.com/elkroster/elkroster/internal/engine"
+)
+
+const (
+	// breach is the price of missing a hard limit by one unit.
+	breach  = diagram.MaxCost * unit
+	maxToll = 1 << 28
+	// A count may stray from the present row's by this many days' gains, and at most by widest units.
+	stray, widest = 5, 40
+	// farthest is the most units by which one search mends a count.
+	farthest = 200
+)
+
+type counter struct {
+	engine.Lane
+	largest int64 // of the arcs' gains
+	// toll is charged for each unit that an arc counts: a Lagrange multiplier. stride is its last change.
+	toll, stride int64
+}
+
+func (c *counter) count(words []uint64) int64 { return int64(words[c.Word] >> (c.Shift & 63) & c.Mask) }
+
+func (c *counter) price(n int64) int64 {
+	score := c.Limits.Price(n * c.Unit)
+	if score.Hard > 0 {
+		return breach + min(score.Hard, 1<<20)*breach/c.Unit/1024
+	}
+	return min(score.Penalty, diagram.MaxCost) * unit
+}
+
+// towardsLimits returns the count near n that misses the hard limits least.
+func (c *counter) towardsLimits(n int64) int64 {
+	goal := n
+	for _, step := range []int64{1, -1} {
+		for c.price(goal) > breach && max(goal-n, n-goal) < farthest && 0 <= goal+step && goal+step <= c.Most && c.price(goal+step) <= c.price(goal) {
+			goal += step
+		}
+	}
+	return goal
+}
+
+// correct moves the toll against a count: faster while it keeps its direction, and slower when it turns.
+func (c *counter) correct(n int64) {
+	var direction int64
+	switch here := c.price(n); {
+	case n > 0 && c.price(n-1)+c.toll < here:
+		direction = 1
+	case n < c.Most && c.price(n+1)-c.toll < here:
+		direction = -1
+	default:
+		return
+	}
+	size := float64(c.stride * direction)
+	switch {
+	case size == 0:
+		size = unit / float64(c.largest)
+	case size > 0:
+		size *= 1.4
+	default:
+		size *= -0.5
+	}
+	c.stride = direction * int64(min(math.Max(size, unit/50/float64(c.largest))+1, maxToll))
+	// A toll that changes sign rests at 0, where a count anywhere within the limits is right.
+	if next := min(max(c.toll+c.stride, -maxToll), maxToll); next*c.toll >= 0 {
+		c.toll = next
+	} else {
+		c.toll = 0
+	}
+}
+
+// gauge prices the counts near the present row's, less their tolls.
+type gauge struct {
+	word       int
+	shift      uint
+	mask, low  uint64
+	due, hoped []int64 // if the count stays; if later detours may still mend it
+}
+
+// set tabulates a counter around n. reluctance is what mending one day's gain is expected to cost.
+func (g *gauge) set(c *counter, n, reluctance int64) (work int) {
+	reach := min(stray*c.largest, widest)
+	goal := c.towardsLimits(n)
+	low, high := max(0, min(n, goal)-reach), min(max(n, goal)+reach, c.Most)
+	g.word, g.shift, g.mask, g.low, g.due, g.hoped = c.Word, c.Shift, c.Mask, uint64(low), g.due[:0], g.hoped[:0]
+	least := int64(math.MaxInt64)
+	for m := low; m <= high; m++ {
+		g.due = append(g.due, c.price(m)-c.toll*(m-n))
+		least = min(least, g.due[m-low])
+	}
+	for i := range g.due {
+		g.due[i] -= least
+	}
+	for i := range g.due {
+		hoped := int64(math.MaxInt64)
+		for j, due := range g.due {
+			apart := int64(max(i-j, j-i))
+			hoped = min(hoped, due+reluctance*apart*(apart+c.largest)/(2*c.largest*c.largest))
+		}
+		g.hoped = append(g.hoped, hoped)
+	}
+	return len(g.due) * (10 + 2*len(g.due))
+}
+
+// place returns where a count, with more units, is in the tables. It may be beyond them.
+func (g *gauge) place(words []uint64, more int32) uint64 {
+	return words[g.word]>>(g.shift&63)&g.mask + uint64(more) - g.low
+}
+
+// at is high beyond a table, yet several can be added up.
+func at(table []int64, place uint64) int64 {
+	if place < uint64(len(table)) {
+		return table[place]
+	}
+	return banned / 64
+}
