@@ -102,23 +102,33 @@ func TestSolveProvesTheThesisOptima(t *testing.T) {
 	}
 }
 
-func TestALongPeriodIsPlannedInWindows(t *testing.T) {
+func longWard() *constraint.Objective {
 	spec := roster.Spec{Start: roster.Date(2027, 3, 1), Days: 140, Shifts: []roster.ShiftType{{ID: "D", Length: 8 * time.Hour}, {ID: "L", Length: 12 * time.Hour}}}
 	for e := range 6 {
 		spec.Employees = append(spec.Employees, roster.Employee{ID: fmt.Sprint(e)})
 	}
-	obj := must.Get(constraint.New(must.Get(roster.NewPeriod(spec)),
+	return must.Get(constraint.New(must.Get(roster.NewPeriod(spec)),
 		constraint.MinHours(800).Hard(), constraint.MaxHours(816).Hard(), constraint.MaxWeekends(10).Hard(),
 		constraint.MaxConsecutive(5).Hard(), constraint.MinConsecutive(2).Hard(), constraint.MinConsecutive(2, "-").Hard(),
 		constraint.MinCover(2, "D").Weight(100), constraint.MinCover(1, "L").Weight(100), constraint.MaxCover(4)))
-	// With these parts off, rosters come only from rerouted rows and from windows.
-	solve, opts := auto.Parts{NoAnnealing: true, NoDives: true}.Solve, elk.Options{Workers: 2, Evaluations: 3_000_000}
-	got := must.Get(solve(t.Context(), obj, opts))
-	first := got.Trace[slices.IndexFunc(got.Trace, func(p search.Progress) bool { return p.Score.Feasible() })]
-	if got.Score.Penalty >= first.Score.Penalty/2 || got.LowerBound > got.Score.Penalty {
-		t.Errorf("penalty %v and bound %d, from a first feasible %v", got.Score, got.LowerBound, first.Score)
+}
+
+func TestNegotiationAndWindowsEachImproveALongPeriod(t *testing.T) {
+	obj, opts := longWard(), elk.Options{Workers: 2, Evaluations: 3_000_000}
+	negotiate := auto.Parts{NoAnnealing: true, NoColumns: true, NoWindows: true}.Solve
+	windows := auto.Parts{NoAnnealing: true, NoColumns: true, NoNegotiation: true}.Solve
+	first := must.Get(negotiate(t.Context(), obj, elk.Options{Workers: 2, Target: 1e9}))
+	if !first.Score.Feasible() || first.Evaluations > 200_000 {
+		t.Fatalf("negotiation has %v after %d evaluations", first.Score, first.Evaluations)
 	}
-	if again := must.Get(solve(t.Context(), obj, opts)); !again.Roster.Equal(got.Roster) {
-		t.Error("a second run gave another roster")
+	opts.Start = first.Roster
+	for name, solve := range map[string]search.Solver{"negotiation": negotiate, "windows": windows, "auto": elk.Solve} {
+		got := must.Get(solve(t.Context(), obj, opts))
+		if got.Score.Penalty > first.Score.Penalty*9/10 || got.LowerBound > got.Score.Penalty {
+			t.Errorf("%s: penalty %v and bound %d, from %v", name, got.Score, got.LowerBound, first.Score)
+		}
+		if again := must.Get(solve(t.Context(), obj, opts)); !again.Roster.Equal(got.Roster) {
+			t.Errorf("%s: a second run gave another roster", name)
+		}
 	}
 }

@@ -3,6 +3,7 @@ package elk_test
 import (
 	"fmt"
 	"math"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -142,7 +143,7 @@ func BenchmarkPlusThesis(b *testing.B) {
 
 // BenchmarkSolveLarge runs the default solver on Instance1-24, until it is within a margin of the best
 // known penalty: 0% on 1-7 and 9-12 and 3% on the others up to 19, in 60 s; 10% on 20-23 and 25% on
-// 24, in 10 minutes.
+// 24, in 10 minutes. peak-MB is all the memory that the process has taken from the system so far.
 func BenchmarkSolveLarge(b *testing.B) {
 	known := benchdata.Column(b, "best-known.tsv", "best_known")
 	for i := 1; i <= 24; i++ {
@@ -162,6 +163,9 @@ func BenchmarkSolveLarge(b *testing.B) {
 			b.ReportMetric(all.median(secondsTo(math.MaxInt64)), "feasible-s")
 			b.ReportMetric(all.median(lastPenalty), "penalty")
 			b.ReportMetric(float64(goal), "goal")
+			var memory runtime.MemStats
+			runtime.ReadMemStats(&memory)
+			b.ReportMetric(float64(memory.Sys>>20), "peak-MB")
 		})
 	}
 }
@@ -210,6 +214,15 @@ func BenchmarkAblateSolve(b *testing.B) {
 		{"no-columns", auto.Parts{NoColumns: true}.Solve},
 		{"no-replanning", auto.Parts{NoNeighbourhoods: true}.Solve},
 	}, "schema2.4/ORTEC01", "schema2.4/Valouxis-1", "schema2.4/BCV-4.13.1", "schema2.4/BCV-A.12.1", "schema3/Instance8")
+}
+
+// BenchmarkAblateLong runs the default solver without each of its parts for long periods.
+func BenchmarkAblateLong(b *testing.B) {
+	ablate(b, 30*time.Second, []variant{
+		{"whole", elk.Solve},
+		{"no-negotiation", auto.Parts{NoNegotiation: true}.Solve},
+		{"no-windows", auto.Parts{NoWindows: true}.Solve},
+	}, "schema3/Instance22", "schema3/Instance23")
 }
 
 // BenchmarkAblatePlus runs elk-plus without each of its improvements, and without all four.

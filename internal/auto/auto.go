@@ -22,7 +22,9 @@ const (
 
 // Parts switches parts of the solver off, to measure what they give. The zero value is the whole.
 type Parts struct {
-	NoAnnealing, NoColumns, NoDives, NoNeighbourhoods, NoNegotiation, NoWindows bool
+	NoAnnealing, NoColumns, NoDives, NoNeighbourhoods bool
+	// These two work only on long periods. Windows have columns and dives of their own.
+	NoNegotiation, NoWindows bool
 }
 
 // Solve is a [search.Solver].

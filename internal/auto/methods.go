@@ -23,7 +23,7 @@ func (s *searcher) dive() {
 	s.columns.Tighten(s.own)
 	effort := colgen.Effort{DeadEnds: 5 * luby(s.dives), Rounds: 16}
 	switch {
-	case s.dives == 1 && !s.leader:
+	case s.dives == 1 && !s.leads():
 		effort = colgen.Effort{Rounds: 2, Hasty: true}
 	case s.dives%3 == 1:
 		effort.Rounds = 4

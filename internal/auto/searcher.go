@@ -21,12 +21,11 @@ type board struct {
 }
 
 // searcher is one worker. The leader builds and raises the root; until there is one, the
-// others anneal. After that each spends its time where rosters have lately come from.
+// others anneal or, in a long period, negotiate. After that each spends its time where rosters have lately come from.
 type searcher struct {
 	*board
 	w          *team.Worker
 	number     int
-	leader     bool
 	cells      int64
 	annealer   *anneal.Annealer
 	columns    *colgen.Solver
@@ -53,14 +52,16 @@ type method struct {
 func newSearcher(b *board, w *team.Worker, number int) *searcher {
 	p := b.obj.Period()
 	s := &searcher{
-		board: b, w: w, number: number, leader: number == 0, cells: int64(p.NumEmployees() * p.NumDays()),
+		board: b, w: w, number: number, cells: int64(p.NumEmployees() * p.NumDays()),
 		annealer: anneal.New(w, b.tiers), sizes: [shapes]float64{0.3, 0.3, 0.4},
 	}
-	if s.leader && !b.NoColumns && (!s.isLong() || s.cells*int64(p.NumShifts()+1) <= largestRoot) {
+	if s.leads() && !b.NoColumns && (!s.isLong() || s.cells*int64(p.NumShifts()+1) <= largestRoot) {
 		s.gaps = b.tiers.Gaps()
 	}
 	return s
 }
+
+func (s *searcher) leads() bool { return s.number == 0 }
 
 func (s *searcher) search() {
 	hasRoot := func() bool { return s.own != nil }
@@ -69,10 +70,8 @@ func (s *searcher) search() {
 		{run: s.dive, share: 1, ready: func() bool { return hasRoot() && !s.NoDives }},
 		{run: s.replan, share: 1, ready: func() bool { return hasRoot() && !s.NoNeighbourhoods && s.dives > 0 && s.w.Best.Score.Feasible() }},
 		{run: s.anneal, share: 0.5, ready: func() bool { return !s.NoAnnealing }},
-		{run: s.window, share: 8, ready: func() bool {
-			return s.isLong() && !s.NoColumns && !s.NoWindows && (!hasRoot() || s.dives > 0 || s.NoDives)
-		}},
-		{run: s.raise, share: 0.5, ready: func() bool { return hasRoot() && s.leader && !s.raised }},
+		{run: s.window, share: 8, ready: func() bool { return s.isLong() && !s.NoWindows && (!hasRoot() || s.dives > 0) }},
+		{run: s.raise, share: 0.5, ready: func() bool { return hasRoot() && s.leads() && !s.raised }},
 	}
 	for s.w.Spend(1) {
 		s.updateRoot()
@@ -106,7 +105,7 @@ func next(methods []*method) (chosen *method) {
 }
 
 func (s *searcher) updateRoot() {
-	if !s.leader && s.copied != s.root && s.solver() != nil {
+	if !s.leads() && s.copied != s.root && s.solver() != nil {
 		s.copied, s.own = s.root, s.root.Clone()
 	}
 	// Dives that do not get below the ceiling suggest that some heavy rule must be broken.

@@ -129,11 +129,7 @@ func (p *problem) rowOf(r *roster.Roster, employee int) []roster.Shift {
 // window returns what an employee's cells may hold.
 func (p *problem) window(employee int) diagram.Window {
 	e := p.part.Employees[employee]
-	w := diagram.Window{Row: p.around.Roster.Row(e), First: p.part.Days.First}
-	for _, day := range p.part.Days.Days() {
-		w.Domains = append(w.Domains, engine.Domain(p.around.Roster, e, day))
-	}
-	return w
+	return diagram.Window{Row: p.around.Roster.Row(e), First: p.part.Days.First, Domains: engine.Domains(p.around.Roster, e, p.part.Days)}
 }
 
 // newLP returns nil if some cover can never be met.

@@ -8,7 +8,7 @@ import (
 )
 
 const (
-	// breach is the price of missing a hard limit by one unit.
+	// breach is the price of missing a hard limit; each unit missed adds a little.
 	breach  = diagram.MaxCost * unit
 	maxToll = 1 << 28
 	// A count may stray from the present row's by this many days' gains, and at most by widest units.
@@ -19,30 +19,35 @@ const (
 
 type counter struct {
 	engine.Lane
-	largest int64 // of the arcs' gains
+	low, high int64 // the counts that keep the hard limits
+	largest   int64 // of the arcs' gains
 	// toll is charged for each unit that an arc counts: a Lagrange multiplier. stride is its last change.
 	toll, stride int64
+}
+
+func newCounter(lane engine.Lane) counter {
+	c := counter{Lane: lane, high: lane.Most, largest: 1}
+	for _, l := range lane.Limits {
+		switch {
+		case l.Weight.Hard == 0:
+		case l.Lower:
+			c.low = max(c.low, (l.Bound+c.Unit-1)/c.Unit)
+		case l.Bound < 0:
+			c.high = -1
+		default:
+			c.high = min(c.high, l.Bound/c.Unit)
+		}
+	}
+	return c
 }
 
 func (c *counter) count(words []uint64) int64 { return int64(words[c.Word] >> (c.Shift & 63) & c.Mask) }
 
 func (c *counter) price(n int64) int64 {
-	score := c.Limits.Price(n * c.Unit)
-	if score.Hard > 0 {
-		return breach + min(score.Hard, 1<<20)*breach/c.Unit/1024
+	if missed := max(0, c.low-n) + max(0, n-c.high); missed > 0 {
+		return breach + min(missed, 1<<15)*breach/1024
 	}
-	return min(score.Penalty, diagram.MaxCost) * unit
-}
-
-// towardsLimits returns the count near n that misses the hard limits least.
-func (c *counter) towardsLimits(n int64) int64 {
-	goal := n
-	for _, step := range []int64{1, -1} {
-		for c.price(goal) > breach && max(goal-n, n-goal) < farthest && 0 <= goal+step && goal+step <= c.Most && c.price(goal+step) <= c.price(goal) {
-			goal += step
-		}
-	}
-	return goal
+	return min(c.Limits.Price(n*c.Unit).Penalty, diagram.MaxCost) * unit
 }
 
 // correct moves the toll against a count: faster while it keeps its direction, and slower when it turns.
@@ -85,7 +90,7 @@ type gauge struct {
 // set tabulates a counter around n. reluctance is what mending one day's gain is expected to cost.
 func (g *gauge) set(c *counter, n, reluctance int64) (work int) {
 	reach := min(stray*c.largest, widest)
-	goal := c.towardsLimits(n)
+	goal := min(max(min(max(n, c.low), c.high), n-farthest), n+farthest)
 	low, high := max(0, min(n, goal)-reach), min(max(n, goal)+reach, c.Most)
 	g.word, g.shift, g.mask, g.low, g.due, g.hoped = c.Word, c.Shift, c.Mask, uint64(low), g.due[:0], g.hoped[:0]
 	least := int64(math.MaxInt64)

@@ -76,7 +76,7 @@ func New(model engine.RowModel, width int, domains []roster.ShiftSet, budget dia
 		usable: make([]bool, width), known: map[string]*layer{}, kindOf: map[string]int32{},
 	}
 	for _, l := range model.Lanes {
-		b.counters = append(b.counters, counter{Lane: l, largest: 1})
+		b.counters = append(b.counters, newCounter(l))
 	}
 	for day, domain := range domains {
 		for value := range roster.Shift(width) {

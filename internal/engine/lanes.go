@@ -2,7 +2,8 @@ package engine
 
 // Limits on the tables that price counters.
 const (
-	maxTableBits    = 11
+	maxTableBits    = 11      // for several lanes together
+	maxLaneBits     = 12      // for one, such as the hours of a year
 	maxTableEntries = 1 << 21 // in all; past that, prices are computed
 )
 
@@ -36,7 +37,7 @@ func (b *Builder) tabulateLanes(lanes []lane) []packed {
 		k, width = k.limits(l.limits).ints(l.unit, int64(l.width)), width+l.width
 	}
 	prices, known := b.tables[string(k)]
-	if known || width > maxTableBits || b.tableEntries >= maxTableEntries {
+	if known || width > maxLaneBits || b.tableEntries >= maxTableEntries {
 		return prices
 	}
 	prices = make([]packed, 1, 1<<width)

@@ -37,10 +37,17 @@ type bankDraft struct {
 }
 
 // layOutRow packs counters in order of their first day, so that in a long
-// period a move touches only a few banks.
+// period a move touches only a few banks. Before them go those that follow sequences
+// through most of the period, since in the first bank they need no walk of their own.
 func (b *Builder) layOutRow(d draft) []bank {
 	drafts := []*bankDraft{{bank: bank{days: b.program.period.Span()}, rules: d.cells, automata: d.automata}}
-	slices.SortStableFunc(d.counters, func(x, y *counter) int { return x.days.First - y.days.First })
+	place := func(c *counter) int {
+		if 2*c.days.Len() > b.program.period.NumDays() && slices.ContainsFunc(c.patterns, func(p Pattern) bool { return len(p.Days) > 1 }) {
+			return -1
+		}
+		return c.days.First
+	}
+	slices.SortStableFunc(d.counters, func(x, y *counter) int { return place(x) - place(y) })
 	for _, c := range d.counters {
 		width := bits.Len64(uint64(max(c.most, 1)))
 		if drafts[len(drafts)-1].used+width > 64 {
@@ -51,6 +58,7 @@ func (b *Builder) layOutRow(d draft) []bank {
 	banks := make([]bank, len(drafts))
 	for i, bd := range drafts {
 		bd.cells = b.tabulateCells(bd.rules)
+		bd.usual, bd.steady = bd.cells[0], slices.Min(bd.cells) == slices.Max(bd.cells)
 		for _, a := range b.joinAutomata(bd.automata) {
 			bd.tracks = append(bd.tracks, b.storeAutomaton(a))
 		}

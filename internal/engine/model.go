@@ -95,13 +95,18 @@ func (s *State) MoveWork() float64 {
 		rows += 0.4*float64(len(r.pairs)) + float64(len(r.checks))*days/20 + float64(len(r.spreads)*len(s.rows))/20
 	}
 	staff := float64(len(s.rows))
+	rows *= 1 + min(max(staff*days/20_000-0.25, 0), 1.5) // a large state is slow to reach in memory
 	return 0.4 + rows/staff + float64(len(p.dayChecks[0]))*staff/10 + float64(len(p.wideChecks))*staff*days/200
 }
 
-// Domain returns the values that a search may put in a cell of r. It has at least the present one.
-func Domain(r *roster.Roster, employee, day int) roster.ShiftSet {
-	if domain := r.Period().Movable(employee, day); domain.Has(r.At(employee, day)) {
-		return domain
+// Domains returns the values that a search may put in some cells of a row. Each has at least the present one.
+func Domains(r *roster.Roster, employee int, days roster.Span) (domains []roster.ShiftSet) {
+	for day := days.First; day <= days.Last; day++ {
+		domain := r.Period().Movable(employee, day)
+		if !domain.Has(r.At(employee, day)) {
+			domain = roster.SetOf(r.At(employee, day))
+		}
+		domains = append(domains, domain)
 	}
-	return roster.SetOf(r.At(employee, day))
+	return domains
 }

@@ -66,7 +66,9 @@ type arc struct {
 type bank struct {
 	days   roster.Span // outside these nothing concerns the bank
 	cells  []int32     // by day: where its table starts in Program.arcs
-	tracks [][]int32   // for each automaton, by day: where its layer starts in Program.arcs
+	steady bool        // all days have the table at usual, so that a move need not look in cells
+	usual  int32
+	tracks [][]int32 // for each automaton, by day: where its layer starts in Program.arcs
 	// Between them these price every counter of the word.
 	tables   *lookup
 	formulas []formula

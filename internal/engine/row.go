@@ -80,7 +80,7 @@ func (p *Program) restOfDelta(r *liveRow, day int, block []roster.Shift, tally u
 		case day > b.days.Last || day+len(block) <= b.days.First:
 			continue
 		case len(walks) == 0:
-			change = p.cellChange(b.cells[day:], r.shifts[day:], block)
+			change = p.cellChange(&b.bank, day, r.shifts[day:], block)
 		}
 		for _, steps := range walks {
 			change = change.plus(walk(steps[day:], block))
@@ -104,7 +104,7 @@ func (p *Program) writeRow(r *liveRow, day int, block []roster.Shift) (delta pac
 		}
 		var change effect
 		if len(b.walks) == 0 {
-			change = p.cellChange(b.cells[day:], r.shifts[day:], block)
+			change = p.cellChange(&b.bank, day, r.shifts[day:], block)
 		}
 		for _, steps := range b.walks {
 			change = change.plus(rewalk(steps[day:], block))
@@ -120,10 +120,13 @@ func (p *Program) writeRow(r *liveRow, day int, block []roster.Shift) (delta pac
 	return delta
 }
 
-func (p *Program) cellChange(tables []int32, old, block []roster.Shift) (change effect) {
-	arcs, tables, old := p.arcs, tables[:len(block)], old[:len(block)]
+func (p *Program) cellChange(b *bank, day int, old, block []roster.Shift) (change effect) {
+	arcs, old, table := p.arcs, old[:len(block)], int(b.usual)
 	for i, s := range block {
-		change = change.plus(arcs[int(tables[i])+int(s)].effect).minus(arcs[int(tables[i])+int(old[i])].effect)
+		if !b.steady {
+			table = int(b.cells[day+i])
+		}
+		change = change.plus(arcs[table+int(s)].effect).minus(arcs[table+int(old[i])].effect)
 	}
 	return change
 }

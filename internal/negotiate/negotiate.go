@@ -19,7 +19,7 @@ import (
 )
 
 const (
-	arcsPerEvaluation = 56
+	arcsPerEvaluation = 64
 	beamWidth         = 8
 	// As multiples of the lightest weight: the usual reluctance of a detour, and the noise on a price.
 	reluctance, noise = 3, 0.1
@@ -84,7 +84,7 @@ func (n *Negotiator) turn(employee int) {
 	old := live.Roster().Row(employee)
 	n.shifts = append(n.shifts[:0], old...)
 	if r.visits++; r.visits == 1 {
-		r.Row = detour.New(live.Row(employee), n.market.width, domains(live.Roster(), employee), n.searcher.Budget)
+		r.Row = detour.New(live.Row(employee), n.market.width, engine.Domains(live.Roster(), employee, live.Roster().Period().Span()), n.searcher.Budget)
 	}
 	if r.Row == nil {
 		return
@@ -131,11 +131,4 @@ func (n *Negotiator) worth(employee int, shifts []roster.Shift, prices []int64) 
 	}
 	score.Penalty += priced / diagram.Unit
 	return score
-}
-
-func domains(r *roster.Roster, employee int) (open []roster.ShiftSet) {
-	for day := range r.Period().NumDays() {
-		open = append(open, engine.Domain(r, employee, day))
-	}
-	return open
 }
