@@ -30,6 +30,12 @@ func eachSolver(t *testing.T, test func(t *testing.T, solve search.Solver)) {
 	t.Helper()
 	for name, solve := range map[string]search.Solver{
 		"auto":             elk.Solve,
+		"random":           search.Random,
+		"hill":             search.HillClimb,
+		"tabu":             search.Tabu,
+		"vds":              search.VariableDepth,
+		"anneal":           search.Anneal,
+		"scatter":          search.Scatter,
 		"elk-plus":         elk.Plus().Solve,
 		"elk":              elk.Config{}.Solve,
 		"elk steady state": elk.Config{Evolution: evolve.SteadyState, Crossover: elk.BestPoint, DayChoice: swap.EitherBest()}.Solve,
@@ -138,6 +144,9 @@ func TestStopReasons(t *testing.T) {
 			if got := must.Get(solve(test.ctx, obj, test.opts)); got.Stop != test.want || got.Evaluations != 0 || got.Roster == nil {
 				t.Errorf("%s after %d evaluations, want %s at once, with a roster", got.Stop, got.Evaluations, test.want)
 			}
+		}
+		if strings.HasSuffix(t.Name(), "/random") {
+			return // it finds no feasible roster of this ward
 		}
 		if got := must.Get(solve(t.Context(), obj, elk.Options{Target: 2000})); got.Stop != search.TargetReached || !got.Score.Feasible() {
 			t.Errorf("%s at %v, want the target", got.Stop, got.Score)

@@ -28,6 +28,7 @@ type Annealer struct {
 	known map[int64]*soften.Tier
 	mover mover
 	cells int64
+	runs  int
 	work  float64 // evaluations that one move counts as
 }
 
@@ -49,6 +50,21 @@ type Cooling struct {
 	Warmth float64
 	// Aim is the penalty to get below. Rules that cost that much are made hard.
 	Aim int64
+}
+
+// Next cools the worker's best roster once more, and reports whether the search goes on. The first
+// runs are short and warm; later ones are longer, and of any warmth.
+func (a *Annealer) Next() bool {
+	a.runs++
+	c := Cooling{From: a.w.Best.Roster, Warmth: 1, Aim: a.w.Best.Score.Penalty}
+	c.Moves = a.cells * int64(min(100*math.Pow(float64(a.runs), 1.3), 1e6))
+	if a.runs > 2 {
+		c.Warmth = 0.3 + 0.7*a.w.Rand.Float64()
+	}
+	if a.runs%3 == 2 {
+		c.Aim /= 4 // the best roster may still owe most of its penalty to one heavy rule
+	}
+	return a.Cool(c)
 }
 
 // Cool reports whether the search goes on.

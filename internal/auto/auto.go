@@ -36,7 +36,7 @@ func (parts Parts) Solve(ctx context.Context, obj *constraint.Objective, opts se
 	if err != nil {
 		return search.Result{}, err
 	}
-	plan := team.Plan{Cores: cmp.Or(opts.Workers, runtime.GOMAXPROCS(0))}
+	plan := team.Plan{Cores: cmp.Or(opts.Workers, runtime.GOMAXPROCS(0)), Patience: team.Patience(obj.Period())}
 	ctx, cancel := run.Context(ctx)
 	defer cancel()
 	if plan.Start.Roster = run.Start(); plan.Start.Roster == nil {

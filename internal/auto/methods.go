@@ -42,20 +42,6 @@ func (s *searcher) polish(found team.Found) {
 	}
 }
 
-// anneal starts with short, warm runs, and goes on with longer ones of any warmth.
-func (s *searcher) anneal() {
-	s.coolings++
-	c := anneal.Cooling{From: s.w.Best.Roster, Warmth: 1, Aim: s.w.Best.Score.Penalty}
-	c.Moves = s.cells * int64(min(100*math.Pow(float64(s.coolings), 1.3), 1e6))
-	if s.coolings > 2 {
-		c.Warmth = 0.3 + 0.7*s.w.Rand.Float64()
-	}
-	if s.coolings%3 == 2 {
-		c.Aim /= 4 // the best roster may still owe most of its penalty to one heavy rule
-	}
-	s.annealer.Cool(c)
-}
-
 // negotiate makes runs of growing length, since a longer one ends lower.
 func (s *searcher) negotiate() {
 	if s.negotiator == nil && s.w.Spend(s.cells) {

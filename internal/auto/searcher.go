@@ -35,9 +35,9 @@ type searcher struct {
 	gaps        []int64      // the ceilings that the leader has yet to try
 	raised      bool
 
-	coolings, dives, sweeps int
-	panes                   []*pane
-	sizes                   [shapes]float64
+	dives, sweeps int
+	panes         []*pane
+	sizes         [shapes]float64
 }
 
 // method is one way to spend time.
@@ -69,7 +69,7 @@ func (s *searcher) search() {
 		{run: s.negotiate, share: 60, ready: func() bool { return s.isLong() && s.number%2 == 1 && !s.NoNegotiation }},
 		{run: s.dive, share: 1, ready: func() bool { return hasRoot() && !s.NoDives }},
 		{run: s.replan, share: 1, ready: func() bool { return hasRoot() && !s.NoNeighbourhoods && s.dives > 0 && s.w.Best.Score.Feasible() }},
-		{run: s.anneal, share: 0.5, ready: func() bool { return !s.NoAnnealing }},
+		{run: func() { s.annealer.Next() }, share: 0.5, ready: func() bool { return !s.NoAnnealing }},
 		{run: s.window, share: 8, ready: func() bool { return s.isLong() && !s.NoWindows && (!hasRoot() || s.dives > 0) }},
 		{run: s.raise, share: 0.5, ready: func() bool { return hasRoot() && s.leads() && !s.raised }},
 	}

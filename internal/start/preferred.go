@@ -20,12 +20,26 @@ type demand struct {
 // preferred number of each shift goes to employees drawn at random, whatever
 // their skills.
 func Preferred(obj *constraint.Objective, rng *rand.Rand) *roster.Roster {
-	r := roster.New(obj.Period())
-	for day, demands := range dailyDemands(obj) {
+	return NewSampler(obj).Draw(rng)
+}
+
+// Sampler draws many [Preferred] rosters of one objective.
+type Sampler struct {
+	period *roster.Period
+	days   [][]demand
+}
+
+// NewSampler reads the objective's covers.
+func NewSampler(obj *constraint.Objective) Sampler { return Sampler{obj.Period(), dailyDemands(obj)} }
+
+// Draw returns a new roster.
+func (s Sampler) Draw(rng *rand.Rand) *roster.Roster {
+	r := roster.New(s.period)
+	for day, demands := range s.days {
 		// Single shifts go first, since they also count towards groups.
 		rng.Shuffle(len(demands), func(i, j int) { demands[i], demands[j] = demands[j], demands[i] })
 		slices.SortStableFunc(demands, func(a, b demand) int { return a.shifts.Len() - b.shifts.Len() })
-		staff := rng.Perm(obj.Period().NumEmployees())
+		staff := rng.Perm(s.period.NumEmployees())
 		for _, d := range demands {
 			d.fill(r, day, staff, rng)
 		}

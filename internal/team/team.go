@@ -13,7 +13,6 @@ import (
 
 	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/roster"
-	"github.com/elkroster/elkroster/swap/search"
 )
 
 // Allowances grow, so that easy wards end soon and hard ones seldom wait.
@@ -109,6 +108,18 @@ type Plan struct {
 	Searches []func(*Worker)
 	Cores    int
 	Start    Found
+	// Patience is the number of evaluations to go on for without a better roster.
+	Patience int64
+}
+
+// Ledger is the part of search.Run that a team needs. That package lies above this one.
+type Ledger interface {
+	Rand() *rand.Rand
+	Affords(evaluations int64) bool
+	Spend(evaluations int64)
+	OfferScored(best *roster.Roster, score constraint.Score) bool
+	Prove(bound int64)
+	Fail(err error)
 }
 
 type member struct {
@@ -120,7 +131,7 @@ type member struct {
 }
 
 // Run carries out the plan until the run's budget or goal ends it.
-func (p Plan) Run(ctx context.Context, run *search.Run) {
+func (p Plan) Run(ctx context.Context, run Ledger) {
 	halted := new(atomic.Bool)
 	defer context.AfterFunc(ctx, func() { halted.Store(true) })()
 	members := make([]*member, len(p.Searches))
@@ -135,8 +146,7 @@ func (p Plan) Run(ctx context.Context, run *search.Run) {
 		members[i] = m
 	}
 	var fruitless int64
-	patience := Patience(p.Start.Roster.Period())
-	for allowance := int64(firstAllowance); fruitless < patience; allowance = min(allowance+allowance/4, lastAllowance) {
+	for allowance := int64(firstAllowance); fruitless < p.Patience; allowance = min(allowance+allowance/4, lastAllowance) {
 		saved := int64(0) // allowed earlier, for a step that is not yet affordable
 		for _, m := range members {
 			if !m.finished {
@@ -177,7 +187,7 @@ func (p Plan) work(members []*member, allowance int64) (busy bool) {
 }
 
 // meet reports whether the best roster improved.
-func meet(members []*member, run *search.Run) (improved bool) {
+func meet(members []*member, run Ledger) (improved bool) {
 	best, bound := members[0].Best, int64(0)
 	for _, m := range members {
 		run.Spend(m.Spent - m.booked)

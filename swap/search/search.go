@@ -1,6 +1,12 @@
-// Package search is what all solvers have in common: the [Options] that they
-// take, the [Result] that they return, and a [Run] that does the bookkeeping
-// for whoever writes one.
+// Package search has what all solvers share, and six classic ones to compare with.
+//
+// A [Solver] takes [Options] and returns a [Result]. Whoever writes one leaves the budget and the
+// best roster to a [Run].
+//
+// The baselines are [Random], [HillClimb], [Tabu], [VariableDepth], [Anneal] and [Scatter]. Each uses
+// one goroutine and starts from the preferred cover, given out at random. With a time limit, an
+// evaluation budget or a deadline, it goes on until that is spent; without one, until 10,000
+// evaluations for each cell have found nothing better. For good rosters use elk.Solve.
 package search
 
 import (

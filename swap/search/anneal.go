@@ -1,0 +1,28 @@
+package search
+
+import (
+	"context"
+
+	"github.com/elkroster/elkroster/constraint"
+	"github.com/elkroster/elkroster/internal/anneal"
+	"github.com/elkroster/elkroster/internal/soften"
+	"github.com/elkroster/elkroster/internal/team"
+)
+
+// Anneal is simulated annealing: it makes a move that costs d with a chance of exp(-d/T), while the
+// temperature T falls, and cools the best roster again in ever longer runs. It is the default
+// solver's annealer on its own, so temperatures come from the weights, and hard and heavy rules get
+// weights that adapt. It is a [Solver].
+func Anneal(ctx context.Context, obj *constraint.Objective, opts Options) (Result, error) {
+	return baseline(ctx, obj, opts, func(w *walk) {
+		ctx, cancel := w.Context(ctx)
+		defer cancel()
+		coolings := func(worker *team.Worker) {
+			for annealer, going := anneal.New(worker, soften.NewTiers(obj)), true; going; {
+				going = annealer.Next()
+			}
+		}
+		start := team.Found{Roster: w.state.Roster(), Score: w.state.Score()}
+		team.Plan{Searches: []func(*team.Worker){coolings}, Cores: 1, Start: start, Patience: w.patience}.Run(ctx, w.Run)
+	})
+}
