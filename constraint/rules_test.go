@@ -10,6 +10,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	c "github.com/elkroster/elkroster/constraint"
+	"github.com/elkroster/elkroster/constraint/constrainttest"
 	"github.com/elkroster/elkroster/internal/must"
 	"github.com/elkroster/elkroster/roster"
 )
@@ -119,6 +120,9 @@ func TestRules(t *testing.T) {
 		{c.PerRoster("own", func(g c.Grid) { g.Charge(c.Nobody, 0, 0, 2) }).Weight(4), "", "-", 8},
 	} {
 		r := grid(test.rows)
+		if test.past == "" {
+			constrainttest.CheckRoster(t, test.rule, r, test.want)
+		}
 		past := c.PreviousDays("a", strings.Split(test.past, "")...)
 		soft := must.Get(c.New(r.Period(), test.rule, past))
 		hard := must.Get(c.New(r.Period(), past, test.rule.Hard()))
@@ -126,6 +130,16 @@ func TestRules(t *testing.T) {
 		if diff := cmp.Diff([]c.Score{{Penalty: test.want}, {Penalty: test.want}, {Hard: test.want}}, got); diff != "" {
 			t.Errorf("%s, on %q after %q: plain, compiled and hard (-want +got):\n%s", test.rule.Name(), test.rows, test.past, diff)
 		}
+	}
+}
+
+func TestRulesOfEachKindOfTermPassTheKit(t *testing.T) {
+	for _, rule := range []c.Rule{
+		c.MinRest(11 * time.Hour), c.MaxHours(20).PerWeek(), c.MinConsecutive(3), c.ExactCover(1), c.FairShares(1).Quadratic(),
+		c.PerRow("row", func(r c.Row) { r.Charge(0, 0, int64(r.Shifts[len(r.Shifts)/2])) }),
+		c.PerDay("day", func(d c.Column) { d.Charge(0, int64(d.At(0))) }).Hard(),
+	} {
+		constrainttest.CheckRule(t, nil, func(*roster.Period) c.Rule { return rule })
 	}
 }
 

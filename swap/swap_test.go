@@ -65,6 +65,14 @@ func TestSwapKeepsCoverAndPinsAndIsItsOwnInverse(t *testing.T) {
 	})
 }
 
+func TestOurMovesAndHeuristicsPassTheKit(t *testing.T) {
+	swaptest.CheckMove(t, nil, func(t *rapid.T, p *roster.Period) swap.Move { return swaptest.Swap(p).Draw(t, "swap") })
+	swaptest.CheckMove(t, nil, func(t *rapid.T, p *roster.Period) swap.Move { return swaptest.Change(p).Draw(t, "change") })
+	for _, choice := range []swap.DayChoice{swap.FirstBest(), swap.BothBest(), swap.EitherBest()} {
+		swaptest.CheckDayChoice(t, nil, choice)
+	}
+}
+
 // checkRated scores each prefix with the plain evaluator.
 func checkRated(t *rapid.T, obj *constraint.Objective, state *constraint.State, got swap.Rated) {
 	before, want := state.Score(), swap.Rated{Chain: got.Chain}

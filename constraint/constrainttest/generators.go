@@ -1,4 +1,3 @@
-// Package constrainttest has [rapid] generators for rules.
 package constrainttest
 
 import (

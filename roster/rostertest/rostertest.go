@@ -1,10 +1,11 @@
 // Package rostertest has [rapid] generators for periods and rosters. They shrink
-// towards one employee, one day and one shift type.
+// towards one employee, one day and one shift type. [FromRows] makes a roster from strings.
 package rostertest
 
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"time"
 
 	"pgregory.net/rapid"
@@ -20,6 +21,8 @@ type Shape struct {
 	MaxDays int
 	// MaxShifts is 4 by default.
 	MaxShifts int
+	// Shifts, if not empty, are the shift types of every period, for a rule that names some.
+	Shifts []roster.ShiftType
 	// Free leaves out pins, restrictions and manual shifts.
 	Free bool
 }
@@ -31,13 +34,15 @@ const Skill = "skill"
 func Period(shape Shape) *rapid.Generator[*roster.Period] {
 	return rapid.Custom(func(t *rapid.T) *roster.Period {
 		free := shape.Free || !rapid.Bool().Draw(t, "fixed cells")
-		most := cmp.Or(shape.MaxDays, 80)
 		spec := roster.Spec{
 			Start: roster.Date(2024, time.January, 1+rapid.IntRange(0, 6).Draw(t, "first weekday")),
-			Days:  rapid.OneOf(rapid.IntRange(1, min(most, 14)), rapid.IntRange(1, most), rapid.IntRange(1+most*3/4, most)).Draw(t, "days"),
+			Days:  drawDays(t, cmp.Or(shape.MaxDays, 80)),
 		}
-		for i := range rapid.IntRange(1, cmp.Or(shape.MaxShifts, 4)).Draw(t, "shift types") {
-			spec.Shifts = append(spec.Shifts, drawShiftType(t, i, free))
+		if spec.Shifts = shape.Shifts; len(spec.Shifts) == 0 {
+			spec.Shifts = make([]roster.ShiftType, rapid.IntRange(1, cmp.Or(shape.MaxShifts, 4)).Draw(t, "shift types"))
+			for i := range spec.Shifts {
+				spec.Shifts[i] = drawShiftType(t, i, free)
+			}
 		}
 		least := max(shape.MinEmployees, 1)
 		for i := range rapid.IntRange(least, max(least, cmp.Or(shape.MaxEmployees, 5))).Draw(t, "employees") {
@@ -59,6 +64,13 @@ func Period(shape Shape) *rapid.Generator[*roster.Period] {
 		}
 		return p
 	})
+}
+
+// drawDays adds up parts that are always drawn, so that each can shrink on its own.
+func drawDays(t *rapid.T, most int) int {
+	short := min(most, 14)
+	days, more := rapid.IntRange(1, short).Draw(t, "days"), rapid.IntRange(0, most-short).Draw(t, "more days")
+	return min(most, days+more*rapid.SampledFrom([]int{0, 1, 8}).Draw(t, "times"))
 }
 
 func drawShiftType(t *rapid.T, i int, free bool) roster.ShiftType {
@@ -115,14 +127,16 @@ func Span(p *roster.Period) *rapid.Generator[roster.Span] {
 // Roster generates rosters that keep the period's pins and restrictions. Values come
 // in runs, as they do in real rosters.
 func Roster(p *roster.Period) *rapid.Generator[*roster.Roster] {
+	run := rapid.Custom(func(t *rapid.T) []roster.Shift {
+		return slices.Repeat([]roster.Shift{Shift(p).Draw(t, "shift")}, rapid.IntRange(1, 8).Draw(t, "run"))
+	})
 	return rapid.Custom(func(t *rapid.T) *roster.Roster {
 		r := roster.New(p)
 		for e := range p.NumEmployees() {
-			for day := 0; day < p.NumDays(); {
-				s := Shift(p).Draw(t, "shift")
-				for end := min(day+rapid.IntRange(1, 8).Draw(t, "run"), p.NumDays()); day < end; day++ {
-					r.Set(e, day, s)
-				}
+			// A row repeats its runs, so that it can lose some of them, or some days, while it shrinks.
+			cycle := slices.Concat(rapid.SliceOfN(run, 1, 40).Draw(t, "runs")...)
+			for day := range p.NumDays() {
+				r.Set(e, day, cycle[day%len(cycle)])
 			}
 		}
 		r.Conform()

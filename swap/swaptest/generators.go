@@ -1,10 +1,10 @@
-// Package swaptest has [rapid] generators for swaps and chains.
 package swaptest
 
 import (
 	"pgregory.net/rapid"
 
 	"github.com/elkroster/elkroster/roster"
+	"github.com/elkroster/elkroster/roster/rostertest"
 	"github.com/elkroster/elkroster/swap"
 )
 
@@ -25,6 +25,17 @@ func drawSwap(t *rapid.T, p *roster.Period, first int) swap.Swap {
 		Employee1: first, Employee2: (first + rapid.IntRange(1, n-1).Draw(t, "partner")) % n,
 		Day: day, BlockSize: rapid.IntRange(1, p.NumDays()-day).Draw(t, "block size"),
 	}
+}
+
+// Change generates valid changes of a period.
+func Change(p *roster.Period) *rapid.Generator[swap.Change] {
+	return rapid.Custom(func(t *rapid.T) swap.Change {
+		days, from := rostertest.Span(p).Draw(t, "days"), rostertest.Shift(p).Draw(t, "from")
+		return swap.Change{
+			Employee: rapid.IntRange(0, p.NumEmployees()-1).Draw(t, "employee"), Day: days.First, BlockSize: days.Len(),
+			From: from, To: roster.Shift((int(from) + rapid.IntRange(1, p.NumShifts()).Draw(t, "to")) % (p.NumShifts() + 1)),
+		}
+	})
 }
 
 // Chain generates valid chains of 1 to 10 swaps, for a period as [Swap] needs it.
