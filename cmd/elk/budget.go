@@ -1,38 +1,44 @@
 package main
 
 import (
+	"cmp"
+	"errors"
 	"flag"
+	"strconv"
 	"time"
-
-	"github.com/elkroster/elkroster/swap/search"
 )
 
-// budget is the flags that bound a search.
-type budget struct{ search.Options }
-
-func (b *budget) register(flags *flag.FlagSet) {
-	flags.DurationVar(&b.TimeLimit, "time", 10*time.Second, "stop after this `DURATION`; no limit if only -evals is given")
-	flags.Int64Var(&b.Evaluations, "evals", 0, "stop after scoring `N` moves")
-	flags.Int64Var(&b.Target, "target", 0, "stop at a feasible roster with a penalty of at most `P`")
-	flags.Uint64Var(&b.Seed, "seed", 0, "the random seed `N`")
-	flags.IntVar(&b.Workers, "workers", 0, "use at most `N` cores (default all)")
+// budget is the flags that bound a search. A limit given as 0 is a budget of nothing, which the
+// library spells as a negative number.
+type budget struct {
+	time        time.Duration
+	timed       bool // -time is given
+	evaluations int64
 }
 
-// options reads a limit given as 0 as a budget of nothing, which the library spells
-// as a negative number.
-func (b *budget) options(given map[string]bool) (search.Options, error) {
-	o := b.Options
-	if o.TimeLimit < 0 || o.Evaluations < 0 || o.Target < 0 || o.Workers < 0 {
-		return o, usagef("-time, -evals, -target and -workers cannot be negative")
+func (b *budget) register(flags *flag.FlagSet) {
+	flags.Func("time", "stop a search after this `DURATION`, or with none at the method's own end (default 10s, or none with -evals)", func(text string) error {
+		if b.time, b.timed = 0, true; text == "none" {
+			return nil
+		}
+		limit, err := time.ParseDuration(text)
+		if b.time = cmp.Or(limit, -1); err != nil || limit < 0 {
+			return errors.New("it is negative, or not a duration such as 90s or 1m30s")
+		}
+		return nil
+	})
+	flags.Func("evals", "stop a search after scoring `N` moves", func(text string) error {
+		limit, err := strconv.ParseInt(text, 0, 64)
+		if b.evaluations = cmp.Or(limit, -1); err != nil || limit < 0 {
+			return errors.New("it is negative, or not a whole number")
+		}
+		return nil
+	})
+}
+
+func (b *budget) timeLimit() time.Duration {
+	if !b.timed && b.evaluations == 0 {
+		return 10 * time.Second
 	}
-	if o.TimeLimit == 0 {
-		o.TimeLimit = -1
-	}
-	if given["evals"] && o.Evaluations == 0 {
-		o.Evaluations = -1
-	}
-	if given["evals"] && !given["time"] {
-		o.TimeLimit = 0
-	}
-	return o, nil
+	return b.time
 }

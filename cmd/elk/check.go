@@ -3,9 +3,7 @@ package main
 import (
 	"flag"
 
-	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/constraint/report"
-	"github.com/elkroster/elkroster/internal/files"
 )
 
 func check(args []string, c console) error {
@@ -19,15 +17,11 @@ func check(args []string, c console) error {
 	if len(paths) != 2 {
 		return usagef("check takes an instance and a roster")
 	}
-	inst, err := files.ReadInstance(paths[0])
+	inst, obj, err := loadObjective(paths[0])
 	if err != nil {
 		return err
 	}
 	r, err := inst.ReadRoster(paths[1])
-	if err != nil {
-		return err
-	}
-	obj, err := constraint.New(inst.Period, inst.Rules...)
 	if err != nil {
 		return err
 	}

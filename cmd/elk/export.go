@@ -3,10 +3,7 @@ package main
 import (
 	"flag"
 	"io"
-	"path/filepath"
-	"strings"
 
-	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/constraint/report"
 	"github.com/elkroster/elkroster/internal/files"
 )
@@ -20,14 +17,10 @@ func export(args []string, c console) error {
 		return err
 	case len(paths) != 1:
 		return usagef("export takes one instance")
-	case *target != "" && !strings.EqualFold(filepath.Ext(*target), ".lp"):
+	case *target != "" && extension(*target) != ".lp":
 		return usagef("the name %q does not end in .lp", *target)
 	}
-	inst, err := files.ReadInstance(paths[0])
-	if err != nil {
-		return err
-	}
-	obj, err := constraint.New(inst.Period, inst.Rules...)
+	_, obj, err := loadObjective(paths[0])
 	if err != nil {
 		return err
 	}

@@ -8,6 +8,8 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"os/signal"
+	"syscall"
 )
 
 // The exit statuses.
@@ -22,6 +24,7 @@ const usage = `elk solves and checks nurse rosters.
 
   elk solve [INSTANCE] [flags]        search for a roster; without an instance, for a sample ward
   elk check INSTANCE ROSTER [flags]   score a roster and list what it breaks
+  elk bench INSTANCE... [flags]       run solvers with many seeds, and compare them
   elk export INSTANCE -o model.lp     write the instance as a mixed-integer program
 
 "elk help COMMAND" lists a command's flags, which may stand anywhere.
@@ -68,6 +71,8 @@ func dispatch(ctx context.Context, command string, args []string, c console) err
 		return solve(ctx, args, c)
 	case "check":
 		return check(args, c)
+	case "bench":
+		return bench(ctx, args, c)
 	case "export":
 		return export(args, c)
 	case "help", "-h", "-help", "--help":
@@ -78,6 +83,13 @@ func dispatch(ctx context.Context, command string, args []string, c console) err
 		return err
 	}
 	return usagef("there is no command %q", command)
+}
+
+// interruptible is done at a first interrupt, so that results can be saved. A second ends the process.
+func interruptible(ctx context.Context) (context.Context, context.CancelFunc) {
+	ctx, stop := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(ctx, stop)
+	return ctx, stop
 }
 
 // parse lets flags stand before, between and after the arguments, which it returns.

@@ -97,6 +97,16 @@ func TestExitStatusAndMessage(t *testing.T) {
 		{"check " + clinic + " main.go", exitError, "main.go:1: this is not a roster"},
 		{"export " + clinic, exitDone, "Subject To"},
 		{"export " + clinic + " -o model.mps", exitUsage, ".lp"},
+		{"solve -method elk:quick", exitUsage, "best-point"},
+		{"solve " + clinic + " -method hill -time none", exitDone, "stalled"},
+		{"bench", exitUsage, "takes instances"},
+		{"bench r.jsonl -seeds 3", exitUsage, "takes instances"},
+		{"bench " + clinic + " -shard 0/4", exitUsage, "from 1 to N"},
+		{"bench " + clinic + " -o r.json", exitUsage, ".jsonl"},
+		{"bench " + clinic + " -compare auto,hill", exitUsage, `"hill", which is not among`},
+		{"bench " + clinic + " -stop-at-best", exitUsage, "needs -best"},
+		{"bench " + clinic + " " + clinic, exitError, "two instances are named"},
+		{"bench " + clinic + " -best main.go", exitError, "main.go:"},
 		{"solve -evals 0", exitInfeasible, "NOT FEASIBLE"},
 	} {
 		if stdout, stderr := elkCommand(t, test.status, strings.Fields(test.args)...); !strings.Contains(stdout+stderr, test.want) {

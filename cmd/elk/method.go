@@ -8,61 +8,108 @@ import (
 	"strings"
 
 	"github.com/elkroster/elkroster/elk"
+	"github.com/elkroster/elkroster/elk/experiment"
 	"github.com/elkroster/elkroster/evolve"
 	"github.com/elkroster/elkroster/swap"
 	"github.com/elkroster/elkroster/swap/search"
 )
 
-// method is the flags that pick a solver.
-type method struct {
-	name    string
-	variant elk.Config
+const methodNames = "auto, elk, elk-plus, random, hill, tabu, vds, anneal, scatter"
+
+var solvers = map[string]search.Solver{
+	"auto": elk.Solve, "random": search.Random, "hill": search.HillClimb, "tabu": search.Tabu,
+	"vds": search.VariableDepth, "anneal": search.Anneal, "scatter": search.Scatter,
 }
 
-var variantFlags = []string{"evolution", "crossover", "day-choice"}
+var configs = map[string]elk.Config{"elk": {}, "elk-plus": elk.Plus()}
+
+// axis is one way in which ELK's variants differ. Its words follow a method's name after colons.
+type axis struct {
+	flag, help string
+	words      map[string]func(*elk.Config)
+}
+
+var axes = []axis{
+	{"evolution", "ELK's evolution `MODEL` (default generational, but steady-state in elk-plus)", map[string]func(*elk.Config){
+		"generational": func(c *elk.Config) { c.Evolution = evolve.Generational },
+		"steady-state": func(c *elk.Config) { c.Evolution = evolve.SteadyState },
+	}},
+	{"day-choice", "ELK's `HEURISTIC` for a swap's day (default first-best, but both-best in elk-plus)", map[string]func(*elk.Config){
+		"first-best":  func(c *elk.Config) { c.DayChoice = swap.FirstBest() },
+		"both-best":   func(c *elk.Config) { c.DayChoice = swap.BothBest() },
+		"either-best": func(c *elk.Config) { c.DayChoice = swap.EitherBest() },
+	}},
+	{"crossover", "the `POINT` where ELK cuts chains (default random-point)", map[string]func(*elk.Config){
+		"random-point": func(c *elk.Config) { c.Crossover = elk.RandomPoint },
+		"best-point":   func(c *elk.Config) { c.Crossover = elk.BestPoint },
+	}},
+}
+
+func (a axis) sorted() []string { return slices.Sorted(maps.Keys(a.words)) }
+
+// method is the flags that pick a solver.
+type method struct{ name, variant string }
 
 func (m *method) register(flags *flag.FlagSet) {
-	flags.StringVar(&m.name, "method", "auto", "the solver `M`: auto, elk or elk-plus")
-	choice(flags, "evolution", "ELK's evolution `MODEL` (default generational, but steady-state in elk-plus)", &m.variant.Evolution,
-		map[string]evolve.Replacement{"generational": evolve.Generational, "steady-state": evolve.SteadyState})
-	choice(flags, "crossover", "the `POINT` where ELK cuts chains (default random-point)", &m.variant.Crossover,
-		map[string]elk.Crossover{"random-point": elk.RandomPoint, "best-point": elk.BestPoint})
-	choice(flags, "day-choice", "ELK's `HEURISTIC` for a swap's day (default first-best, but both-best in elk-plus)", &m.variant.DayChoice,
-		map[string]swap.DayChoice{"first-best": swap.FirstBest(), "both-best": swap.BothBest(), "either-best": swap.EitherBest()})
-}
-
-// choice registers a flag that takes one of some words.
-func choice[T any](flags *flag.FlagSet, name, help string, into *T, options map[string]T) {
-	words := strings.Join(slices.Sorted(maps.Keys(options)), ", ")
-	flags.Func(name, help+": "+words, func(word string) error {
-		value, ok := options[word]
-		if !ok {
-			return fmt.Errorf("it is not one of %s", words)
-		}
-		*into = value
-		return nil
-	})
-}
-
-func (m *method) solver(given map[string]bool) (search.Solver, error) {
-	switch m.name {
-	case "elk":
-		return m.variant.Solve, nil
-	case "elk-plus":
-		plus := elk.Plus()
-		if given["evolution"] {
-			plus.Evolution = m.variant.Evolution
-		}
-		if given["day-choice"] {
-			plus.DayChoice = m.variant.DayChoice
-		}
-		plus.Crossover = m.variant.Crossover
-		return plus.Solve, nil
-	case "auto":
-		if slices.ContainsFunc(variantFlags, func(name string) bool { return given[name] }) {
-			return nil, usagef("-evolution, -crossover and -day-choice need -method elk or elk-plus")
-		}
-		return elk.Solve, nil
+	flags.StringVar(&m.name, "method", "auto", "the solver `M`: "+methodNames)
+	for _, a := range axes {
+		words := strings.Join(a.sorted(), ", ")
+		flags.Func(a.flag, a.help+": "+words, func(word string) error {
+			if m.variant += ":" + word; a.words[word] == nil {
+				return fmt.Errorf("it is not one of %s", words)
+			}
+			return nil
+		})
 	}
-	return nil, usagef("there is no method %q; there are auto, elk and elk-plus", m.name)
+}
+
+// solverNamed takes a method's name and, for ELK, the words of a variant.
+func solverNamed(full string) (search.Solver, error) {
+	words := strings.Split(full, ":")
+	config, isELK := configs[words[0]]
+	switch solve := solvers[words[0]]; {
+	case solve != nil && len(words) > 1:
+		return nil, usagef("an evolution model, a day choice and a crossover need -method elk or elk-plus")
+	case solve != nil:
+		return solve, nil
+	case !isELK:
+		return nil, usagef("there is no method %q; there are %s", words[0], methodNames)
+	}
+	for _, word := range words[1:] {
+		i := slices.IndexFunc(axes, func(a axis) bool { return a.words[word] != nil })
+		if i < 0 {
+			return nil, usagef("%q is none of %v, %v or %v", word, axes[0].sorted(), axes[1].sorted(), axes[2].sorted())
+		}
+		axes[i].words[word](&config)
+	}
+	return config.Solve, nil
+}
+
+// solversNamed takes a list with commas, in which elk:all stands for the 12 variants.
+func solversNamed(list string) (named []experiment.Solver, err error) {
+	for entry := range strings.SplitSeq(list, ",") {
+		for _, name := range variants(strings.TrimSpace(entry)) {
+			solve, err := solverNamed(name)
+			if err != nil {
+				return nil, err
+			}
+			named = append(named, experiment.Solver{Name: name, Solve: solve})
+		}
+	}
+	return named, nil
+}
+
+func variants(entry string) []string {
+	base, all := strings.CutSuffix(entry, ":all")
+	names := []string{base}
+	for i := 0; all && i < len(axes); i++ {
+		var longer []string
+		for _, name := range names {
+			for _, word := range axes[i].sorted() {
+				longer = append(longer, name+":"+word)
+			}
+		}
+		names = longer
+	}
+	return names
 }

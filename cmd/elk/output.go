@@ -23,8 +23,8 @@ func (o *output) register(flags *flag.FlagSet) {
 }
 
 // checkWritable runs before a search, whose result would otherwise have nowhere to go.
-func (o *output) checkWritable() error {
-	for _, path := range o.paths {
+func checkWritable(paths []string) error {
+	for _, path := range paths {
 		if err := files.CheckWritable(path); err != nil {
 			return err
 		}

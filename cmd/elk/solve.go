@@ -3,14 +3,9 @@ package main
 import (
 	"context"
 	"flag"
-	"os"
-	"os/signal"
-	"syscall"
 
 	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/constraint/report"
-	"github.com/elkroster/elkroster/internal/files"
-	"github.com/elkroster/elkroster/internal/sample"
 	"github.com/elkroster/elkroster/swap/search"
 )
 
@@ -40,15 +35,13 @@ func solve(ctx context.Context, args []string, c console) error {
 	if err != nil {
 		return err
 	}
-	if err := cmd.out.checkWritable(); err != nil {
+	if err := checkWritable(cmd.out.paths); err != nil {
 		return err
 	}
 
-	// A first interrupt ends the search and keeps its roster; a second ends the process.
-	ctx, stop := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM)
+	ctx, stop := interruptible(ctx)
 	defer stop()
-	context.AfterFunc(ctx, stop)
-	progress := newProgressLine(c.err)
+	progress := &progressLine{statusLine: newStatusLine(c.err)}
 	cmd.options.Progress = progress.update
 	result, err := cmd.solver(ctx, obj, cmd.options)
 	progress.clear()
@@ -59,7 +52,7 @@ func solve(ctx context.Context, args []string, c console) error {
 	if err != nil {
 		return err
 	}
-	rep.Search = result.Summary(cmd.method.name)
+	rep.Search = result.Summary(cmd.method.name + cmd.method.variant)
 	return cmd.out.deliver(inst, rep, c)
 }
 
@@ -69,6 +62,9 @@ func parseSolve(args []string, c console) (*solveCommand, error) {
 	var limits budget
 	cmd.method.register(flags)
 	limits.register(flags)
+	flags.Int64Var(&cmd.options.Target, "target", 0, "stop at a feasible roster with a penalty of at most `P`")
+	flags.Uint64Var(&cmd.options.Seed, "seed", 0, "the random seed `N`")
+	flags.IntVar(&cmd.options.Workers, "workers", 0, "use at most `N` cores (default all)")
 	cmd.out.register(flags)
 	cmd.replan.register(flags)
 	paths, err := parse(flags, args, c)
@@ -77,23 +73,14 @@ func parseSolve(args []string, c console) (*solveCommand, error) {
 		return nil, err
 	case len(paths) > 1 || len(paths) == 1 && paths[0] == "":
 		return nil, usagef("solve takes one instance or none, not %q", paths)
+	case cmd.options.Target < 0 || cmd.options.Workers < 0:
+		return nil, usagef("-target and -workers cannot be negative")
 	case len(paths) == 1:
 		cmd.instance = paths[0]
 	}
-	if cmd.solver, err = cmd.method.solver(given(flags)); err != nil {
+	if cmd.solver, err = solverNamed(cmd.method.name + cmd.method.variant); err != nil {
 		return nil, err
 	}
-	if err := cmd.replan.check(); err != nil {
-		return nil, err
-	}
-	cmd.options, err = limits.options(given(flags))
-	return &cmd, err
-}
-
-func loadInstance(path string) (*files.Instance, error) {
-	if path != "" {
-		return files.ReadInstance(path)
-	}
-	period, rules, err := sample.Ward()
-	return &files.Instance{Name: sample.Name, Period: period, Rules: rules}, err
+	cmd.options.TimeLimit, cmd.options.Evaluations = limits.timeLimit(), limits.evaluations
+	return &cmd, cmd.replan.check()
 }

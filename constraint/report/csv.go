@@ -3,9 +3,9 @@ package report
 import (
 	"encoding/csv"
 	"io"
-	"strings"
 	"time"
 
+	"github.com/elkroster/elkroster/internal/textfile"
 	"github.com/elkroster/elkroster/roster"
 )
 
@@ -23,18 +23,11 @@ func WriteCSV(w io.Writer, r *roster.Roster) error {
 		records[0] = append(records[0], p.Date(day).Format(time.DateOnly))
 	}
 	for e := range p.NumEmployees() {
-		record := []string{asText(p.Employee(e).ID)}
+		record := []string{textfile.Cell(p.Employee(e).ID)}
 		for _, s := range r.Row(e) {
-			record = append(record, asText(p.ShiftType(s).ID))
+			record = append(record, textfile.Cell(p.ShiftType(s).ID))
 		}
 		records = append(records, record)
 	}
 	return csv.NewWriter(w).WriteAll(records)
-}
-
-func asText(id string) string {
-	if strings.IndexAny(id, "=+-@'＝＋－＠") == 0 {
-		return "'" + id
-	}
-	return id
 }

@@ -1,0 +1,132 @@
+package experiment
+
+import (
+	"bufio"
+	"encoding/csv"
+	"fmt"
+	"io"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/elkroster/elkroster/internal/textfile"
+)
+
+// table is figures as people read them. Its first Names columns are text.
+type table struct {
+	Names  int
+	Header []string
+	Rows   [][]string
+}
+
+// figure leaves NaN empty.
+func figure(format string, x float64) string {
+	if math.IsNaN(x) {
+		return ""
+	}
+	return fmt.Sprintf(format, x)
+}
+
+func resultsTable(rows []Row) table {
+	t := table{Names: 2, Header: []string{"Instance", "Solver", "Runs", "Feasible", "Best known", "Best", "Mean", "Spread", "Gap", "Success", "Seconds", "To best"}}
+	for _, r := range rows {
+		t.Rows = append(t.Rows, []string{
+			r.Instance, r.Solver, fmt.Sprint(r.Runs), fmt.Sprint(r.Feasible), figure("%.0f", r.BestKnown), figure("%.0f", r.Best),
+			figure("%.1f", r.Mean), figure("%.1f", r.Spread), figure("%.1f%%", 100*r.Gap), figure("%.0f%%", 100*r.Success),
+			figure("%.2f", r.Time.Seconds()), figure("%.2f", r.TimeToBest.Seconds()),
+		})
+	}
+	return t
+}
+
+const significance = 0.05
+
+func (s *Summary) testsTable() table {
+	t := table{Names: 2, Header: []string{"Instance", "Better at 5%", s.Compared[0] + " wins", "p"}}
+	for _, test := range s.Tests {
+		better := "neither"
+		if test.P < significance && test.Wins > 0.5 {
+			better = s.Compared[0]
+		} else if test.P < significance {
+			better = s.Compared[1]
+		}
+		t.Rows = append(t.Rows, []string{test.Instance, better, figure("%.0f%%", 100*test.Wins), figure("%.2g", test.P)})
+	}
+	return t
+}
+
+// WriteMarkdown writes the rows as a table, and the rank tests as another.
+func (s *Summary) WriteMarkdown(w io.Writer) error {
+	out := bufio.NewWriter(w)
+	resultsTable(s.Rows).markdown(out)
+	if len(s.Tests) > 0 {
+		fmt.Fprintf(out, "\nMann-Whitney U test of %s against %s:\n\n", plainInMarkdown(s.Compared[0]), plainInMarkdown(s.Compared[1]))
+		s.testsTable().markdown(out)
+	}
+	return out.Flush()
+}
+
+// markdown pads the columns, so that the table also reads well on a terminal.
+func (t table) markdown(w io.Writer) {
+	lines, widths := append([][]string{t.Header}, t.Rows...), slices.Repeat([]int{3}, len(t.Header))
+	for _, cells := range lines {
+		for i, cell := range cells {
+			widths[i] = max(widths[i], len([]rune(plainInMarkdown(cell))))
+		}
+	}
+	var rule strings.Builder
+	for i, width := range widths {
+		if i < t.Names {
+			widths[i] = -width // pads on the right
+			rule.WriteString("|" + strings.Repeat("-", width+2))
+		} else {
+			rule.WriteString("|" + strings.Repeat("-", width+1) + ":")
+		}
+	}
+	for n, cells := range lines {
+		for i, cell := range cells {
+			fmt.Fprintf(w, "| %*s ", widths[i], plainInMarkdown(cell))
+		}
+		if fmt.Fprintln(w, "|"); n == 0 {
+			fmt.Fprintln(w, rule.String()+"|")
+		}
+	}
+}
+
+func plainInMarkdown(text string) string {
+	var plain strings.Builder
+	for _, r := range text {
+		if unicode.IsControl(r) {
+			r = ' '
+		}
+		if strings.ContainsRune("\\|`*_[]<>&~$", r) {
+			plain.WriteByte('\\')
+		}
+		plain.WriteRune(r)
+	}
+	return plain.String()
+}
+
+// WriteCSV writes a line for each row, without rounding. The first compared solver's lines also have the
+// rank test. A name that a spreadsheet would take for a formula gets an apostrophe in front.
+func (s *Summary) WriteCSV(w io.Writer) error {
+	lines := [][]string{{
+		"instance", "solver", "against", "runs", "feasible", "best_known", "best", "mean", "spread", "gap", "success", "seconds", "seconds_to_best", "wins", "p",
+	}}
+	for _, r := range s.Rows {
+		against, test := "", RankTest{Wins: math.NaN(), P: math.NaN()}
+		if i := slices.IndexFunc(s.Tests, func(t RankTest) bool { return t.Instance == r.Instance }); i >= 0 && r.Solver == s.Compared[0] {
+			against, test = s.Compared[1], s.Tests[i]
+		}
+		cells := []string{textfile.Cell(r.Instance), textfile.Cell(r.Solver), textfile.Cell(against)}
+		for _, x := range []float64{
+			float64(r.Runs), float64(r.Feasible), r.BestKnown, r.Best, r.Mean, r.Spread, r.Gap, r.Success, seconds(r.Time), seconds(r.TimeToBest), test.Wins, test.P,
+		} {
+			cells = append(cells, strings.TrimPrefix(strconv.FormatFloat(x, 'f', -1, 64), "NaN"))
+		}
+		lines = append(lines, cells)
+	}
+	return csv.NewWriter(w).WriteAll(lines)
+}
