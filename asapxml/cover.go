@@ -172,7 +172,7 @@ func (w *ward) readCoverPlan(limits func(n *node, entry coverEntry) []constraint
 		for _, n := range block.All("Cover") {
 			entry := w.readCoverEntry(n, teams)
 			entry.limits = limits(n, entry)
-			if w.afford(n, len(entry.pieces)*w.NumShifts()) {
+			if w.afford(n, len(entry.pieces)*w.NumShiftTypes()) {
 				entries = append(entries, entry)
 			}
 		}

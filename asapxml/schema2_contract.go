@@ -114,7 +114,7 @@ func (p *person) lower(rule contractRule, cost constraint.Cost) {
 		return
 	}
 	n.Skip("@weight")
-	if p.afford(n, (n.Size()+p.NumShifts())*p.NumDays()) {
+	if p.afford(n, (n.Size()+p.NumShiftTypes())*p.NumDays()) {
 		rule.lower(clause{p, rule.element, n, cost})
 	}
 }

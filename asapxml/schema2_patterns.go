@@ -9,7 +9,7 @@ import (
 )
 
 func (c clause) successions() {
-	allowed := make([]roster.ShiftSet, c.NumShifts()+1)
+	allowed := make([]roster.ShiftSet, c.NumShiftTypes()+1)
 	value := func(n *node) roster.Shift {
 		if n.Text() == "" {
 			return roster.Off

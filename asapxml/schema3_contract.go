@@ -207,7 +207,7 @@ func (c contract3) restTime(n *node) {
 	for _, e := range c.staff {
 		ids = append(ids, c.Employee(e).ID)
 	}
-	if len(ids) > 0 && c.afford(n, len(ids)*c.NumShifts()*c.NumDays()*int(1+rest/fullDay)/8) {
+	if len(ids) > 0 && c.afford(n, len(ids)*c.NumShiftTypes()*c.NumDays()*int(1+rest/fullDay)/8) {
 		c.whole = append(c.whole, constraint.MinRest(rest).Hard().Named(label).For(ids[0], ids[1:]...))
 	}
 }

@@ -13,6 +13,10 @@ import (
 // cell holds a value which its pins and restrictions allow.
 const FixedCells = "fixed cells"
 
+// ErrOtherPeriod is the error for a roster that was not made with the objective's own [*roster.Period].
+// [roster.Roster.CopyTo] carries one over.
+var ErrOtherPeriod = errors.New("the roster is not one of the objective's period")
+
 // RuleError says why a rule cannot be used.
 type RuleError struct {
 	// Rule is the rule's name.
@@ -101,9 +105,8 @@ func (o *Objective) Terms() iter.Seq2[string, Term] {
 	}
 }
 
-// Score scores a roster from scratch, with the plain evaluator. It fails if the
-// roster is not one of the objective's period, or if a rule's own function
-// misbehaves.
+// Score scores a roster from scratch, with the plain evaluator. It fails with
+// [ErrOtherPeriod], or with a [*RuleError] if a rule's own function misbehaves.
 func (o *Objective) Score(r *roster.Roster) (Score, error) {
 	var out ledger
 	err := o.evaluate(r, &out)
@@ -131,11 +134,11 @@ func (o *Objective) evaluate(r *roster.Roster, out *ledger) error {
 
 func (o *Objective) accepts(r *roster.Roster) error {
 	if r == nil || r.Period() != o.period {
-		return errors.New("the roster is not one of the objective's period")
+		return ErrOtherPeriod
 	}
 	for e := range o.period.NumEmployees() {
 		for day, s := range r.Row(e) {
-			if int(s) > o.period.NumShifts() {
+			if int(s) > o.period.NumShiftTypes() {
 				return fmt.Errorf("employee %q, day %d: there is no shift type number %d", o.period.Employee(e).ID, day, s)
 			}
 		}

@@ -102,7 +102,7 @@ func KeepCloseTo(earlier *roster.Roster) Rule {
 }
 
 func (s *scope) keepRow(employee int, row []roster.Shift, days []int) {
-	byValue := make([][]int, s.NumShifts()+1)
+	byValue := make([][]int, s.NumShiftTypes()+1)
 	for _, day := range days {
 		byValue[row[day]] = append(byValue[row[day]], day)
 	}

@@ -223,7 +223,7 @@ func TestForeignRostersAreRefused(t *testing.T) {
 	obj := must.Get(c.New(r.Period()))
 	r.Set(0, 0, 99)
 	for _, bad := range []*roster.Roster{nil, grid("E"), r} {
-		if _, err := obj.NewState(bad); err == nil {
+		if _, err := obj.NewState(bad); err == nil || errors.Is(err, c.ErrOtherPeriod) != (bad != r) {
 			t.Error("a roster that is not of the period was taken")
 		}
 	}

@@ -56,7 +56,7 @@ func shiftMeasure(n int, shifts []string) func(*scope) (measure, error) {
 	shifts = slices.Clone(shifts)
 	return func(s *scope) (measure, error) {
 		set, err := s.named(shifts)
-		m := measure{make([]int64, s.NumShifts()+1), int64(n), Unit{Name: nounFor(shifts)}}
+		m := measure{make([]int64, s.NumShiftTypes()+1), int64(n), Unit{Name: nounFor(shifts)}}
 		for shift := range set.All() {
 			m.worth[shift] = 1
 		}
@@ -69,7 +69,7 @@ func hourMeasure(hours float64) func(*scope) (measure, error) {
 		if math.IsNaN(hours) || hours < 0 || hours > 1e9 {
 			return measure{}, errors.New("its hours are not between 0 and 1e9")
 		}
-		m := measure{make([]int64, s.NumShifts()+1), int64(math.Round(hours * secondsPerHour)), Unit{"hours", secondsPerHour}}
+		m := measure{make([]int64, s.NumShiftTypes()+1), int64(math.Round(hours * secondsPerHour)), Unit{"hours", secondsPerHour}}
 		for shift := range s.Working().All() {
 			m.worth[shift] = int64(s.ShiftType(shift).Worth.Round(time.Second) / time.Second)
 		}

@@ -97,7 +97,7 @@ func (w *walker) Check(t *rapid.T) {
 }
 
 func TestCompiledEqualsPlainAfterAnyMoves(t *testing.T) {
-	shapes := []rostertest.Shape{{MaxDays: 16, Free: true}, {}, {MaxDays: 140, MaxEmployees: 3}, {MaxDays: 9, MaxShifts: 70}}
+	shapes := []rostertest.Shape{{MaxDays: 16, Free: true}, {}, {MaxDays: 140, MaxEmployees: 3}, {MaxDays: 9, MaxShiftTypes: 70}}
 	for _, shape := range shapes {
 		t.Run(fmt.Sprintf("%+v", shape), func(t *testing.T) {
 			t.Parallel()
@@ -131,7 +131,7 @@ func shake(t *testing.T, obj *constraint.Objective, moves int) *constraint.State
 	want := state.Score()
 	for range moves {
 		a, b, day := rng.IntN(p.NumEmployees()), rng.IntN(p.NumEmployees()), rng.IntN(p.NumDays()-2)
-		shifts := slices.Repeat([]roster.Shift{roster.Shift(rng.IntN(p.NumShifts() + 1))}, 2)
+		shifts := slices.Repeat([]roster.Shift{roster.Shift(rng.IntN(p.NumShiftTypes() + 1))}, 2)
 		want = want.Add(state.SetDelta(a, day, shifts...))
 		state.Set(a, day, shifts...)
 		want = want.Add(state.SwapDelta(a, b, day, 3))

@@ -3,6 +3,7 @@ package elk
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"math/rand/v2"
 
 	"github.com/elkroster/elkroster/constraint"
@@ -17,7 +18,7 @@ import (
 // budget ends it. It is a [search.Solver].
 func (c Config) Solve(ctx context.Context, obj *constraint.Objective, opts Options) (Result, error) {
 	if err := c.check(); err != nil {
-		return Result{}, err
+		return Result{}, fmt.Errorf("%w: %w", search.ErrInvalid, err)
 	}
 	run, err := search.Begin(ctx, obj, opts)
 	if err != nil {
@@ -90,18 +91,10 @@ func (d *driver) breedOn(state *constraint.State) (err error) {
 		chains.ChangeRate = changeRate
 	}
 	d.state, d.spent = state, 0
-	d.breeder, err = swap.NewBreeder(state, d.run.Rand(), chains)
-	return err
-}
-
-func (d *driver) canMove() bool {
-	p := d.obj.Period()
-	for cell := 0; d.Changes && cell < p.NumEmployees()*p.NumDays(); cell++ {
-		if e, day := cell/p.NumDays(), cell%p.NumDays(); p.Movable(e, day).Has(d.state.At(e, day)) {
-			return true
-		}
+	if d.breeder, err = swap.NewBreeder(state, d.run.Rand(), chains); err != nil {
+		return fmt.Errorf("%w: %w", search.ErrInvalid, err)
 	}
-	return swap.Possible(d.state)
+	return nil
 }
 
 // descend searches from a roster until it stalls. attempt counts the descents before it.
@@ -188,7 +181,7 @@ func (d *driver) evolution() evolve.Config[swap.Rated, merit] {
 		CrossoverRate: d.CrossoverRate,
 		Select:        evolve.Tournament[merit](d.Tournament),
 		Replacement:   d.Evolution,
-		Size:          d.Population,
+		Population:    d.Population,
 		Stall:         d.StallGenerations,
 		Halt:          d.halted,
 	}

@@ -2,7 +2,11 @@
 //
 // [Solve] is the default solver. [Config] is the Evolutionary Lin-Kernighan
 // heuristic of Michael Rudolf's thesis (CTU Prague, 2014), which evolves chains
-// of swaps and applies the best one, again and again.
+// of swaps and applies the best one, again and again; [Plus] improves on it.
+//
+// All take an objective from [constraint.New] and the same [Options], and return a
+// [Result] however they are stopped. Package [search] has the classic methods to
+// compare with, and package experiment makes the comparison.
 package elk
 
 import (
@@ -24,7 +28,8 @@ type Result = search.Result
 // and stops early when the roster meets the bound. With neither a time limit, an
 // evaluation budget nor a deadline in ctx, it takes at most 10 seconds.
 //
-// It is not ELK: it combines simulated annealing with column generation.
+// It is not ELK: it combines simulated annealing with column generation and, in periods
+// of more than eight weeks, with a negotiation between whole rows.
 func Solve(ctx context.Context, obj *constraint.Objective, opts Options) (Result, error) {
 	return auto.Parts{}.Solve(ctx, obj, opts)
 }

@@ -2,6 +2,7 @@ package elk_test
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math/rand/v2"
 	"strings"
@@ -201,7 +202,8 @@ func TestFaultyConfigurations(t *testing.T) {
 		"chains of -1":      {ChainLength: -1},
 		"day choice picked": {DayChoice: outOfRange{}},
 	} {
-		if _, err := c.Solve(t.Context(), sampleObjective(), elk.Options{}); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := c.Solve(t.Context(), sampleObjective(), elk.Options{}); err == nil || !strings.Contains(err.Error(), want) ||
+			errors.Is(err, search.ErrInvalid) != (c.DayChoice == nil) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}

@@ -49,14 +49,14 @@ type Config[G, F any] struct {
 	Select Selection[F]
 	// Replacement is [Generational] by default.
 	Replacement Replacement
-	// Size is that of the population, at least 2. Zero means 50.
-	Size int
+	// Population is the number of genomes, at least 2. Zero means 50.
+	Population int
 
 	// Stall ends the run after so many steps in a row without a fitter best. Zero
 	// means 20 generations or 150 steady-state children; a negative number, never.
 	Stall int
-	// MaxEvaluations ends the run after so many calls of Fitness. Zero is no limit.
-	MaxEvaluations int64
+	// Evaluations ends the run after so many calls of Fitness. Zero is no limit.
+	Evaluations int64
 	// Halt, if not nil, is asked before each call of Random, Mutate or Cross, and
 	// ends the run by returning true.
 	Halt func() bool
@@ -82,10 +82,10 @@ type Stop string
 
 // The reasons for which a run ends.
 const (
-	Stalled   Stop = "stalled"   // see Config.Stall
-	Exhausted Stop = "exhausted" // see Config.MaxEvaluations
-	Halted    Stop = "halted"    // see Config.Halt
-	Cancelled Stop = "cancelled" // the context is done
+	Stalled          Stop = "stalled"     // see Config.Stall
+	OutOfEvaluations Stop = "evaluations" // see Config.Evaluations
+	Halted           Stop = "halted"      // see Config.Halt
+	Cancelled        Stop = "cancelled"   // the context is done
 )
 
 // Result is how a run ended.
@@ -95,20 +95,23 @@ type Result[G, F any] struct {
 	Stop Stop
 }
 
+// ErrInvalid is wrapped by every error about a [Config].
+var ErrInvalid = errors.New("evolve: invalid settings")
+
 func (c Config[G, F]) check() error {
 	switch {
 	case c.Random == nil || c.Clone == nil || c.Fitness == nil || c.Compare == nil:
-		return errors.New("evolve: Random, Clone, Fitness and Compare are all required")
+		return errors.New("the functions Random, Clone, Fitness and Compare are all required")
 	case c.Mutate == nil && (c.Cross == nil || c.CrossoverRate < 0):
-		return errors.New("evolve: neither Mutate nor Cross can be used")
-	case c.Size < 0 || c.Size == 1:
-		return fmt.Errorf("evolve: a population needs at least 2 members, not %d", c.Size)
+		return errors.New("neither Mutate nor Cross can be used")
+	case c.Population < 0 || c.Population == 1:
+		return fmt.Errorf("a population needs at least 2 members, not %d", c.Population)
 	case c.CrossoverRate > 1 || math.IsNaN(c.CrossoverRate):
-		return fmt.Errorf("evolve: the crossover rate, %g, is not a chance", c.CrossoverRate)
+		return fmt.Errorf("the crossover rate, %g, is not a chance", c.CrossoverRate)
 	case c.Replacement != Generational && c.Replacement != SteadyState:
-		return fmt.Errorf("evolve: there is no replacement %d", c.Replacement)
-	case c.MaxEvaluations < 0:
-		return fmt.Errorf("evolve: the evaluation budget, %d, is negative", c.MaxEvaluations)
+		return fmt.Errorf("there is no replacement %d", c.Replacement)
+	case c.Evaluations < 0:
+		return fmt.Errorf("the evaluation budget, %d, is negative", c.Evaluations)
 	}
 	return nil
 }
@@ -125,8 +128,8 @@ func (c Config[G, F]) withDefaults() Config[G, F] {
 	if c.Select == nil {
 		c.Select = Tournament[F](4)
 	}
-	if c.Size == 0 {
-		c.Size = 50
+	if c.Population == 0 {
+		c.Population = 50
 	}
 	if c.Stall == 0 {
 		c.Stall = 20

@@ -87,7 +87,7 @@ func TestTheEliteSurvivesOnlyIfNoChildIsFitter(t *testing.T) {
 	var seen [][]int
 	c := evolve.Config[int, int]{
 		Random: func(*rand.Rand) int { return 9 }, Clone: func(n int) int { return n }, Fitness: func(n int) int { return n },
-		Compare: cmp.Compare[int], Size: 3, MaxEvaluations: 12,
+		Compare: cmp.Compare[int], Population: 3, Evaluations: 12,
 		Select: func(_ *rand.Rand, ranked []int) int {
 			if len(children)%3 == 0 {
 				seen = append(seen, slices.Clone(ranked))
@@ -118,8 +118,8 @@ func TestStops(t *testing.T) {
 	}{
 		{t.Context(), func(c *config) { c.Fitness = flat }, evolve.Stalled, 50 + 20*50},
 		{t.Context(), func(c *config) { c.Fitness, c.Replacement = flat, evolve.SteadyState }, evolve.Stalled, 50 + 150},
-		{t.Context(), func(c *config) { c.MaxEvaluations, c.CrossoverRate = 77, 1 }, evolve.Exhausted, 77},
-		{t.Context(), func(c *config) { c.MaxEvaluations = 3 }, evolve.Exhausted, 3},
+		{t.Context(), func(c *config) { c.Evaluations, c.CrossoverRate = 77, 1 }, evolve.OutOfEvaluations, 77},
+		{t.Context(), func(c *config) { c.Evaluations = 3 }, evolve.OutOfEvaluations, 3},
 		{t.Context(), func(c *config) { c.Halt = func() bool { return true } }, evolve.Halted, 0},
 		{cancelled, func(*config) {}, evolve.Cancelled, 0},
 	} {
@@ -130,7 +130,7 @@ func TestStops(t *testing.T) {
 		}
 	}
 	for i, change := range []func(*config){
-		func(c *config) { c.Clone = nil }, func(c *config) { c.Mutate, c.Cross = nil, nil }, func(c *config) { c.Size = 1 },
+		func(c *config) { c.Clone = nil }, func(c *config) { c.Mutate, c.Cross = nil, nil }, func(c *config) { c.Population = 1 },
 		func(c *config) { c.CrossoverRate = 2 }, func(c *config) { c.Select = func(*rand.Rand, []int) int { return 50 } },
 	} {
 		c := oneMax()

@@ -14,7 +14,7 @@ import (
 // configuration is.
 func (c Config[G, F]) Run(ctx context.Context, rng *rand.Rand) (Result[G, F], error) {
 	if err := c.check(); err != nil {
-		return Result[G, F]{}, err
+		return Result[G, F]{}, fmt.Errorf("%w: %w", ErrInvalid, err)
 	}
 	if rng == nil {
 		return Result[G, F]{}, errors.New("evolve: the random source is nil")
@@ -53,7 +53,7 @@ type run[G, F any] struct {
 }
 
 func (r *run[G, F]) evolve() {
-	for len(r.parents.genomes) < r.Size {
+	for len(r.parents.genomes) < r.Population {
 		if r.stopped() {
 			return
 		}
@@ -79,7 +79,7 @@ func (r *run[G, F]) evolve() {
 
 func (r *run[G, F]) generation() bool {
 	r.children.keep(0)
-	for range r.Size {
+	for range r.Population {
 		child, ok := r.breed()
 		if !ok {
 			return false
@@ -87,7 +87,7 @@ func (r *run[G, F]) generation() bool {
 		r.admit(&r.children, child)
 	}
 	if r.Compare(r.children.fitness[0], r.parents.fitness[0]) <= 0 {
-		r.children.keep(r.Size - 1)
+		r.children.keep(r.Population - 1)
 		r.children.insert(r.parents.genomes[0], r.parents.fitness[0], r.Compare)
 	}
 	r.parents, r.children = r.children, r.parents
@@ -97,7 +97,7 @@ func (r *run[G, F]) generation() bool {
 func (r *run[G, F]) replaceOne() bool {
 	child, ok := r.breed()
 	if ok {
-		r.parents.keep(r.Size - 1)
+		r.parents.keep(r.Population - 1)
 		r.admit(&r.parents, child)
 	}
 	return ok
@@ -120,8 +120,8 @@ func (r *run[G, F]) breed() (child G, ok bool) {
 
 func (r *run[G, F]) parent() G {
 	i := r.Select(r.rng, r.parents.fitness)
-	if i < 0 || i >= r.Size {
-		i, r.err = 0, fmt.Errorf("evolve: the selection picked member %d of %d", i, r.Size)
+	if i < 0 || i >= r.Population {
+		i, r.err = 0, fmt.Errorf("%w: the selection picked member %d of %d", ErrInvalid, i, r.Population)
 	}
 	return r.Clone(r.parents.genomes[i])
 }
@@ -135,7 +135,7 @@ func (r *run[G, F]) admit(into *population[G, F], genome G) {
 }
 
 func (r *run[G, F]) exhausted() bool {
-	return r.MaxEvaluations > 0 && r.state.Evaluations >= r.MaxEvaluations
+	return r.Evaluations > 0 && r.state.Evaluations >= r.Evaluations
 }
 
 func (r *run[G, F]) stopped() bool {
@@ -144,7 +144,7 @@ func (r *run[G, F]) stopped() bool {
 		r.stop = Cancelled
 	default:
 		if r.exhausted() {
-			r.stop = Exhausted
+			r.stop = OutOfEvaluations
 		} else if r.Halt != nil && r.Halt() {
 			r.stop = Halted
 		}

@@ -98,8 +98,8 @@ func (p *Period) NumDays() int { return p.spec.Days }
 // NumEmployees returns the number of rows.
 func (p *Period) NumEmployees() int { return len(p.spec.Employees) }
 
-// NumShifts returns the number of shift types, which is also the largest [Shift].
-func (p *Period) NumShifts() int { return len(p.spec.Shifts) }
+// NumShiftTypes returns the number of shift types, which is also the largest [Shift].
+func (p *Period) NumShiftTypes() int { return len(p.spec.Shifts) }
 
 // Date returns the date of a day, which may lie outside the period.
 func (p *Period) Date(day int) time.Time { return p.spec.Start.AddDate(0, 0, day) }

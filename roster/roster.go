@@ -110,7 +110,7 @@ func (r *Roster) CopyTo(p *Period) (*Roster, error) {
 		from, ok := r.period.EmployeeByID(p.Employee(e).ID)
 		for day := days.First; ok && day <= days.Last; day++ {
 			s := r.At(from, day+offset)
-			if int(s) > r.period.NumShifts() {
+			if int(s) > r.period.NumShiftTypes() {
 				return nil, fmt.Errorf("employee %q, day %d: there is no shift type number %d", p.Employee(e).ID, day+offset, s)
 			}
 			same, known := p.ShiftByID(r.period.ShiftType(s).ID)

@@ -153,7 +153,7 @@ func (b *Breeder) next(chain Chain, like Move) Move {
 func (b *Breeder) draw(chain Chain, first int) Move {
 	size := 1 + b.rng.IntN(b.options.MaxBlock)
 	if rate := b.options.ChangeRate; rate > 0 && (b.rng.Float64() < rate || b.employees == 1) {
-		values := b.state.Period().NumShifts() + 1
+		values := b.state.Period().NumShiftTypes() + 1
 		from := b.rng.IntN(values)
 		to := (from + 1 + b.rng.IntN(values-1)) % values
 		return b.placeChange(chain, Change{first, 0, 1 + b.rng.IntN(size), roster.Shift(from), roster.Shift(to)})

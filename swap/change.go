@@ -32,8 +32,8 @@ func (c Change) Validate(p *roster.Period) error {
 	switch {
 	case c.Employee < 0 || c.Employee >= p.NumEmployees():
 		return fmt.Errorf("%v: the period has %d employees", c, p.NumEmployees())
-	case c.From == c.To || int(max(c.From, c.To)) > p.NumShifts():
-		return fmt.Errorf("%v: it needs two different values from 0 to %d", c, p.NumShifts())
+	case c.From == c.To || int(max(c.From, c.To)) > p.NumShiftTypes():
+		return fmt.Errorf("%v: it needs two different values from 0 to %d", c, p.NumShiftTypes())
 	}
 	return validateBlock(c, p, c.Day, c.BlockSize)
 }

@@ -1,8 +1,9 @@
 // Package swap has the moves that searches make on a [constraint.State].
 //
 // A [Swap] exchanges a block of days between two employees. A [Change]
-// assigns, removes or changes shifts in one row. A [Chain] is a sequence of moves in which each hands on to the next, and a [Breeder] makes,
-// mutates and crosses chains. It leaves the day of each swap to a [DayChoice],
+// assigns, removes or changes shifts in one row. A [Chain] is a sequence of moves
+// in which each hands on to the next, and a [Breeder] makes, mutates and crosses
+// chains. It leaves the day of each swap to a [DayChoice],
 // which is the place to try a heuristic of your own.
 package swap
 
@@ -77,28 +78,3 @@ func (s Swap) Apply(state *constraint.State) constraint.Score {
 
 // Undo takes back the swap, if it was the last move on the state.
 func (s Swap) Undo(state *constraint.State) { s.Apply(state) }
-
-// Possible reports whether any swap would change the state's roster.
-func Possible(state *constraint.State) bool {
-	type cell struct {
-		value   roster.Shift
-		movable roster.ShiftSet
-	}
-	p := state.Period()
-	for day := range p.NumDays() {
-		kinds := map[cell]int{} // an employee for each kind of cell
-		for e := range p.NumEmployees() {
-			kind := cell{state.At(e, day), p.Movable(e, day)}
-			if _, seen := kinds[kind]; seen || kind.movable.IsEmpty() {
-				continue
-			}
-			for _, other := range kinds {
-				if state.SwapChanges(e, other, day, 1) {
-					return true
-				}
-			}
-			kinds[kind] = e
-		}
-	}
-	return false
-}

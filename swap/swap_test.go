@@ -51,8 +51,8 @@ func TestSwapKeepsCoverAndPinsAndIsItsOwnInverse(t *testing.T) {
 		if s.Apply(state); !state.Roster().Equal(want) || changes == want.Equal(before) {
 			t.Fatalf("changes is %v, and the roster is\n%vand not\n%v", changes, state.Roster(), want)
 		}
-		if plain := must.Get(obj.Score(want)).Sub(score); delta != plain || changes && !swap.Possible(state) {
-			t.Fatalf("the delta is %v and not %v, or Possible is wrong", delta, plain)
+		if plain := must.Get(obj.Score(want)).Sub(score); delta != plain {
+			t.Fatalf("the delta is %v and not %v", delta, plain)
 		}
 		for day := range p.NumDays() {
 			if diff := cmp.Diff(column(before, day), column(state.Roster(), day)); diff != "" {

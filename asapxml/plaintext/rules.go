@@ -143,11 +143,11 @@ func (w *ward) readRequests() error {
 
 func (w *ward) readCover() error {
 	s, everyone := w.sections[coverSection], roster.Span{Last: w.NumEmployees() - 1}.Days()
-	stated := make([]bool, w.NumDays()*w.NumShifts())
+	stated := make([]bool, w.NumDays()*w.NumShiftTypes())
 	var terms []constraint.Term
 	err := s.each(5, 5, func(r *record) {
 		day, shift, wanted := w.day(r, r.fields[0]), w.shift(r, r.fields[1]), r.number("the number wanted", r.fields[2])
-		if cell := day*w.NumShifts() + int(shift) - 1; r.err == nil && !stated[cell] {
+		if cell := day*w.NumShiftTypes() + int(shift) - 1; r.err == nil && !stated[cell] {
 			stated[cell] = true
 		} else {
 			r.fail("shift type %q already has cover on day %d", r.fields[1], day)
@@ -168,7 +168,7 @@ func (w *ward) readCover() error {
 		if gap > 0 {
 			last = s.lines[gap-1].number
 		}
-		missing := fmt.Sprintf("%d,%s", gap/w.NumShifts(), w.ShiftType(roster.Shift(gap%w.NumShifts()+1)).ID)
+		missing := fmt.Sprintf("%d,%s", gap/w.NumShiftTypes(), w.ShiftType(roster.Shift(gap%w.NumShiftTypes()+1)).ID)
 		return textfile.Errorf(last, "the cover stops before the period does; if the input is not cut short, add lines such as %s,0,0,0", missing)
 	}
 	return nil

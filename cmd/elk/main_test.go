@@ -7,6 +7,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"runtime"
 	"strings"
 	"testing"
@@ -159,6 +160,25 @@ func TestReplanning(t *testing.T) {
 	for args, want := range map[string]string{"A:2027-04-01=-": "outside the period", "Z:2027-03-01": "no such employee", "A:2027-03-01=Q": `no shift type "Q"`} {
 		if _, stderr := elkCommand(t, exitError, "solve", clinic, "-from", from, "-pin", args); !strings.Contains(stderr, want) {
 			t.Errorf("-pin %s: %s", args, stderr)
+		}
+	}
+}
+
+// A flag that is released stays.
+func TestEveryFlagIsThere(t *testing.T) {
+	for command, want := range map[string]string{
+		"solve":  "change-cost crossover day-choice evals evolution from json method o pin pin-before seed target time workers",
+		"check":  "json o",
+		"bench":  "best compare evals jobs method o seeds shard stop-at-best time workers",
+		"export": "o",
+	} {
+		help, _ := elkCommand(t, exitDone, "help", command)
+		var got []string
+		for _, match := range regexp.MustCompile(`(?m)^  -(\S+)`).FindAllStringSubmatch(help, -1) {
+			got = append(got, match[1])
+		}
+		if diff := cmp.Diff(strings.Fields(want), got); diff != "" {
+			t.Errorf("%s (-want +got):\n%s", command, diff)
 		}
 	}
 }

@@ -52,7 +52,7 @@ func solve(ctx context.Context, args []string, c console) error {
 	if err != nil {
 		return err
 	}
-	rep.Search = result.Summary(cmd.method.name + cmd.method.variant)
+	rep.Search = result.ForReport(cmd.method.name + cmd.method.variant)
 	return cmd.out.deliver(inst, rep, c)
 }
 

@@ -60,7 +60,7 @@ func (d drawer) set() roster.ShiftSet   { return rostertest.ShiftSet(d.p).Draw(d
 func (d drawer) span() roster.Span      { return rostertest.Span(d.p).Draw(d.t, "days") }
 
 func (d drawer) shiftID() string {
-	return d.p.ShiftType(roster.Shift(d.number("shift", 1, d.p.NumShifts()))).ID
+	return d.p.ShiftType(roster.Shift(d.number("shift", 1, d.p.NumShiftTypes()))).ID
 }
 
 func (d drawer) name() string {

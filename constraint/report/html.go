@@ -113,7 +113,7 @@ func (r *Report) totals() []employeeTotals {
 	p := r.obj.Period()
 	var totals []employeeTotals
 	for e, score := range r.byEmployee() {
-		t := employeeTotals{Name: displayName(p.Employee(e)), ByShift: make([]int, p.NumShifts())}
+		t := employeeTotals{Name: displayName(p.Employee(e)), ByShift: make([]int, p.NumShiftTypes())}
 		var worked time.Duration
 		for day, s := range r.roster.Row(e) {
 			if s == roster.Off {

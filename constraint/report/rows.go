@@ -68,7 +68,7 @@ type rowReader struct {
 }
 
 func newRowReader(p *roster.Period) *rowReader {
-	employees, shifts := make([]string, p.NumEmployees()), make([]string, p.NumShifts()+1)
+	employees, shifts := make([]string, p.NumEmployees()), make([]string, p.NumShiftTypes()+1)
 	for e := range employees {
 		employees[e] = p.Employee(e).ID
 	}

@@ -17,7 +17,7 @@ import (
 // shiftCodes returns what a grid shows for each value: the IDs if all are short,
 // and otherwise an initial, numbered where it is shared.
 func shiftCodes(p *roster.Period) []string {
-	codes := make([]string, p.NumShifts()+1)
+	codes := make([]string, p.NumShiftTypes()+1)
 	for s := range p.Working().All() {
 		codes[s] = p.ShiftType(s).ID
 	}
@@ -87,7 +87,7 @@ func describeCost(cost int64, hard bool) string {
 func (r *Report) describePeriod() string {
 	p := r.obj.Period()
 	return fmt.Sprintf("%s to %s, %s, %s", p.Date(0).Format("2 Jan 2006"), p.Date(p.NumDays()-1).Format("2 Jan 2006"),
-		counted(int64(p.NumEmployees()), "employee"), counted(int64(p.NumShifts()), "shift type"))
+		counted(int64(p.NumEmployees()), "employee"), counted(int64(p.NumShiftTypes()), "shift type"))
 }
 
 func (r *Report) verdict() string {

@@ -99,40 +99,15 @@ func checkNames(what string, names []string) error {
 	return nil
 }
 
-// job is a place in the grid. Its record is complete once done is set.
-type job struct {
-	Record
-	solve search.Solver
-	obj   *constraint.Objective
-	done  bool
-}
-
-// grid deals the runs out to the shards in turn, so that each gets a like part of every solver and instance.
-func (e Experiment) grid() (jobs []*job) {
-	var dealt int
-	for _, inst := range e.Instances {
-		budget, rules := Budget{e.TimeLimit, e.Evaluations, inst.Target, cmp.Or(e.Workers, 1)}, fingerprint(inst.Objective)
-		for _, s := range e.Solvers {
-			for seed := range uint64(cmp.Or(e.Seeds, 10)) {
-				if dealt++; e.Shards == 0 || (dealt-1)%e.Shards == e.Shard-1 {
-					record := Record{Solver: s.Name, Instance: inst.Name, Seed: seed, Budget: budget, fingerprint: rules}
-					jobs = append(jobs, &job{Record: record, solve: s.Solve, obj: inst.Objective})
-				}
-			}
-		}
-	}
-	return jobs
-}
-
 // Run makes the runs that the file at path does not have yet, and appends each as it ends. With an
 // empty path it keeps no file. It returns the records of the grid, old and new, by instance, solver
 // and seed.
 //
-// If a solver fails or ctx ends, it returns the error with the records so far. Runs that were cut
-// short are not recorded, and are made again next time. Each process needs a file of its own.
+// If ctx ends, or a solver fails with a [*RunError], the records so far come with the error. Runs that
+// were cut short are not recorded, and are made again next time. Each process needs a file of its own.
 func (e Experiment) Run(ctx context.Context, path string) (records []Record, err error) {
 	if err := e.check(); err != nil {
-		return nil, err
+		return nil, fmt.Errorf("%w: %w", search.ErrInvalid, err)
 	}
 	log, old, err := openLog(path)
 	if err != nil {
@@ -150,24 +125,6 @@ func (e Experiment) Run(ctx context.Context, path string) (records []Record, err
 		}
 	}
 	return records, err
-}
-
-// resume returns the jobs that are still to do, seed by seed, so that early results cover the whole table.
-func resume(jobs []*job, old []Record) (pending []*job, err error) {
-	all, known := slices.Clone(old), map[runKey]Record{}
-	for _, r := range slices.Backward(old) {
-		known[r.key()] = r
-	}
-	for _, j := range jobs {
-		all = append(all, j.Record)
-		if r, ok := known[j.key()]; ok {
-			j.Record, j.done = r, true
-		} else {
-			pending = append(pending, j)
-		}
-	}
-	slices.SortStableFunc(pending, func(a, b *job) int { return cmp.Compare(a.Seed, b.Seed) })
-	return pending, checkFingerprints(all)
 }
 
 func (e Experiment) work(ctx context.Context, pending []*job, total int, log *runLog) error {
@@ -201,28 +158,19 @@ func (e Experiment) work(ctx context.Context, pending []*job, total int, log *ru
 	return context.Cause(ctx)
 }
 
-// run takes no solver's word for its score, or for not having been cut short.
-func (j *job) run(ctx context.Context) (finished bool, err error) {
-	// A deadline would change how a solver without a budget of its own runs.
-	own, cancel := context.WithCancel(context.WithoutCancel(ctx))
-	defer cancel()
-	defer context.AfterFunc(ctx, cancel)()
-	b := j.Budget
-	began := time.Now()
-	result, err := j.solve(own, j.obj, search.Options{TimeLimit: b.TimeLimit, Evaluations: b.Evaluations, Target: b.Target, Workers: b.Workers, Seed: j.Seed})
-	result.Elapsed = cmp.Or(result.Elapsed, time.Since(began))
-	if ctx.Err() != nil {
-		return false, nil
-	}
-	if err == nil {
-		var score constraint.Score
-		if score, err = j.obj.Score(result.Roster); err == nil && score != result.Score {
-			err = fmt.Errorf("it reports a score of %v, but its roster scores %v", result.Score, score)
-		}
-	}
-	if err != nil {
-		return false, fmt.Errorf("solver %q on %q with seed %d: %w", j.Solver, j.Instance, j.Seed, err)
-	}
-	j.fill(result)
-	return true, nil
+// RunError says which run failed.
+type RunError struct {
+	// Solver, Instance and Seed name the run.
+	Solver, Instance string
+	Seed             uint64
+	// Err is the cause.
+	Err error
 }
+
+// Error names the run and the cause.
+func (e *RunError) Error() string {
+	return fmt.Sprintf("solver %q on %q with seed %d: %v", e.Solver, e.Instance, e.Seed, e.Err)
+}
+
+// Unwrap returns the cause.
+func (e *RunError) Unwrap() error { return e.Err }

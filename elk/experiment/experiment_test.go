@@ -162,6 +162,9 @@ func TestFaultsAreNamedAndHarmNoFile(t *testing.T) {
 		if err == nil || !strings.Contains(err.Error(), test.want) || string(must.Get(os.ReadFile(path))) != test.file {
 			t.Errorf("got %v, want %q and the file as it was", err, test.want)
 		}
+		if run, ok := errors.AsType[*experiment.RunError](err); ok != (e.Solvers[0].Name == "mine") || ok && run.Solver != "mine" {
+			t.Errorf("%v: is the error of a run: %v", err, ok)
+		}
 		if isParse := errors.As(err, new(*roster.ParseError)); isParse != strings.Contains(test.want, ".jsonl:") {
 			t.Errorf("%v: is a parse error: %v", err, isParse)
 		}

@@ -21,7 +21,7 @@ func fingerprint(obj *constraint.Objective) string {
 			// From no shifts to no days off, in runs of every length.
 			for day := range p.NumDays() {
 				if below(1+(e+probe)%8) == 0 {
-					if value = roster.Shift(1 + below(p.NumShifts())); below(7) >= probe {
+					if value = roster.Shift(1 + below(p.NumShiftTypes())); below(7) >= probe {
 						value = roster.Off
 					}
 				}

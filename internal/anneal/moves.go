@@ -44,7 +44,7 @@ var tolerances = func() (t [4096]float64) {
 }()
 
 func newMover(p *roster.Period, seed uint64) mover {
-	return mover{employees: p.NumEmployees(), days: p.NumDays(), width: p.NumShifts() + 1, source: *rand.NewPCG(seed, 1)}
+	return mover{employees: p.NumEmployees(), days: p.NumDays(), width: p.NumShiftTypes() + 1, source: *rand.NewPCG(seed, 1)}
 }
 
 func (m *mover) begin(state *engine.State) {

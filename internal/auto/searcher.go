@@ -55,7 +55,7 @@ func newSearcher(b *board, w *team.Worker, number int) *searcher {
 		board: b, w: w, number: number, cells: int64(p.NumEmployees() * p.NumDays()),
 		annealer: anneal.New(w, b.tiers), sizes: [shapes]float64{0.3, 0.3, 0.4},
 	}
-	if s.leads() && !b.NoColumns && (!s.isLong() || s.cells*int64(p.NumShifts()+1) <= largestRoot) {
+	if s.leads() && !b.NoColumns && (!s.isLong() || s.cells*int64(p.NumShiftTypes()+1) <= largestRoot) {
 		s.gaps = b.tiers.Gaps()
 	}
 	return s

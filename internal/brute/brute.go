@@ -15,8 +15,8 @@ import (
 // Period draws a period with few enough rosters for [Optimum].
 func Period(t *rapid.T) *roster.Period {
 	shapes := rapid.SampledFrom([]rostertest.Shape{
-		{MinEmployees: 2, MaxEmployees: 2, MaxDays: 7, MaxShifts: 1}, {MinEmployees: 2, MaxEmployees: 3, MaxDays: 3, MaxShifts: 2},
-		{MinEmployees: 3, MaxEmployees: 4, MaxDays: 4, MaxShifts: 1}, {MaxEmployees: 1, MaxDays: 9, MaxShifts: 2},
+		{MinEmployees: 2, MaxEmployees: 2, MaxDays: 7, MaxShiftTypes: 1}, {MinEmployees: 2, MaxEmployees: 3, MaxDays: 3, MaxShiftTypes: 2},
+		{MinEmployees: 3, MaxEmployees: 4, MaxDays: 4, MaxShiftTypes: 1}, {MaxEmployees: 1, MaxDays: 9, MaxShiftTypes: 2},
 	})
 	return rostertest.Period(shapes.Draw(t, "shape")).Draw(t, "period")
 }

@@ -22,7 +22,7 @@ func unlimited(int) bool { return true }
 // improve returns the first employee's row after one search, or false if it has no graph.
 func improve(state *engine.State, req detour.Request) ([]roster.Shift, detour.Outcome, bool) {
 	r := state.Roster()
-	graph := detour.New(state.Row(0), r.Period().NumShifts()+1, engine.Domains(r, 0, r.Period().Span()), unlimited)
+	graph := detour.New(state.Row(0), r.Period().NumShiftTypes()+1, engine.Domains(r, 0, r.Period().Span()), unlimited)
 	if graph == nil {
 		return nil, 0, false
 	}
@@ -36,7 +36,7 @@ func TestARowNeverGetsDearerAndItsOutcomeIsTrue(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		p := rostertest.Period(rostertest.Shape{MaxEmployees: 1}).Draw(t, "period")
 		state := engine.Of(must.Get(constrainttest.Objective(p).Draw(t, "objective").NewState(rostertest.Roster(p).Draw(t, "roster"))))
-		width, old := p.NumShifts()+1, state.Roster().Row(0)
+		width, old := p.NumShiftTypes()+1, state.Roster().Row(0)
 		prices := rapid.SliceOfN(rapid.Int64Range(-50*diagram.Unit, 50*diagram.Unit), width*p.NumDays(), width*p.NumDays()).Draw(t, "prices")
 		row, outcome, ok := improve(state, detour.Request{
 			Prices: prices, Width: rapid.IntRange(1, 12).Draw(t, "width"), Tolls: rapid.IntRange(1, 5).Draw(t, "tolls"), Reluctance: diagram.Unit,

@@ -26,7 +26,7 @@ type trial struct {
 }
 
 func drawTrial(t *rapid.T) trial {
-	p := rostertest.Period(rostertest.Shape{MaxEmployees: 1, MaxDays: 8, MaxShifts: 2, Free: true}).Draw(t, "period")
+	p := rostertest.Period(rostertest.Shape{MaxEmployees: 1, MaxDays: 8, MaxShiftTypes: 2, Free: true}).Draw(t, "period")
 	rules := append(constrainttest.Rules(p).Draw(t, "rules"), constraint.MaxShifts(3).Quadratic(), constraint.MinHours(14).Weight(2))
 	state := engine.Of(must.Get(must.Get(constraint.New(p, rules...)).NewState(rostertest.Roster(p).Draw(t, "roster"))))
 	days := rostertest.Span(p).Draw(t, "window")
@@ -34,7 +34,7 @@ func drawTrial(t *rapid.T) trial {
 		t.Skip("diagrams leave functions out")
 	}
 	s := &Solver{Maker: Maker{Limit: 1 << 40, MaxArcs: 1 << 20, Budget: func(int) bool { return true }}}
-	d, cells := s.New(state.Row(0), p.NumShifts()+1, Window{
+	d, cells := s.New(state.Row(0), p.NumShiftTypes()+1, Window{
 		Row: state.Roster().Row(0), First: days.First, Domains: slices.Repeat([]roster.ShiftSet{p.Everything()}, days.Len()),
 	})
 	extra := rapid.SliceOfN(rapid.Int64Range(-9*Unit, 9*Unit), len(cells), len(cells)).Draw(t, "prices")

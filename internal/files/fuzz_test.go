@@ -41,7 +41,7 @@ func checkInstance(t *testing.T, p *roster.Period, rules []constraint.Rule) {
 	r := roster.New(p)
 	for e := range p.NumEmployees() {
 		for day := range p.NumDays() {
-			r.Set(e, day, roster.Shift((e+day*day/5)%(p.NumShifts()+1)))
+			r.Set(e, day, roster.Shift((e+day*day/5)%(p.NumShiftTypes()+1)))
 		}
 	}
 	if plain, compiled := must.Get(obj.Score(r)), must.Get(obj.NewState(r)).Score(); plain != compiled {

@@ -9,7 +9,6 @@ package master
 
 import (
 	"math"
-	"math/bits"
 	"slices"
 
 	"github.com/elkroster/elkroster/roster"
@@ -28,23 +27,6 @@ type Share struct {
 	*Column
 	Weight float64
 	idle   int // rounds without weight
-}
-
-// cover is a convex function of a head count, by its corners.
-type cover struct {
-	corners []corner
-	first   float64 // the slope before the first corner
-}
-
-type corner struct{ heads, cost, slopeAfter float64 }
-
-// coverState is a cover's count, its multiplier, and the price that those two give.
-type coverState struct {
-	heads, multiplier, price float64
-	// stiff is 1 while the price follows the count, and 0 while a slope caps it.
-	stiff float64
-	// haste is how much faster than usual the multiplier moves, signed by its direction.
-	haste float64
 }
 
 // LP is a master problem and a point in it.
@@ -66,32 +48,6 @@ func New(blocks int, costs [][]float64, stiffness float64) *LP {
 		lp.covers = append(lp.covers, hull(table))
 	}
 	return lp
-}
-
-func hull(costs []float64) cover {
-	c := cover{first: math.Inf(-1)}
-	for heads, cost := range costs {
-		if math.IsInf(cost, 1) {
-			continue
-		}
-		next := corner{float64(heads), cost, math.Inf(1)}
-		for n := len(c.corners); n > 0; n-- {
-			last := &c.corners[n-1]
-			if last.slopeAfter = (cost - last.cost) / (next.heads - last.heads); n == 1 || last.slopeAfter > c.corners[n-2].slopeAfter {
-				break
-			}
-			c.corners = c.corners[:n-1]
-		}
-		c.corners = append(c.corners, next)
-	}
-	// No count lies beyond the table, so its ends need not be corners.
-	if n := len(c.corners); n > 1 && c.corners[n-1].heads == float64(len(costs)-1) {
-		c.corners = c.corners[:n-1]
-	}
-	if len(c.corners) > 1 && c.corners[0].heads == 0 {
-		c.first, c.corners = c.corners[0].slopeAfter, c.corners[1:]
-	}
-	return c
 }
 
 // Clone returns a copy that shares only what never changes.
@@ -166,24 +122,6 @@ func (lp *LP) count(c *Column, weight float64) {
 	}
 }
 
-// move changes a count and returns its new price.
-func (lp *LP) move(i int, heads float64) float64 {
-	s, c := &lp.states[i], &lp.covers[i]
-	s.heads += heads
-	s.price, s.stiff = c.first, 0
-	for _, k := range c.corners {
-		pull := s.multiplier + lp.Stiffness*(s.heads-k.heads)
-		if pull < s.price {
-			break
-		}
-		if s.price = k.slopeAfter; pull <= k.slopeAfter {
-			s.price, s.stiff = pull, 1
-			break
-		}
-	}
-	return s.price
-}
-
 // Price returns what one more head on a cover costs.
 func (lp *LP) Price(i int) float64 { return lp.states[i].price }
 
@@ -194,76 +132,6 @@ func (lp *LP) Reduced(c *Column) float64 {
 		total += lp.states[i].price
 	}
 	return total
-}
-
-// Sweep is [LP.Balance] for every block.
-func (lp *LP) Sweep(all bool) (work int) {
-	for block := range lp.Blocks {
-		work += lp.Balance(block, all)
-	}
-	return work
-}
-
-// Balance improves a block's weights once, and returns the work done in cover updates.
-// Columns without weight are considered only if all is set.
-func (lp *LP) Balance(block int, all bool) (work int) {
-	shares := lp.Blocks[block]
-	if len(shares) < 2 {
-		return 0
-	}
-	best, lowest := 0, math.Inf(1)
-	for i := range shares {
-		if all || shares[i].Weight > 0 {
-			if reduced := lp.Reduced(shares[i].Column); reduced < lowest {
-				best, lowest = i, reduced
-			}
-			work += 1 + len(shares[i].covers)/6
-		}
-	}
-	for i := range shares {
-		if i != best && shares[i].Weight > 0 {
-			work += lp.trade(&shares[i], &shares[best])
-			if shares[i].Weight > shares[best].Weight {
-				best = i // the heavier column has more to give and take
-			}
-		}
-	}
-	return work
-}
-
-// trade moves weight between two columns, to about where their reduced costs are equal.
-func (lp *LP) trade(from, to *Share) (work int) {
-	slope, stiff := to.Cost-from.Cost, 0.0
-	for word, in := range to.bits {
-		for differs := in ^ from.bits[word]; differs != 0; differs &= differs - 1 {
-			bit := bits.TrailingZeros64(differs) & 63
-			s := &lp.states[64*word+bit]
-			slope, stiff, work = slope+float64(int(in>>bit&1)*2-1)*s.price, stiff+s.stiff, work+1
-		}
-	}
-	step := min(max(-slope/(lp.Stiffness*(stiff+0.01)), -to.Weight), from.Weight)
-	if step == 0 || math.Abs(slope) < 1e-9 {
-		return work/2 + 1
-	}
-	// Prices that were capped may have begun to rise on the way.
-	if after := lp.shift(from, to, step); after*slope < -0.25*slope*slope {
-		lp.shift(from, to, step*after/(slope-after))
-		work *= 2
-	}
-	return 2*work + 1
-}
-
-// shift moves weight, and returns the new difference in reduced cost.
-func (lp *LP) shift(from, to *Share, step float64) (slope float64) {
-	from.Weight, to.Weight, slope = from.Weight-step, to.Weight+step, to.Cost-from.Cost
-	for word, in := range to.bits {
-		for differs := in ^ from.bits[word]; differs != 0; differs &= differs - 1 {
-			bit := bits.TrailingZeros64(differs) & 63
-			sign := float64(int(in>>bit&1)*2 - 1)
-			slope += sign * lp.move(64*word+bit, sign*step)
-		}
-	}
-	return slope
 }
 
 // A multiplier gains haste by this factor, up to a limit, while its cover misses by more than calm heads.

@@ -49,7 +49,7 @@ func (m *model) addCells() {
 	m.cells = make([][][]sum, m.period.NumEmployees())
 	for e := range m.cells {
 		for day, fixed := range start.Row(e) {
-			values, total := make([]sum, m.period.NumShifts()+1), sum{}
+			values, total := make([]sum, m.period.NumShiftTypes()+1), sum{}
 			for s := range m.period.Movable(e, day).All() {
 				values[s] = m.binary(fmt.Sprintf("x_%d_%d_%d", e, day, s))
 				total = total.add(values[s], 1)

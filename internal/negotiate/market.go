@@ -38,7 +38,7 @@ type cover struct {
 
 func newMarket(state *engine.State, lightest float64) *market {
 	p := state.Roster().Period()
-	m := &market{state: state, width: p.NumShifts() + 1, lightest: lightest, steepest: lightest, counting: map[int][]int32{}}
+	m := &market{state: state, width: p.NumShiftTypes() + 1, lightest: lightest, steepest: lightest, counting: map[int][]int32{}}
 	m.cells = make([]int64, p.NumDays()*m.width)
 	for _, c := range state.Covers() {
 		for _, limit := range c.Limits {

@@ -26,10 +26,10 @@ func Covering(obj *constraint.Objective, r *roster.Roster, rng *rand.Rand, spend
 		return nil, err
 	}
 	// Moves that cost nothing are taken too, since a skill may have to be passed on through several people.
-	tries := 20 * p.NumEmployees() * (p.NumShifts() + 1)
+	tries := 20 * p.NumEmployees() * (p.NumShiftTypes() + 1)
 	for day := 0; day < p.NumDays() && state.Score() != (constraint.Score{}) && spend(int64(tries)); day++ {
 		for range tries / 2 {
-			a, b, s := rng.IntN(p.NumEmployees()), rng.IntN(p.NumEmployees()), roster.Shift(rng.IntN(p.NumShifts()+1))
+			a, b, s := rng.IntN(p.NumEmployees()), rng.IntN(p.NumEmployees()), roster.Shift(rng.IntN(p.NumShiftTypes()+1))
 			if !(constraint.Score{}).Less(state.SwapDelta(a, b, day, 1)) {
 				state.Swap(a, b, day, 1)
 			}

@@ -19,8 +19,8 @@ type Shape struct {
 	MinEmployees, MaxEmployees int
 	// MaxDays is 80 by default.
 	MaxDays int
-	// MaxShifts is 4 by default.
-	MaxShifts int
+	// MaxShiftTypes is 4 by default.
+	MaxShiftTypes int
 	// Shifts, if not empty, are the shift types of every period, for a rule that names some.
 	Shifts []roster.ShiftType
 	// Free leaves out pins, restrictions and manual shifts.
@@ -39,7 +39,7 @@ func Period(shape Shape) *rapid.Generator[*roster.Period] {
 			Days:  drawDays(t, cmp.Or(shape.MaxDays, 80)),
 		}
 		if spec.Shifts = shape.Shifts; len(spec.Shifts) == 0 {
-			spec.Shifts = make([]roster.ShiftType, rapid.IntRange(1, cmp.Or(shape.MaxShifts, 4)).Draw(t, "shift types"))
+			spec.Shifts = make([]roster.ShiftType, rapid.IntRange(1, cmp.Or(shape.MaxShiftTypes, 4)).Draw(t, "shift types"))
 			for i := range spec.Shifts {
 				spec.Shifts[i] = drawShiftType(t, i, free)
 			}
@@ -107,7 +107,7 @@ func drawFixedCells(t *rapid.T, spec *roster.Spec) {
 
 // Shift generates the values of a cell.
 func Shift(p *roster.Period) *rapid.Generator[roster.Shift] {
-	return rapid.Map(rapid.IntRange(0, p.NumShifts()), func(n int) roster.Shift { return roster.Shift(n) })
+	return rapid.Map(rapid.IntRange(0, p.NumShiftTypes()), func(n int) roster.Shift { return roster.Shift(n) })
 }
 
 // ShiftSet generates sets of a cell's values, none of them empty.

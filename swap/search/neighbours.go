@@ -54,7 +54,7 @@ func (m move) print(state *constraint.State) uint64 {
 // randomMove is a swap four times in five.
 func randomMove(state *constraint.State, rng *rand.Rand) (m move) {
 	p := state.Period()
-	employees, values, longest := p.NumEmployees(), p.NumShifts()+1, longestSwap
+	employees, values, longest := p.NumEmployees(), p.NumShiftTypes()+1, longestSwap
 	isSwap := employees > 1 && rng.IntN(5) > 0
 	if !isSwap {
 		longest = longestChange

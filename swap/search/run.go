@@ -16,6 +16,9 @@ const (
 	maxTrace  = 1000
 )
 
+// ErrInvalid is wrapped by every error about the options or the settings of a solver or an experiment.
+var ErrInvalid = errors.New("invalid settings")
+
 // Run keeps one search's budget and its best roster. A solver calls [Begin],
 // offers its first state, loops while [Run.Affords] its next step, and returns
 // [Run.Finish]. A run is for one goroutine at a time.
@@ -36,15 +39,15 @@ func Begin(ctx context.Context, obj *constraint.Objective, opts Options) (*Run, 
 	r := &Run{obj: obj, opts: opts, done: ctx.Done(), began: time.Now(), result: Result{Seed: opts.Seed}}
 	switch {
 	case obj == nil:
-		return nil, errors.New("the objective is nil")
+		return nil, fmt.Errorf("%w: the objective is nil", ErrInvalid)
 	case opts.Target < 0:
-		return nil, fmt.Errorf("the target, %d, is negative", opts.Target)
+		return nil, fmt.Errorf("%w: the target, %d, is negative", ErrInvalid, opts.Target)
 	case opts.Workers < 0:
-		return nil, fmt.Errorf("the number of workers, %d, is negative", opts.Workers)
+		return nil, fmt.Errorf("%w: the number of workers, %d, is negative", ErrInvalid, opts.Workers)
 	case opts.Start != nil:
 		var err error
 		if r.opts.Start, err = opts.Start.CopyTo(obj.Period()); err != nil {
-			return nil, fmt.Errorf("the starting roster: %w", err)
+			return nil, fmt.Errorf("%w: the starting roster: %w", ErrInvalid, err)
 		}
 		r.opts.Start.Conform()
 	}

@@ -92,9 +92,9 @@ type Result struct {
 	Trace []Progress
 }
 
-// Summary returns the result as a [report.Report] shows it, under the name of the
+// ForReport returns the result as a [report.Report] shows it, under the name of the
 // method that found it.
-func (r Result) Summary(method string) *report.Search {
+func (r Result) ForReport(method string) *report.Search {
 	s := &report.Search{
 		Method: method, Stop: string(r.Stop), Seed: r.Seed, LowerBound: r.LowerBound,
 		Optimal: r.Optimal, Evaluations: r.Evaluations, Elapsed: r.Elapsed,

@@ -33,7 +33,7 @@ func Change(p *roster.Period) *rapid.Generator[swap.Change] {
 		days, from := rostertest.Span(p).Draw(t, "days"), rostertest.Shift(p).Draw(t, "from")
 		return swap.Change{
 			Employee: rapid.IntRange(0, p.NumEmployees()-1).Draw(t, "employee"), Day: days.First, BlockSize: days.Len(),
-			From: from, To: roster.Shift((int(from) + rapid.IntRange(1, p.NumShifts()).Draw(t, "to")) % (p.NumShifts() + 1)),
+			From: from, To: roster.Shift((int(from) + rapid.IntRange(1, p.NumShiftTypes()).Draw(t, "to")) % (p.NumShiftTypes() + 1)),
 		}
 	})
 }

@@ -1,0 +1,68 @@
+package constraint
+
+import (
+	"strings"
+
+	"github.com/elkroster/elkroster/internal/engine"
+	"github.com/elkroster/elkroster/roster"
+)
+
+// Cover limits how many of some employees hold one of some values on a day.
+type Cover struct {
+	// Day is the column.
+	Day int
+	// Employees are those who count, in increasing order.
+	Employees []int
+	// Shifts are the values that count.
+	Shifts roster.ShiftSet
+	// Limits each charge for the head count.
+	Limits []Limit
+	// Label names who and what is counted: "N", "senior staff on E". If it is
+	// empty, the IDs of Shifts do.
+	Label string
+}
+
+// Heads returns the number of employees that the cover counts in a roster.
+func (v Cover) Heads(r *roster.Roster) int64 {
+	var n int64
+	for _, e := range v.Employees {
+		if v.Shifts.Has(r.At(e, v.Day)) {
+			n++
+		}
+	}
+	return n
+}
+
+// Name returns Label, or what stands for it when it is empty.
+func (v Cover) Name(p *roster.Period) string {
+	if v.Label != "" {
+		return v.Label
+	}
+	var ids []string
+	for s := range v.Shifts.All() {
+		ids = append(ids, shiftName(p, s))
+	}
+	return strings.Join(ids, " or ")
+}
+
+func (v Cover) day() roster.Span { return roster.Span{First: v.Day, Last: v.Day} }
+
+func (v Cover) validate(p *roster.Period) (worst float64, err error) {
+	worst, err = validateLimits(v.Limits, 0, float64(len(v.Employees)))
+	return worst, firstError(err, validateSpan(p, v.day()),
+		validateList("employee", v.Employees, p.NumEmployees()), validateSets(p, v.Shifts))
+}
+
+func (v Cover) evaluate(r *roster.Roster, out *ledger) {
+	var unit Unit
+	if out.listing {
+		unit.Name = "cover of " + v.Name(r.Period())
+	}
+	out.chargeLimits(Nobody, v.day(), v.Heads(r), v.Limits, unit)
+}
+
+func (v Cover) compile(c compiler) {
+	if !c.Cover(engine.Cover{Day: v.Day, Employees: v.Employees, Values: v.Shifts, Limits: compileLimits(v.Limits, 0)}) {
+		c.callBack(Nobody, v.day(), v)
+	}
+}

@@ -1,0 +1,24 @@
+package main
+
+import (
+	"regexp"
+	"strings"
+	"testing"
+
+	_ "github.com/elkroster/elkroster/internal/seeded" // for repeatable tests
+	"github.com/elkroster/elkroster/swap/swaptest"
+)
+
+func TestAllFourAreCompared(t *testing.T) {
+	var out strings.Builder
+	if err := run(&out); err != nil {
+		t.Fatal(err)
+	}
+	if rows := regexp.MustCompile(`\| demo +\| \S+ +\| +10 \| +10 \|`).FindAllString(out.String(), -1); len(rows) != 4 || !strings.Contains(out.String(), "Mann-Whitney") {
+		t.Error(&out)
+	}
+}
+
+func TestTheHeuristic(t *testing.T) {
+	swaptest.CheckDayChoice(t, nil, worseOffFirst)
+}
