@@ -88,7 +88,7 @@ func decodeLine(text []byte) (Record, error) {
 		return Record{}, fmt.Errorf("this is not the record of a run: %w", err)
 	case l.Format != lineFormat:
 		return Record{}, fmt.Errorf(`this is not the record of a run, which has "format": %q`, lineFormat)
-	case l.Version < 1 || l.Version > lineVersion:
+	case l.Version > lineVersion || l.Version < 1 && err == nil:
 		return Record{}, fmt.Errorf("the format's version is %d, and this release reads versions 1 to %d", l.Version, lineVersion)
 	case err != nil:
 		return Record{}, err

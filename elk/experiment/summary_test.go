@@ -86,7 +86,7 @@ func TestNamesStayText(t *testing.T) {
 
 func TestReadBestKnown(t *testing.T) {
 	for _, text := range []string{
-		"a,5\nb c,0\n", "\ufeff# mine, 2027\r\nname;bound;Best_Known\r\na;1;5.0\r\n\"b c\";0;0\r\nd;3;\r\n;;\r\n", "instance\tbest\na\t5\tsome, source\nb c \t 0\n",
+		"a,5\nb c,0\n", "Our table\n\n,Best known,Instance\n,5,a\n,0,b c\n", "\ufeff# mine, 2027\r\nname;bound;Best_Known\r\na;1;5.0\r\n\"b c\";0;0\r\nd;3;\r\n;;\r\n", "instance\tbest\na\t5\tsome, source\nb c \t 0\n",
 	} {
 		if diff := cmp.Diff(map[string]int64{"a": 5, "b c": 0}, must.Get(experiment.ReadBestKnown(strings.NewReader(text)))); diff != "" {
 			t.Errorf("%q:\n%s", text, diff)

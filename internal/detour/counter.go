@@ -9,8 +9,7 @@ import (
 
 const (
 	// breach is the price of missing a hard limit; each unit missed adds a little.
-	breach  = diagram.MaxCost * unit
-	maxToll = 1 << 28
+	breach = diagram.MaxCost * unit
 	// A count may stray from the present row's by this many days' gains, and at most by widest units.
 	stray, widest = 5, 40
 	// farthest is the most units by which one search mends a count.
@@ -21,8 +20,7 @@ type counter struct {
 	engine.Lane
 	low, high int64 // the counts that keep the hard limits
 	largest   int64 // of the arcs' gains
-	// toll is charged for each unit that an arc counts: a Lagrange multiplier. stride is its last change.
-	toll, stride int64
+	toll      diagram.Toll
 }
 
 func newCounter(lane engine.Lane) counter {
@@ -50,32 +48,13 @@ func (c *counter) price(n int64) int64 {
 	return min(c.Limits.Price(n*c.Unit).Penalty, diagram.MaxCost) * unit
 }
 
-// correct moves the toll against a count: faster while it keeps its direction, and slower when it turns.
+// correct moves the toll against a count, if one more or one fewer would be cheaper with it.
 func (c *counter) correct(n int64) {
-	var direction int64
 	switch here := c.price(n); {
-	case n > 0 && c.price(n-1)+c.toll < here:
-		direction = 1
-	case n < c.Most && c.price(n+1)-c.toll < here:
-		direction = -1
-	default:
-		return
-	}
-	size := float64(c.stride * direction)
-	switch {
-	case size == 0:
-		size = unit / float64(c.largest)
-	case size > 0:
-		size *= 1.4
-	default:
-		size *= -0.5
-	}
-	c.stride = direction * int64(min(math.Max(size, unit/50/float64(c.largest))+1, maxToll))
-	// A toll that changes sign rests at 0, where a count anywhere within the limits is right.
-	if next := min(max(c.toll+c.stride, -maxToll), maxToll); next*c.toll >= 0 {
-		c.toll = next
-	} else {
-		c.toll = 0
+	case n > 0 && c.price(n-1)+c.toll.PerUnit < here:
+		c.toll.Move(1, unit, c.largest)
+	case n < c.Most && c.price(n+1)-c.toll.PerUnit < here:
+		c.toll.Move(-1, unit, c.largest)
 	}
 }
 
@@ -95,7 +74,7 @@ func (g *gauge) set(c *counter, n, reluctance int64) (work int) {
 	g.word, g.shift, g.mask, g.low, g.due, g.hoped = c.Word, c.Shift, c.Mask, uint64(low), g.due[:0], g.hoped[:0]
 	least := int64(math.MaxInt64)
 	for m := low; m <= high; m++ {
-		g.due = append(g.due, c.price(m)-c.toll*(m-n))
+		g.due = append(g.due, c.price(m)-c.toll.PerUnit*(m-n))
 		least = min(least, g.due[m-low])
 	}
 	for i := range g.due {

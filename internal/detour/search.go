@@ -78,7 +78,7 @@ func (s *Searcher) relax() bool {
 	s.tolled = s.tolled[:0]
 	for _, k := range s.kinds {
 		for _, g := range k.gains {
-			k.cost += s.counters[g.counter].toll * int64(g.units)
+			k.cost += s.counters[g.counter].toll.PerUnit * int64(g.units)
 		}
 		s.tolled = append(s.tolled, k.cost)
 	}

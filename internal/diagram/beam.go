@@ -68,7 +68,7 @@ func (b *beam) follow(r *Row) (work int) {
 		}
 		b.followed = slices.Grow(b.followed, 1)[:len(b.followed)+1]
 		f := &b.followed[len(b.followed)-1]
-		f.lane, f.toll, f.key = &r.lanes[i], g.toll, 1<<used
+		f.lane, f.toll, f.key = &r.lanes[i], g.toll.PerUnit, 1<<used
 		if used += bits.Len(uint(len(f.over))); used > 64 {
 			f.key, b.exactKeys = bits.RotateLeft64(uint64(2*i+1)*0x9e3779b97f4a7c15, 7*i)|1, false
 		}

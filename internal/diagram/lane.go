@@ -1,17 +1,13 @@
 package diagram
 
 import (
-	"math"
 	"slices"
 
 	"github.com/elkroster/elkroster/internal/cost"
 	"github.com/elkroster/elkroster/internal/engine"
 )
 
-const (
-	maxCount = 1 << 16 // a counter that goes higher is left out
-	maxToll  = 1 << 28
-)
+const maxCount = 1 << 16 // a counter that goes higher is left out
 
 // lane is a counter with its prices by count. One that is too high is Banned.
 type lane struct {
@@ -110,27 +106,27 @@ func (s *Solver) setTolls(r *Row) (refunds int64) {
 		if !r.watches(i) {
 			continue
 		}
-		refund, _, _ := r.lanes[i].refund(g.toll)
-		if refunds += refund; g.toll != 0 {
+		refund, _, _ := r.lanes[i].refund(g.toll.PerUnit)
+		if refunds += refund; g.toll.PerUnit != 0 {
 			s.Budget(len(tolls))
 			s.tolled = true
 			for kind, gain := range r.lanes[i].gains {
-				tolls[kind] += g.toll * int64(gain)
+				tolls[kind] += g.toll.PerUnit * int64(gain)
 			}
 		}
 	}
 	return refunds
 }
 
-// correctTolls moves each toll against the path's count: faster while it keeps its direction,
-// and slower when it turns. gap is how far the path's true cost was above the bound.
+// correctTolls moves each toll against the path's count.
+// gap is how far the path's true cost was above the bound.
 func (r *Row) correctTolls(words []uint64, gap int64) {
 	for i := range r.gauges {
 		if !r.watches(i) {
 			continue
 		}
 		g, l := &r.gauges[i], &r.lanes[i]
-		_, low, high := l.refund(g.toll)
+		_, low, high := l.refund(g.toll.PerUnit)
 		n := l.count(words)
 		if low <= n && n <= high {
 			continue
@@ -139,21 +135,6 @@ func (r *Row) correctTolls(words []uint64, gap int64) {
 		if n < low {
 			direction = -1
 		}
-		size := float64(g.stride * direction)
-		switch {
-		case size == 0:
-			size = float64(min(gap, Unit)) / float64(l.largest)
-		case size > 0:
-			size *= 1.4
-		default:
-			size *= -0.5
-		}
-		g.stride = direction * int64(min(math.Max(size, Unit/50/float64(l.largest))+1, maxToll))
-		// A toll that changes sign rests at 0, where a count anywhere within the limits is right.
-		if next := min(max(g.toll+g.stride, -maxToll), maxToll); next*g.toll >= 0 {
-			g.toll = next
-		} else {
-			g.toll = 0
-		}
+		g.toll.Move(direction, min(gap, Unit), int64(l.largest))
 	}
 }

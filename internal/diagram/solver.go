@@ -23,9 +23,8 @@ type Row struct {
 type gauge struct {
 	blame    int // how often paths have broken it; at 0 it is ignored
 	tooLarge bool
-	// toll is charged for each unit that an arc counts, and refunded for the count that suits
-	// it best: a Lagrange multiplier. stride is its last change.
-	toll, stride int64
+	// toll is refunded for the count that suits it best.
+	toll Toll
 }
 
 // NewRow starts with a diagram that holds no counter.
