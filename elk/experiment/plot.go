@@ -70,7 +70,7 @@ func newPlot(rows []Row, pens []pen) *plot {
 	for i, row := range rows {
 		for t := 0.0; t <= ends[i] && len(medians[i]) <= moments; {
 			t = math.Pow(10, from+(to-from)*float64(len(medians[i]))/moments)
-			y := math.Log1p(row.medianAt(t))
+			y := row.medianAt(t)
 			if medians[i] = append(medians[i], y); !math.IsInf(y, 1) {
 				low, high = min(low, y), max(high, y)
 			}
@@ -79,13 +79,15 @@ func newPlot(rows []Row, pens []pen) *plot {
 	if low > high {
 		return nil
 	}
-	out, known := &plot{}, math.Log1p(rows[0].BestKnown)
+	out, known := &plot{}, rows[0].BestKnown
 	if !math.IsNaN(known) {
 		low, high = min(low, known), max(high, known)
 	}
 	x := func(part float64) float64 { return math.Round(plotLeft + (plotRight-plotLeft)*part) }
-	y := func(log float64) float64 {
-		return math.Round(plotBottom - (plotBottom-plotTop)*(log-low)/max(high-low, 0.01))
+	// Solvers end close together, so the scale is that of the distance from the lowest.
+	height := math.Log1p(max(high-low, 1))
+	y := func(penalty float64) float64 {
+		return math.Round(plotBottom - (plotBottom-plotTop)*math.Log1p(penalty-low)/height)
 	}
 	for i, row := range rows {
 		out.Curves = append(out.Curves, curve{pens[i], row.Solver, steps(medians[i], x, y)})
@@ -94,8 +96,8 @@ func newPlot(rows []Row, pens []pen) *plot {
 		out.XTicks = append(out.XTicks, tick{x((power - from) / (to - from)), fmt.Sprintf("%g s", math.Pow10(int(power)))})
 	}
 	for i := range 5 {
-		penalty := math.Round(math.Expm1(low + (high-low)*float64(i)/4))
-		out.YTicks = slices.Compact(append(out.YTicks, tick{y(math.Log1p(penalty)), figure("%.0f", penalty)}))
+		penalty := low + math.Round(math.Expm1(height*float64(i)/4))
+		out.YTicks = slices.Compact(append(out.YTicks, tick{y(penalty), figure("%.0f", penalty)}))
 	}
 	if !math.IsNaN(known) {
 		out.Known = &tick{y(known), "best known"}
