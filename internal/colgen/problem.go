@@ -24,6 +24,8 @@ const (
 	arcsPerEvaluation    = 50
 	updatesPerEvaluation = 16
 	rowWork              = 15 // arcs that could be priced in the time it takes to score one day of a row
+	// beyondCache is the cell values from which all of it is slower, which would keep other workers waiting.
+	beyondCache = 50_000
 	// maxPrice keeps sums of prices far from overflow and from diagram.Banned.
 	maxPrice = 1 << 34
 )

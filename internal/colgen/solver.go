@@ -37,7 +37,13 @@ func NewSolver(w *team.Worker, obj *constraint.Objective) *Solver {
 		return nil
 	}
 	s := &Solver{w: w, public: state, judge: judge, state: engine.Of(state), reached: math.MaxInt64}
-	s.spend = w.Meter(arcsPerEvaluation)
+	meter := w.Meter(arcsPerEvaluation)
+	s.spend = func(arcs int) bool {
+		if s.problem != nil && s.employees*s.days*s.width > beyondCache {
+			arcs += arcs / 3
+		}
+		return meter(arcs)
+	}
 	s.pricer.Budget = s.spend
 	return s
 }

@@ -38,7 +38,7 @@ func (r *liveRow) freeOn(day, n int) bool {
 }
 
 func (r *row) canTrade(day int, x, y roster.Shift) bool {
-	return r.movable == nil || r.movable[day].Has(x) && r.movable[day].Has(y)
+	return r.movable == nil || r.fixedBefore[day] == r.fixedBefore[day+1] || r.movable[day].Has(x) && r.movable[day].Has(y)
 }
 
 // SwapChanges reports whether [State.Swap] would change a cell.
