@@ -148,6 +148,7 @@ func TestAYearOfALargeWard(t *testing.T) {
 	rules := []constraint.Rule{
 		constraint.MinRest(11 * time.Hour).Hard(), constraint.MaxConsecutive(5).Hard(), constraint.MinConsecutive(2, "-"),
 		constraint.MaxHours(48).PerWeek(), constraint.MinHours(1500), constraint.MaxWeekendsIn(2, 4), constraint.CompleteWeekends(),
+		constraint.MaxShifts(0, "s1").For("e0", "e7"), constraint.RequestOn("e7", monday, "s2"),
 	}
 	for s := range p.Working().All() {
 		id := p.ShiftType(s).ID // three covers a shift make more than a word's worth a day

@@ -50,6 +50,9 @@ func (b *Builder) layOutRow(d draft) []bank {
 	slices.SortStableFunc(d.counters, func(x, y *counter) int { return place(x) - place(y) })
 	for _, c := range d.counters {
 		width := bits.Len64(uint64(max(c.most, 1)))
+		if len(drafts) == 1 && place(c) >= 0 && b.isLarge() {
+			drafts = append(drafts, drafts[0].splitOffSteady())
+		}
 		if drafts[len(drafts)-1].used+width > 64 {
 			drafts = append(drafts, &bankDraft{bank: bank{days: c.days}})
 		}
@@ -69,6 +72,27 @@ func (b *Builder) layOutRow(d draft) []bank {
 		banks[i] = bd.bank
 	}
 	return banks
+}
+
+// isLarge reports whether a table for each request of each employee would outgrow the processor's cache.
+func (b *Builder) isLarge() bool {
+	return b.program.period.NumEmployees()*b.program.period.NumDays()*b.width > 500_000
+}
+
+// splitOffSteady moves the costs that hold on every day into a new bank. The tables that remain
+// differ only by their requests, so employees share them.
+func (bd *bankDraft) splitOffSteady() *bankDraft {
+	steady := &bankDraft{bank: bank{days: bd.days}}
+	var dated []cellRule
+	for _, rule := range bd.rules {
+		if len(rule.days) == bd.days.Len() && rule.tally == 0 {
+			steady.rules = append(steady.rules, rule)
+		} else {
+			dated = append(dated, rule)
+		}
+	}
+	bd.rules = dated
+	return steady
 }
 
 func (b *Builder) addLane(bd *bankDraft, c *counter, width int) {

@@ -57,7 +57,7 @@ func (m RowModel) Follow(day int, state uint64, value roster.Shift, words []uint
 	width := m.program.cover.width
 	for i, t := range m.Tracks {
 		a := &m.program.arcs[int(t.Layers[day])+int(state>>(8*i)&255)*width+int(value)]
-		next, total = next|uint64(uint32(a.next)/uint32(offsetOf(width)))<<(8*i), total.Add(m.program.packing.unpack(a.cost))
+		next, total = next|uint64(a.next/offsetOf(width))<<(8*i), total.Add(m.program.packing.unpack(a.cost))
 		words[t.Word] += a.tally
 	}
 	return next, total

@@ -58,7 +58,7 @@ func (s *State) SwapDelta(a, b, day, n int) cost.Score {
 	if n < 1 || !rowA.freeOn(day, n) || !rowB.freeOn(day, n) {
 		return s.anySwapDelta(a, b, day, n)
 	}
-	deltaA, deltaB, tallyA, tallyB := swapWalk(&rowA.steps[day], &rowB.steps[day], &rowA.steps[day+n-1])
+	deltaA, deltaB, tallyA, tallyB := swapWalk(&s.program.arcs[0], &rowA.steps[day], &rowB.steps[day], &rowA.steps[day+n-1])
 	if rowA.simple {
 		deltaA += rowA.first.repriced(tallyA)
 	} else {

@@ -61,7 +61,7 @@ type arc struct {
 }
 
 // bank is one word of counters and everything that adds to it. A row's first
-// bank also carries the costs that need no counter. Each counter is wide enough
+// bank also carries the costs that need no counter; in a large ward the second has some. Each counter is wide enough
 // for any row, so words can be added and subtracted whole.
 type bank struct {
 	days   roster.Span // outside these nothing concerns the bank

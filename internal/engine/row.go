@@ -40,8 +40,8 @@ func (p *Program) newLiveRow(employee int, shifts []roster.Shift) liveRow {
 		live := liveBank{bank: b}
 		var sum effect
 		for i, layers := range b.tracks {
-			steps := p.newSteps(layers, b.cells, i == 0)
-			sum = sum.plus(rewalk(steps, shifts))
+			steps := newSteps(layers, b.cells, i == 0)
+			sum = sum.plus(rewalk(&p.arcs[0], steps, shifts))
 			live.walks = append(live.walks, steps)
 		}
 		for day := 0; len(b.tracks) == 0 && day < len(shifts); day++ {
@@ -62,7 +62,7 @@ func (p *Program) newLiveRow(employee int, shifts []roster.Shift) liveRow {
 // rowDelta returns how the banks' score would change if the row held block from
 // day on.
 func (p *Program) rowDelta(r *liveRow, day int, block []roster.Shift) packed {
-	change := walk(r.steps[day:], block)
+	change := walk(&p.arcs[0], r.steps[day:], block)
 	if r.simple {
 		return change.cost + r.first.repriced(change.tally)
 	}
@@ -83,7 +83,7 @@ func (p *Program) restOfDelta(r *liveRow, day int, block []roster.Shift, tally u
 			change = p.cellChange(&b.bank, day, r.shifts[day:], block)
 		}
 		for _, steps := range walks {
-			change = change.plus(walk(steps[day:], block))
+			change = change.plus(walk(&p.arcs[0], steps[day:], block))
 		}
 		if delta += change.cost; change.tally != 0 {
 			delta += b.repriced(change.tally)
@@ -107,7 +107,7 @@ func (p *Program) writeRow(r *liveRow, day int, block []roster.Shift) (delta pac
 			change = p.cellChange(&b.bank, day, r.shifts[day:], block)
 		}
 		for _, steps := range b.walks {
-			change = change.plus(rewalk(steps[day:], block))
+			change = change.plus(rewalk(&p.arcs[0], steps[day:], block))
 		}
 		before := b.priced
 		b.word += change.tally

@@ -11,20 +11,24 @@ import (
 // leaves its layer, because a state is 0 or the next of an arc of the day before, and
 // a value was checked when it entered the State.
 
-// offset is a number of arcs, in bytes.
-type offset uintptr
+// offset is a number of arcs, in words, so that 32 bits reach all that fit in memory.
+type offset uint32
 
-func offsetOf(arcs int) offset { return offset(arcs) * offset(unsafe.Sizeof(arc{})) }
+const wordSize = unsafe.Alignof(arc{})
 
-func (a *arc) at(o offset) *arc { return (*arc)(unsafe.Add(unsafe.Pointer(a), o)) }
+func offsetOf(arcs int) offset { return offset(arcs) * offset(unsafe.Sizeof(arc{})/wordSize) }
 
-// step is one day of a row in one automaton, in one cache line.
+func (a *arc) at(o offset) *arc { return (*arc)(unsafe.Add(unsafe.Pointer(a), uintptr(o)*wordSize)) }
+
+// step is one day of a row in one automaton, in half a cache line.
 type step struct {
-	layer, table *arc   // the day's first arc, and its first cell effect
+	layer, table offset // of the day's first arc, and of its first cell effect, among all arcs
 	value, state offset // that the row holds, and in which the day begins
-	arc          effect // that the row takes
-	total        effect // of that arc and the cell
+	total        effect // of the arc that the row takes, and of the cell
 }
+
+// taken returns the arc that the row takes.
+func (s *step) taken(arcs *arc) *arc { return arcs.at(s.layer + s.state + s.value) }
 
 // following returns the next day's step. There is one after the last day: it has
 // state 0, where every walk ends.
@@ -32,11 +36,11 @@ func (s *step) following() *step {
 	return (*step)(unsafe.Add(unsafe.Pointer(s), unsafe.Sizeof(step{})))
 }
 
-func (p *Program) newSteps(layers, cells []int32, withCells bool) []step {
+func newSteps(layers, cells []int32, withCells bool) []step {
 	steps := make([]step, len(layers)+1)[:len(layers)]
 	for day := range steps {
-		if steps[day].layer, steps[day].table = &p.arcs[layers[day]], &p.arcs[0]; withCells {
-			steps[day].table = &p.arcs[cells[day]]
+		if steps[day].layer = offsetOf(int(layers[day])); withCells {
+			steps[day].table = offsetOf(int(cells[day]))
 		}
 	}
 	return steps
@@ -44,53 +48,53 @@ func (p *Program) newSteps(layers, cells []int32, withCells bool) []step {
 
 // walk returns the change from following block on the first of the steps, and then
 // the old row until it is back on its old way.
-func walk(steps []step, block []roster.Shift) (change effect) {
+func walk(arcs *arc, steps []step, block []roster.Shift) (change effect) {
 	old := &steps[:len(block):len(steps)][0]
 	state := old.state
 	for _, s := range block {
 		value := offsetOf(int(s))
-		taken := old.layer.at(state + value)
-		change, state = change.plus(taken.effect).plus(old.table.at(value).effect).minus(old.total), taken.next
+		taken := arcs.at(old.layer + state + value)
+		change, state = change.plus(taken.effect).plus(arcs.at(old.table+value).effect).minus(old.total), taken.next
 		old = old.following()
 	}
 	for ; state != old.state; old = old.following() {
-		taken := old.layer.at(state + old.value)
-		change, state = change.plus(taken.effect).minus(old.arc), taken.next
+		taken := arcs.at(old.layer + state + old.value)
+		change, state = change.plus(taken.effect).minus(old.taken(arcs).effect), taken.next
 	}
 	return change
 }
 
 // rewalk is walk, and records the new way.
-func rewalk(steps []step, block []roster.Shift) (change effect) {
+func rewalk(arcs *arc, steps []step, block []roster.Shift) (change effect) {
 	for i, s := range block {
 		steps[i].value = offsetOf(int(s))
 	}
 	s := &steps[0]
 	for left, state := len(block), s.state; left > 0 || state != s.state; left, s = left-1, s.following() {
-		taken := s.layer.at(state + s.value)
-		total := taken.plus(s.table.at(s.value).effect)
+		taken := arcs.at(s.layer + state + s.value)
+		total := taken.plus(arcs.at(s.table + s.value).effect)
 		change = change.plus(total).minus(s.total)
-		s.state, s.arc, s.total, state = state, taken.effect, total, taken.next
+		s.state, s.total, state = state, total, taken.next
 	}
 	return change
 }
 
 // swapWalk is walk for both rows of a swap at once.
-func swapWalk(x, y, last *step) (costX, costY packed, tallyX, tallyY uint64) {
+func swapWalk(arcs *arc, x, y, last *step) (costX, costY packed, tallyX, tallyY uint64) {
 	stateX, stateY := x.state, y.state
 	for end := last.following(); x != end; x, y = x.following(), y.following() {
-		taken, cell := x.layer.at(stateX+y.value), x.table.at(y.value)
+		taken, cell := arcs.at(x.layer+stateX+y.value), arcs.at(x.table+y.value)
 		costX = costX + taken.cost + cell.cost - x.total.cost
 		tallyX, stateX = tallyX+taken.tally+cell.tally-x.total.tally, taken.next
-		taken, cell = y.layer.at(stateY+x.value), y.table.at(x.value)
+		taken, cell = arcs.at(y.layer+stateY+x.value), arcs.at(y.table+x.value)
 		costY = costY + taken.cost + cell.cost - y.total.cost
 		tallyY, stateY = tallyY+taken.tally+cell.tally-y.total.tally, taken.next
 	}
 	for ; (stateX^x.state)|(stateY^y.state) != 0; x, y = x.following(), y.following() {
-		taken := x.layer.at(stateX + x.value)
-		costX, tallyX, stateX = costX+taken.cost-x.arc.cost, tallyX+taken.tally-x.arc.tally, taken.next
-		taken = y.layer.at(stateY + y.value)
-		costY, tallyY, stateY = costY+taken.cost-y.arc.cost, tallyY+taken.tally-y.arc.tally, taken.next
+		taken, old := arcs.at(x.layer+stateX+x.value), x.taken(arcs)
+		costX, tallyX, stateX = costX+taken.cost-old.cost, tallyX+taken.tally-old.tally, taken.next
+		taken, old = arcs.at(y.layer+stateY+y.value), y.taken(arcs)
+		costY, tallyY, stateY = costY+taken.cost-old.cost, tallyY+taken.tally-old.tally, taken.next
 	}
 	return costX, costY, tallyX, tallyY
 }
