@@ -18,7 +18,6 @@ import (
 
 const (
 	unit, banned = diagram.Unit, diagram.Banned
-	maxTracks    = 8 // their states share one word
 	// maxLayer and maxArcs bound one day, and the distinct layers of a row together.
 	maxLayer, maxArcs = 40_000, 400_000
 	buildWork         = 25 // arcs that could be priced in the time it takes to make one
@@ -68,7 +67,7 @@ type builder struct {
 
 // New returns the graph of a whole row, or nil if it is too large or the budget ends.
 func New(model engine.RowModel, width int, domains []roster.ShiftSet, budget diagram.Budget) *Row {
-	if len(model.Tracks) > maxTracks || !budget(len(domains)*width*model.Words()*buildWork/4) {
+	if len(model.Tracks) > engine.MaxTracks || !budget(len(domains)*width*model.Words()*buildWork/4) {
 		return nil
 	}
 	b := builder{

@@ -9,10 +9,7 @@ import (
 	"github.com/elkroster/elkroster/roster"
 )
 
-const (
-	maxTracks = 8  // their states share one word
-	buildWork = 25 // arcs that could be priced in the time it takes to make one
-)
+const buildWork = 25 // arcs that could be priced in the time it takes to make one
 
 // Maker makes diagrams, and the same one for rows with the same rules. It is for one
 // goroutine at a time.
@@ -72,7 +69,7 @@ type ending struct {
 // its cells costs besides.
 func (m *Maker) New(model engine.RowModel, width int, w Window) (d *Diagram, cells []int64) {
 	cells = make([]int64, len(w.Domains)*width)
-	if len(model.Tracks) > maxTracks || !m.Budget((len(cells)+2*len(w.Row))*model.Words()*buildWork/2) {
+	if len(model.Tracks) > engine.MaxTracks || !m.Budget((len(cells)+2*len(w.Row))*model.Words()*buildWork/2) {
 		return nil, nil
 	}
 	u := unfolding{RowModel: model, Window: w, cells: cells, counted: make([]uint64, model.Words()), endings: map[uint64]ending{}}

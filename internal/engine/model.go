@@ -52,6 +52,9 @@ func (m RowModel) Cell(word, day int, value roster.Shift) (c cost.Score, tally u
 	return m.program.packing.unpack(a.cost), a.tally
 }
 
+// MaxTracks is the most tracks whose states fit the word of [RowModel.Follow].
+const MaxTracks = 8
+
 // Follow takes a day's arc in every track, whose states are the bytes of state, and adds to the words.
 func (m RowModel) Follow(day int, state uint64, value roster.Shift, words []uint64) (next uint64, total cost.Score) {
 	width := m.program.cover.width
