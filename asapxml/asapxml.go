@@ -13,9 +13,9 @@ import (
 	"io"
 	"strings"
 
+	"github.com/elkroster/elkroster/asapxml/internal/xmltree"
 	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/internal/textfile"
-	"github.com/elkroster/elkroster/internal/xmltree"
 	"github.com/elkroster/elkroster/roster"
 )
 

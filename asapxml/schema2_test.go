@@ -10,7 +10,7 @@ import (
 
 	"github.com/elkroster/elkroster/asapxml"
 	"github.com/elkroster/elkroster/constraint"
-	"github.com/elkroster/elkroster/internal/must"
+	"github.com/elkroster/elkroster/internal/testing/must"
 	"github.com/elkroster/elkroster/roster"
 )
 

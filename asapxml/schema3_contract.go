@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"github.com/elkroster/elkroster/constraint"
-	"github.com/elkroster/elkroster/internal/cost"
+	"github.com/elkroster/elkroster/internal/eval/cost"
 	"github.com/elkroster/elkroster/internal/textfile"
 	"github.com/elkroster/elkroster/roster"
 )

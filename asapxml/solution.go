@@ -6,7 +6,7 @@ import (
 	"io"
 	"time"
 
-	"github.com/elkroster/elkroster/internal/xmltree"
+	"github.com/elkroster/elkroster/asapxml/internal/xmltree"
 	"github.com/elkroster/elkroster/roster"
 )
 

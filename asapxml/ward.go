@@ -4,10 +4,10 @@ import (
 	"slices"
 	"time"
 
+	"github.com/elkroster/elkroster/asapxml/internal/xmltree"
 	"github.com/elkroster/elkroster/constraint"
+	"github.com/elkroster/elkroster/internal/eval/window"
 	"github.com/elkroster/elkroster/internal/textfile"
-	"github.com/elkroster/elkroster/internal/window"
-	"github.com/elkroster/elkroster/internal/xmltree"
 	"github.com/elkroster/elkroster/roster"
 )
 

@@ -6,7 +6,7 @@ import (
 	"math"
 	"strconv"
 
-	"github.com/elkroster/elkroster/internal/cost"
+	"github.com/elkroster/elkroster/internal/eval/cost"
 )
 
 // maxNumber bounds every number in a term, so that adding a few cannot overflow.

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"iter"
 
-	"github.com/elkroster/elkroster/internal/engine"
+	"github.com/elkroster/elkroster/internal/eval/engine"
 	"github.com/elkroster/elkroster/roster"
 )
 

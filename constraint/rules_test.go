@@ -11,7 +11,7 @@ import (
 
 	c "github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/constraint/constrainttest"
-	"github.com/elkroster/elkroster/internal/must"
+	"github.com/elkroster/elkroster/internal/testing/must"
 	"github.com/elkroster/elkroster/roster"
 )
 

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/elkroster/elkroster/internal/window"
+	"github.com/elkroster/elkroster/internal/eval/window"
 	"github.com/elkroster/elkroster/roster"
 )
 

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"fmt"
 
-	"github.com/elkroster/elkroster/internal/cost"
+	"github.com/elkroster/elkroster/internal/eval/cost"
 )
 
 // Score is how bad a roster is, or the change that a move makes to that. Any

@@ -1,8 +1,8 @@
 package constraint
 
 import (
-	"github.com/elkroster/elkroster/internal/cost"
-	"github.com/elkroster/elkroster/internal/engine"
+	"github.com/elkroster/elkroster/internal/eval/cost"
+	"github.com/elkroster/elkroster/internal/eval/engine"
 	"github.com/elkroster/elkroster/roster"
 )
 

@@ -3,8 +3,8 @@ package constraint
 import (
 	"errors"
 
-	"github.com/elkroster/elkroster/internal/automaton"
-	"github.com/elkroster/elkroster/internal/cost"
+	"github.com/elkroster/elkroster/internal/eval/automaton"
+	"github.com/elkroster/elkroster/internal/eval/cost"
 	"github.com/elkroster/elkroster/roster"
 )
 

@@ -3,7 +3,7 @@ package constraint
 import (
 	"strings"
 
-	"github.com/elkroster/elkroster/internal/engine"
+	"github.com/elkroster/elkroster/internal/eval/engine"
 	"github.com/elkroster/elkroster/roster"
 )
 

@@ -4,8 +4,8 @@ import (
 	"errors"
 	"iter"
 
-	"github.com/elkroster/elkroster/internal/cost"
-	"github.com/elkroster/elkroster/internal/engine"
+	"github.com/elkroster/elkroster/internal/eval/cost"
+	"github.com/elkroster/elkroster/internal/eval/engine"
 	"github.com/elkroster/elkroster/roster"
 )
 

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/elkroster/elkroster/internal/engine"
+	"github.com/elkroster/elkroster/internal/eval/engine"
 	"github.com/elkroster/elkroster/roster"
 )
 

@@ -8,7 +8,7 @@ import (
 
 	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/evolve"
-	"github.com/elkroster/elkroster/internal/start"
+	"github.com/elkroster/elkroster/internal/solving/start"
 	"github.com/elkroster/elkroster/roster"
 	"github.com/elkroster/elkroster/swap"
 	"github.com/elkroster/elkroster/swap/search"

@@ -11,10 +11,10 @@ import (
 	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/constraint/constrainttest"
 	"github.com/elkroster/elkroster/elk"
-	"github.com/elkroster/elkroster/internal/auto"
-	"github.com/elkroster/elkroster/internal/brute"
-	"github.com/elkroster/elkroster/internal/must"
+	"github.com/elkroster/elkroster/elk/internal/auto"
 	"github.com/elkroster/elkroster/internal/sample"
+	"github.com/elkroster/elkroster/internal/testing/brute"
+	"github.com/elkroster/elkroster/internal/testing/must"
 	"github.com/elkroster/elkroster/roster"
 	"github.com/elkroster/elkroster/swap/search"
 )

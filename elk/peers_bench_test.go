@@ -15,8 +15,8 @@ import (
 
 	"github.com/elkroster/elkroster/constraint/report"
 	"github.com/elkroster/elkroster/elk"
-	"github.com/elkroster/elkroster/internal/benchdata"
-	"github.com/elkroster/elkroster/internal/must"
+	"github.com/elkroster/elkroster/internal/testing/benchdata"
+	"github.com/elkroster/elkroster/internal/testing/must"
 )
 
 const peerSeconds = 60

@@ -5,8 +5,8 @@ import (
 
 	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/evolve"
-	"github.com/elkroster/elkroster/internal/soften"
-	"github.com/elkroster/elkroster/internal/team"
+	"github.com/elkroster/elkroster/internal/solving/soften"
+	"github.com/elkroster/elkroster/internal/solving/team"
 	"github.com/elkroster/elkroster/roster"
 	"github.com/elkroster/elkroster/swap"
 	"github.com/elkroster/elkroster/swap/search"

@@ -10,9 +10,9 @@ import (
 	"time"
 
 	"github.com/elkroster/elkroster/elk"
-	"github.com/elkroster/elkroster/internal/auto"
-	"github.com/elkroster/elkroster/internal/benchdata"
-	"github.com/elkroster/elkroster/internal/must"
+	"github.com/elkroster/elkroster/elk/internal/auto"
+	"github.com/elkroster/elkroster/internal/testing/benchdata"
+	"github.com/elkroster/elkroster/internal/testing/must"
 	"github.com/elkroster/elkroster/swap/search"
 )
 

@@ -13,7 +13,7 @@ import (
 	"context"
 
 	"github.com/elkroster/elkroster/constraint"
-	"github.com/elkroster/elkroster/internal/auto"
+	"github.com/elkroster/elkroster/elk/internal/auto"
 	"github.com/elkroster/elkroster/swap/search"
 )
 

@@ -7,7 +7,7 @@ import (
 	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/elk"
 	"github.com/elkroster/elkroster/evolve"
-	"github.com/elkroster/elkroster/internal/must"
+	"github.com/elkroster/elkroster/internal/testing/must"
 	"github.com/elkroster/elkroster/swap"
 )
 

@@ -12,8 +12,8 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/elkroster/elkroster/evolve"
-	"github.com/elkroster/elkroster/internal/must"
-	_ "github.com/elkroster/elkroster/internal/seeded"
+	"github.com/elkroster/elkroster/internal/testing/must"
+	_ "github.com/elkroster/elkroster/internal/testing/seeded"
 )
 
 func seeded() *rand.Rand { return rand.New(rand.NewPCG(1, 2)) }

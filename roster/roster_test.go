@@ -11,8 +11,8 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"pgregory.net/rapid"
 
-	"github.com/elkroster/elkroster/internal/must"
-	_ "github.com/elkroster/elkroster/internal/seeded"
+	"github.com/elkroster/elkroster/internal/testing/must"
+	_ "github.com/elkroster/elkroster/internal/testing/seeded"
 	"github.com/elkroster/elkroster/roster"
 )
 

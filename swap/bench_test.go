@@ -10,9 +10,9 @@ import (
 	"github.com/elkroster/elkroster/asapxml"
 	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/elk"
-	"github.com/elkroster/elkroster/internal/benchdata"
 	"github.com/elkroster/elkroster/internal/files"
-	"github.com/elkroster/elkroster/internal/must"
+	"github.com/elkroster/elkroster/internal/testing/benchdata"
+	"github.com/elkroster/elkroster/internal/testing/must"
 	"github.com/elkroster/elkroster/roster"
 	"github.com/elkroster/elkroster/swap"
 )

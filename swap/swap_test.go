@@ -11,8 +11,8 @@ import (
 
 	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/constraint/constrainttest"
-	"github.com/elkroster/elkroster/internal/must"
-	_ "github.com/elkroster/elkroster/internal/seeded"
+	"github.com/elkroster/elkroster/internal/testing/must"
+	_ "github.com/elkroster/elkroster/internal/testing/seeded"
 	"github.com/elkroster/elkroster/roster"
 	"github.com/elkroster/elkroster/roster/rostertest"
 	"github.com/elkroster/elkroster/swap"

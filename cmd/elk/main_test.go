@@ -14,7 +14,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/elkroster/elkroster/internal/must"
+	"github.com/elkroster/elkroster/internal/testing/must"
 )
 
 const clinic = "../../internal/files/testdata/clinic-2.4.ros"

@@ -12,7 +12,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/elkroster/elkroster/constraint"
-	"github.com/elkroster/elkroster/internal/kit"
+	"github.com/elkroster/elkroster/internal/testing/kit"
 	"github.com/elkroster/elkroster/roster"
 	"github.com/elkroster/elkroster/roster/rostertest"
 )

@@ -9,7 +9,7 @@ import (
 
 	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/constraint/constrainttest"
-	"github.com/elkroster/elkroster/internal/kit/kittest"
+	"github.com/elkroster/elkroster/internal/testing/kit/kittest"
 	"github.com/elkroster/elkroster/roster"
 )
 

@@ -4,7 +4,7 @@ import (
 	"io"
 
 	"github.com/elkroster/elkroster/constraint"
-	"github.com/elkroster/elkroster/internal/mip"
+	"github.com/elkroster/elkroster/constraint/report/internal/mip"
 )
 
 // WriteLP writes an objective as a mixed-integer program in LP format, whose optimum is the lowest

@@ -14,7 +14,7 @@ import (
 
 	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/elk/experiment"
-	"github.com/elkroster/elkroster/internal/must"
+	"github.com/elkroster/elkroster/internal/testing/must"
 	"github.com/elkroster/elkroster/swap/search"
 )
 

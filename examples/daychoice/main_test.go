@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	_ "github.com/elkroster/elkroster/internal/seeded" // for repeatable tests
+	_ "github.com/elkroster/elkroster/internal/testing/seeded" // for repeatable tests
 	"github.com/elkroster/elkroster/swap/swaptest"
 )
 

@@ -8,7 +8,7 @@ import (
 
 	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/constraint/constrainttest"
-	_ "github.com/elkroster/elkroster/internal/seeded" // for repeatable tests
+	_ "github.com/elkroster/elkroster/internal/testing/seeded" // for repeatable tests
 	"github.com/elkroster/elkroster/roster"
 	"github.com/elkroster/elkroster/roster/rostertest"
 	"github.com/elkroster/elkroster/swap"

@@ -13,7 +13,7 @@ import (
 
 	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/internal/files"
-	"github.com/elkroster/elkroster/internal/must"
+	"github.com/elkroster/elkroster/internal/testing/must"
 )
 
 // hospital is a made-up instance with 12 shift types, and a request every five days.

@@ -7,9 +7,9 @@ import (
 	"testing"
 
 	"github.com/elkroster/elkroster/constraint"
-	"github.com/elkroster/elkroster/internal/benchdata"
 	"github.com/elkroster/elkroster/internal/files"
-	"github.com/elkroster/elkroster/internal/must"
+	"github.com/elkroster/elkroster/internal/testing/benchdata"
+	"github.com/elkroster/elkroster/internal/testing/must"
 )
 
 func compile(t *testing.T, path string) (*files.Instance, *constraint.Objective) {

@@ -4,9 +4,9 @@ import (
 	"context"
 
 	"github.com/elkroster/elkroster/constraint"
-	"github.com/elkroster/elkroster/internal/anneal"
-	"github.com/elkroster/elkroster/internal/soften"
-	"github.com/elkroster/elkroster/internal/team"
+	"github.com/elkroster/elkroster/internal/solving/anneal"
+	"github.com/elkroster/elkroster/internal/solving/soften"
+	"github.com/elkroster/elkroster/internal/solving/team"
 )
 
 // Anneal is simulated annealing: it makes a move that costs d with a chance of exp(-d/T), while the

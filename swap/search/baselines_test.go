@@ -7,10 +7,10 @@ import (
 
 	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/constraint/constrainttest"
-	"github.com/elkroster/elkroster/internal/brute"
-	"github.com/elkroster/elkroster/internal/must"
 	"github.com/elkroster/elkroster/internal/sample"
-	_ "github.com/elkroster/elkroster/internal/seeded"
+	"github.com/elkroster/elkroster/internal/testing/brute"
+	"github.com/elkroster/elkroster/internal/testing/must"
+	_ "github.com/elkroster/elkroster/internal/testing/seeded"
 	"github.com/elkroster/elkroster/roster/rostertest"
 )
 

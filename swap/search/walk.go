@@ -5,9 +5,9 @@ import (
 	"iter"
 
 	"github.com/elkroster/elkroster/constraint"
-	"github.com/elkroster/elkroster/internal/engine"
-	"github.com/elkroster/elkroster/internal/start"
-	"github.com/elkroster/elkroster/internal/team"
+	"github.com/elkroster/elkroster/internal/eval/engine"
+	"github.com/elkroster/elkroster/internal/solving/start"
+	"github.com/elkroster/elkroster/internal/solving/team"
 	"github.com/elkroster/elkroster/roster"
 )
 

@@ -14,7 +14,7 @@ import (
 
 	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/constraint/constrainttest"
-	"github.com/elkroster/elkroster/internal/kit"
+	"github.com/elkroster/elkroster/internal/testing/kit"
 	"github.com/elkroster/elkroster/roster"
 	"github.com/elkroster/elkroster/roster/rostertest"
 	"github.com/elkroster/elkroster/swap"

@@ -9,8 +9,8 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/elkroster/elkroster/constraint"
-	"github.com/elkroster/elkroster/internal/kit/kittest"
-	"github.com/elkroster/elkroster/internal/must"
+	"github.com/elkroster/elkroster/internal/testing/kit/kittest"
+	"github.com/elkroster/elkroster/internal/testing/must"
 	"github.com/elkroster/elkroster/roster"
 	"github.com/elkroster/elkroster/swap"
 	"github.com/elkroster/elkroster/swap/swaptest"

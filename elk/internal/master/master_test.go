@@ -1,0 +1,96 @@
+package master
+
+import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/elkroster/elkroster/internal/testing/benchdata"
+	"github.com/elkroster/elkroster/internal/testing/must"
+)
+
+// generate returns a master, and the same problem in LP format. Covers cost a line on each side
+// of a wanted count, and some have a hard maximum, which the empty columns can always meet.
+func generate(rng *rand.Rand) (*LP, string) {
+	blocks, covers := 2+rng.IntN(12), 3+rng.IntN(40)
+	var objective, constraints strings.Builder
+	tables, wanted, caps := make([][]float64, covers), make([]int, covers), make([]int, covers)
+	for i := range tables {
+		under, over := []float64{0, 1, 7, 100}[rng.IntN(4)], []float64{0, 1, 30}[rng.IntN(3)]
+		wanted[i] = rng.IntN(blocks)
+		caps[i] = wanted[i] + []int{0, 1, blocks}[rng.IntN(3)]
+		for heads := range blocks + 1 {
+			tables[i] = append(tables[i], max(under*float64(wanted[i]-heads), over*float64(heads-wanted[i])))
+			if heads > caps[i] {
+				tables[i][heads] = math.Inf(1)
+			}
+		}
+		fmt.Fprintf(&objective, " + %g under%d + %g over%d\n", under, i, over, i)
+	}
+	lp, sums := New(blocks, tables, 2), make([]string, covers)
+	for b := range blocks {
+		for j := range 2 + rng.IntN(25) {
+			var in []int32
+			for i := 0; j > 0 && i < covers; i++ {
+				if rng.IntN(3) == 0 {
+					in, sums[i] = append(in, int32(i)), sums[i]+fmt.Sprintf(" + x%d_%d\n", b, j)
+				}
+			}
+			cost := float64(rng.IntN(40))
+			lp.Add(b, lp.NewColumn(nil, cost, in))
+			fmt.Fprintf(&objective, " + %g x%d_%d\n", cost, b, j)
+			fmt.Fprintf(&constraints, " + x%d_%d\n", b, j)
+		}
+		constraints.WriteString(" = 1\n")
+	}
+	for i, sum := range sums {
+		fmt.Fprintf(&constraints, "%s + under%d - over%d = %d\n + over%d <= %d\n", sum, i, i, wanted[i], i, caps[i]-wanted[i])
+	}
+	return lp, "Minimize\n obj:" + objective.String() + "Subject To\n" + constraints.String() + "End\n"
+}
+
+// dual returns the Lagrangian bound at the present prices.
+func (lp *LP) dual() float64 {
+	value, _ := lp.Value()
+	for _, shares := range lp.Blocks {
+		lowest := math.Inf(1)
+		for _, s := range shares {
+			lowest, value = min(lowest, lp.Reduced(s.Column)), value-s.Weight*lp.Reduced(s.Column)
+		}
+		value += lowest
+	}
+	return value
+}
+
+func TestTheOptimumAgreesWithClp(t *testing.T) {
+	clp := benchdata.Program(t, "clp", "coinor-clp")
+	path := filepath.Join(t.TempDir(), "master.lp")
+	for seed := range uint64(30) {
+		lp, text := generate(rand.New(rand.NewPCG(seed, 0)))
+		must.Do(os.WriteFile(path, []byte(text), 0o600))
+		output := must.Get(exec.CommandContext(t.Context(), clp, path, "-solve").CombinedOutput())
+		match := regexp.MustCompile(`Optimal objective (\S+)`).FindSubmatch(output)
+		if match == nil {
+			t.Fatalf("clp printed:\n%s", output)
+		}
+		want := must.Get(strconv.ParseFloat(string(match[1]), 64))
+		var value, missed float64
+		for step := 0; step < 50_000 && (step < 10 || missed > 1e-12 || value-lp.dual() > 1e-5); step++ {
+			lp.Advance(0.5)
+			for sweep := range 3 {
+				lp.Sweep(sweep == 0)
+			}
+			value, missed = lp.Value()
+		}
+		if math.Abs(value-want) > 1e-3 || math.Abs(lp.dual()-want) > 1e-3 {
+			t.Errorf("seed %d: value %.5f and bound %.5f, but Clp has %.5f", seed, value, lp.dual(), want)
+		}
+	}
+}

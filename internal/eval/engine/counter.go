@@ -1,0 +1,98 @@
+package engine
+
+import (
+	"github.com/elkroster/elkroster/internal/eval/cost"
+	"github.com/elkroster/elkroster/roster"
+)
+
+// counter totals the worth of pattern matches, in multiples of unit.
+type counter struct {
+	patterns []Pattern
+	limits   cost.Limits
+	unit     int64
+	most     int64 // no row reaches more units
+	days     roster.Span
+}
+
+// Counter applies limits to the total worth of the patterns' matches. Limits
+// on the same patterns share one counter.
+func (b *Builder) Counter(employee int, patterns []Pattern, limits cost.Limits) bool {
+	k := key{}
+	for _, p := range patterns {
+		if !b.canMatch(p) {
+			return false
+		}
+		k = b.patternKey(k, p).ints(p.Worth)
+	}
+	d := &b.drafts[employee]
+	c, known := d.counterFor[string(k)]
+	if !known {
+		c = newCounter(patterns)
+		if d.counterFor == nil {
+			d.counterFor = map[string]*counter{}
+		}
+		d.counterFor[string(k)] = c
+	}
+	if !b.reserve(&d.worst, worstOf(limits, c.most*c.unit)) {
+		return false
+	}
+	for _, l := range limits {
+		switch {
+		case l.Lower && l.Bound <= 0, !l.Lower && l.Bound >= c.most*c.unit:
+			// No row can break it.
+		case !l.Lower && l.Bound == 0 && l.Step == 1 && l.Shape == cost.Linear:
+			for _, p := range patterns {
+				b.charge(d, p, l.Weight.Times(p.Worth))
+			}
+		default:
+			if len(c.limits) == 0 {
+				d.counters = append(d.counters, c)
+			}
+			c.limits = append(c.limits, l)
+		}
+	}
+	return true
+}
+
+func newCounter(patterns []Pattern) *counter {
+	c := &counter{patterns: patterns, days: roster.Span{First: roster.MaxDays, Last: -1}}
+	for _, p := range patterns {
+		if len(p.Starts) > 0 {
+			c.unit = cost.GCD(c.unit, p.Worth)
+			c.days = hull(c.days, roster.Span{First: p.Starts[0], Last: p.Starts[len(p.Starts)-1] + len(p.Days) - 1})
+		}
+	}
+	c.unit = max(c.unit, 1)
+
+	// Patterns whose first days exclude each other cannot match at one start.
+	type start struct {
+		values roster.ShiftSet
+		most   int64
+	}
+	starts := make([]start, c.days.Len())
+	for _, p := range patterns {
+		var before, after roster.ShiftSet
+		var exclusive bool
+		for i, day := range p.Starts {
+			s := &starts[day-c.days.First]
+			if i == 0 || s.values != before {
+				before, after = s.values, s.values.Union(p.Days[0])
+				exclusive = before.Intersect(p.Days[0]).IsEmpty()
+			}
+			s.values = after
+			if exclusive {
+				s.most = max(s.most, p.Worth/c.unit)
+			} else {
+				s.most += p.Worth / c.unit
+			}
+		}
+	}
+	for _, s := range starts {
+		c.most += s.most
+	}
+	return c
+}
+
+func hull(a, b roster.Span) roster.Span {
+	return roster.Span{First: min(a.First, b.First), Last: max(a.Last, b.Last)}
+}

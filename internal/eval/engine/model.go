@@ -1,0 +1,115 @@
+package engine
+
+import (
+	"github.com/elkroster/elkroster/internal/eval/cost"
+	"github.com/elkroster/elkroster/roster"
+)
+
+// RowModel is the compiled rules of one row, for the methods that optimise it exactly.
+// Its words of counters are numbered from 0.
+type RowModel struct {
+	program *Program
+	banks   []bank
+	Tracks  []Track
+	Lanes   []Lane
+}
+
+// Track is an automaton whose states are below 256, and which starts in state 0.
+type Track struct {
+	Word   int
+	Layers []int32
+}
+
+// Lane is a counter. Limits price its value times Unit.
+type Lane struct {
+	Word       int
+	Shift      uint
+	Mask       uint64
+	Unit, Most int64
+	Limits     cost.Limits
+}
+
+// Row returns the model of an employee's row.
+func (s *State) Row(employee int) RowModel {
+	m := RowModel{program: s.program, banks: s.rows[employee].banks}
+	for word, b := range m.banks {
+		for _, layers := range b.tracks {
+			m.Tracks = append(m.Tracks, Track{word, layers})
+		}
+		for _, l := range b.lanes {
+			m.Lanes = append(m.Lanes, Lane{word, l.shift, 1<<l.width - 1, l.unit, l.most, l.limits})
+		}
+	}
+	return m
+}
+
+// Words returns the number of words.
+func (m RowModel) Words() int { return len(m.banks) }
+
+// Cell returns what a value costs in one word's rules, and adds to that word.
+func (m RowModel) Cell(word, day int, value roster.Shift) (c cost.Score, tally uint64) {
+	a := &m.program.arcs[int(m.banks[word].cells[day])+int(value)]
+	return m.program.packing.unpack(a.cost), a.tally
+}
+
+// MaxTracks is the most tracks whose states fit the word of [RowModel.Follow].
+const MaxTracks = 8
+
+// Follow takes a day's arc in every track, whose states are the bytes of state, and adds to the words.
+func (m RowModel) Follow(day int, state uint64, value roster.Shift, words []uint64) (next uint64, total cost.Score) {
+	width := m.program.cover.width
+	for i, t := range m.Tracks {
+		a := &m.program.arcs[int(t.Layers[day])+int(state>>(8*i)&255)*width+int(value)]
+		next, total = next|uint64(a.next/offsetOf(width))<<(8*i), total.Add(m.program.packing.unpack(a.cost))
+		words[t.Word] += a.tally
+	}
+	return next, total
+}
+
+// Covers returns the compiled covers.
+func (s *State) Covers() []Cover { return s.program.covers }
+
+// Heads returns how many employees one of the compiled covers counts.
+func (s *State) Heads(c Cover) int64 { return s.heads[c.number].n }
+
+// CoverClass is the same for employees whom every cover treats alike.
+func (s *State) CoverClass(employee int) int { return s.rows[employee].coverClass }
+
+// HasChecks reports whether a row has rules of its own that are not compiled.
+func (s *State) HasChecks(employee int) bool { return len(s.rows[employee].checks) > 0 }
+
+// HasLinks reports whether there are rules besides the rows' compiled ones and cover.
+func (s *State) HasLinks() bool {
+	return len(s.program.pairs)+len(s.program.spreads)+len(s.program.checks) > 0
+}
+
+// MoveWork estimates how many times dearer a move is than on the simplest ward.
+func (s *State) MoveWork() float64 {
+	p, days := s.program, float64(s.program.period.NumDays())
+	var rows float64
+	for e := range s.rows {
+		r := &s.rows[e]
+		for _, b := range r.live {
+			rows += 0.4 * (0.5 + float64(len(b.walks))) * float64(b.days.Len()) / days
+		}
+		if !r.free {
+			rows += 0.3
+		}
+		rows += 0.4*float64(len(r.pairs)) + float64(len(r.checks))*days/20 + float64(len(r.spreads)*len(s.rows))/20
+	}
+	staff := float64(len(s.rows))
+	rows *= 1 + min(max(staff*days/20_000-0.25, 0), 1.5) // a large state is slow to reach in memory
+	return 0.4 + rows/staff + float64(len(p.dayChecks[0]))*staff/10 + float64(len(p.wideChecks))*staff*days/200
+}
+
+// Domains returns the values that a search may put in some cells of a row. Each has at least the present one.
+func Domains(r *roster.Roster, employee int, days roster.Span) (domains []roster.ShiftSet) {
+	for day := days.First; day <= days.Last; day++ {
+		domain := r.Period().Movable(employee, day)
+		if !domain.Has(r.At(employee, day)) {
+			domain = roster.SetOf(r.At(employee, day))
+		}
+		domains = append(domains, domain)
+	}
+	return domains
+}

@@ -1,0 +1,142 @@
+package anneal
+
+import (
+	"math"
+	"math/bits"
+	"math/rand/v2"
+
+	"github.com/elkroster/elkroster/internal/eval/engine"
+	"github.com/elkroster/elkroster/roster"
+)
+
+// The kinds of move.
+const (
+	shortSwap = iota // up to a week between two employees
+	longSwap         // up to four weeks
+	fill             // one value on a few days of a row
+	transfer         // exchange two short blocks within a row
+	kinds
+)
+
+// mover draws moves, more often of the kinds that have lately been taken.
+type mover struct {
+	state                  *engine.State
+	roster                 *roster.Roster
+	employees, days, width int
+	source                 rand.PCG
+	word                   uint64 // random bits that are still unused
+	block                  [longestTransfer + 3]roster.Shift
+
+	tried, taken, shares [kinds]float64
+	wheel                [64]uint8
+	batches              int
+}
+
+const longestTransfer = 14
+
+// tolerances are a sample of the exponential distribution: a move is taken if it costs
+// less than one of them times the temperature.
+var tolerances = func() (t [4096]float64) {
+	for i := range t {
+		t[i] = -math.Log((float64(i) + 0.5) / float64(len(t)))
+	}
+	return t
+}()
+
+func newMover(p *roster.Period, seed uint64) mover {
+	return mover{employees: p.NumEmployees(), days: p.NumDays(), width: p.NumShiftTypes() + 1, source: *rand.NewPCG(seed, 1)}
+}
+
+func (m *mover) begin(state *engine.State) {
+	m.state, m.roster, m.batches = state, state.Roster(), 0
+	m.tried, m.taken = [kinds]float64{}, [kinds]float64{}
+	m.rebalance()
+}
+
+// below draws a number from the unused bits, which last for about 50 bits' worth.
+func (m *mover) below(n int) int {
+	high, low := bits.Mul64(m.word, uint64(n))
+	m.word = low
+	return int(high)
+}
+
+// try reports whether it made a move.
+func (m *mover) try(temperature float64) bool {
+	m.word = m.source.Uint64()
+	kind, e := m.wheel[m.below(len(m.wheel))], m.below(m.employees)
+	tolerance := temperature * tolerances[m.below(len(tolerances))]
+	m.tried[kind]++
+	var made bool
+	switch kind {
+	case shortSwap:
+		made = m.swap(e, 1+min(m.below(7), m.below(8)), tolerance)
+	case longSwap:
+		made = m.swap(e, 1+m.below(min(m.days, 28)), tolerance)
+	case fill:
+		block := m.block[:min(1+max(0, m.below(6)-2), m.days)]
+		for i, value := 0, roster.Shift(m.below(m.width)); i < len(block); i++ {
+			block[i] = value
+		}
+		made = m.set(e, m.below(m.days-len(block)+1), block, tolerance)
+	default:
+		made = m.transfer(e, tolerance)
+	}
+	if made {
+		m.taken[kind]++
+	}
+	return made
+}
+
+func (m *mover) swap(a, n int, tolerance float64) bool {
+	b := m.below(m.employees)
+	// A block may stick out at either end, so that the ends are swapped as often as the middle.
+	day := m.below(m.days+n-1) - (n - 1)
+	day, n = max(day, 0), min(day+n, m.days)-max(day, 0)
+	if !m.state.SwapChanges(a, b, day, n) || float64(m.state.SwapDelta(a, b, day, n).Penalty) > tolerance {
+		return false
+	}
+	m.state.Swap(a, b, day, n)
+	return true
+}
+
+func (m *mover) transfer(e int, tolerance float64) bool {
+	n := 1 + m.below(3)
+	gap := n + m.below(longestTransfer-n+1)
+	if gap+n > m.days {
+		return false
+	}
+	day, block := m.below(m.days-gap-n+1), m.block[:gap+n]
+	copy(block, m.roster.Row(e)[day:])
+	for i := range n {
+		block[i], block[gap+i] = block[gap+i], block[i]
+	}
+	return m.set(e, day, block, tolerance)
+}
+
+func (m *mover) set(e, day int, block []roster.Shift, tolerance float64) bool {
+	if !m.state.SetChanges(e, day, block) || float64(m.state.SetDelta(e, day, block).Penalty) > tolerance {
+		return false
+	}
+	m.state.Set(e, day, block)
+	return true
+}
+
+// rebalance gives each kind a part of the wheel by the root of its success, and at least one place.
+func (m *mover) rebalance() {
+	if m.batches++; m.batches%32 != 1 {
+		return
+	}
+	var total float64
+	for kind := range m.shares {
+		m.shares[kind] = math.Sqrt((m.taken[kind] + 0.1) / (m.tried[kind] + 100))
+		total += m.shares[kind]
+		m.taken[kind], m.tried[kind] = 0.9*m.taken[kind], 0.9*m.tried[kind]
+	}
+	place := 0
+	for kind := kinds - 1; kind >= 0; kind-- {
+		for range 1 + int(float64(len(m.wheel)-kinds)*m.shares[kind]/total) {
+			m.wheel[place], place = uint8(kind), place+1
+		}
+	}
+	clear(m.wheel[place:])
+}

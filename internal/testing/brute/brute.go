@@ -1,0 +1,43 @@
+// Package brute solves tiny wards by trying every roster, for tests.
+package brute
+
+import (
+	"slices"
+
+	"pgregory.net/rapid"
+
+	"github.com/elkroster/elkroster/constraint"
+	"github.com/elkroster/elkroster/internal/testing/must"
+	"github.com/elkroster/elkroster/roster"
+	"github.com/elkroster/elkroster/roster/rostertest"
+)
+
+// Period draws a period with few enough rosters for [Optimum].
+func Period(t *rapid.T) *roster.Period {
+	shapes := rapid.SampledFrom([]rostertest.Shape{
+		{MinEmployees: 2, MaxEmployees: 2, MaxDays: 7, MaxShiftTypes: 1}, {MinEmployees: 2, MaxEmployees: 3, MaxDays: 3, MaxShiftTypes: 2},
+		{MinEmployees: 3, MaxEmployees: 4, MaxDays: 4, MaxShiftTypes: 1}, {MaxEmployees: 1, MaxDays: 9, MaxShiftTypes: 2},
+	})
+	return rostertest.Period(shapes.Draw(t, "shape")).Draw(t, "period")
+}
+
+// Optimum returns the best score of the rosters that moves can reach from a new one.
+func Optimum(obj *constraint.Objective) constraint.Score {
+	p := obj.Period()
+	state := must.Get(obj.NewState(roster.New(p)))
+	best := state.Score()
+	var fill func(cell int)
+	fill = func(cell int) {
+		if cell == p.NumEmployees()*p.NumDays() {
+			best = slices.MinFunc([]constraint.Score{best, state.Score()}, constraint.Score.Compare)
+			return
+		}
+		e, day := cell/p.NumDays(), cell%p.NumDays()
+		for s := range p.Movable(e, day).Union(roster.SetOf(state.At(e, day))).All() {
+			state.Set(e, day, s)
+			fill(cell + 1)
+		}
+	}
+	fill(0)
+	return best
+}
