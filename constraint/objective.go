@@ -13,24 +13,6 @@ import (
 // cell holds a value which its pins and restrictions allow.
 const FixedCells = "fixed cells"
 
-// ErrOtherPeriod is the error for a roster that was not made with the objective's own [*roster.Period].
-// [roster.Roster.CopyTo] carries one over.
-var ErrOtherPeriod = errors.New("the roster is not one of the objective's period")
-
-// RuleError says why a rule cannot be used.
-type RuleError struct {
-	// Rule is the rule's name.
-	Rule string
-	// Err is the cause.
-	Err error
-}
-
-// Error names the rule and the cause.
-func (e *RuleError) Error() string { return fmt.Sprintf("rule %q: %v", e.Rule, e.Err) }
-
-// Unwrap returns the cause.
-func (e *RuleError) Unwrap() error { return e.Err }
-
 // Objective is a period's rules, compiled. It never changes, and may be shared
 // between goroutines.
 type Objective struct {

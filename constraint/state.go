@@ -41,8 +41,8 @@ func (o *Objective) NewState(r *roster.Roster) (*State, error) {
 }
 
 // Err returns the first fault of a rule's own function, such as a negative
-// charge. After one, the state's scores mean nothing.
-func (s *State) Err() error { return s.out.err }
+// charge or a panic. After one, the state's scores mean nothing.
+func (s *State) Err() error { return firstError(s.out.err, s.engine.Err()) }
 
 // Period returns the roster's period.
 func (s *State) Period() *roster.Period { return s.engine.Roster().Period() }

@@ -34,6 +34,10 @@ func (a Automaton) validate(p *roster.Period) (worst float64, err error) {
 }
 
 func (a Automaton) evaluate(r *roster.Roster, out *ledger) {
+	if out.panicked {
+		return
+	}
+	defer out.catch()
 	state, before := a.Start, out.total
 	var days roster.Span
 	for day, s := range r.Row(a.Employee) {
@@ -51,18 +55,23 @@ func (a Automaton) evaluate(r *roster.Roster, out *ledger) {
 }
 
 func (a Automaton) compile(c compiler) {
-	// A breach that might be a fault is left to the plain evaluator to report.
+	// A panic, or a breach that might be a fault, is left to the plain evaluator to report.
+	var trial ledger
 	doubtful := false
 	limit := maxUserCost / float64(c.objective.period.NumDays())
 	unfolded := c.Unfold(automaton.Machine{
 		Start: uint64(a.Start),
 		Step: func(day int, state uint64, value int) (uint64, cost.Score, uint64) {
+			if trial.panicked {
+				return 0, cost.Score{}, 0
+			}
+			defer trial.catch()
 			next, breach := a.Step(day, int(state), roster.Shift(value))
 			doubtful = doubtful || breach < 0 || breach > 0 && a.Cost.worst(float64(breach)) > limit
 			return uint64(next), cost.Score(a.Cost.Of(breach)), 0
 		},
 	})
-	if doubtful || !c.Automaton(a.Employee, unfolded) {
+	if doubtful || trial.panicked || !c.Automaton(a.Employee, unfolded) {
 		c.leavePlain(a.Employee, a)
 	}
 }

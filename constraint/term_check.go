@@ -64,7 +64,10 @@ func (k Check) validate(p *roster.Period) (worst float64, err error) {
 }
 
 func (k Check) evaluate(r *roster.Roster, out *ledger) {
-	k.Func(Grid{Roster: r, out: out, cost: k.Cost, before: out.total})
+	if !out.panicked {
+		defer out.catch()
+		k.Func(Grid{Roster: r, out: out, cost: k.Cost, before: out.total})
+	}
 }
 
 func (k Check) compile(c compiler) { c.callBack(k.Employee, k.Days, k) }

@@ -42,6 +42,7 @@ type ledger struct {
 	listing    bool
 	violations []Violation
 	err        error
+	panicked   bool // after which no user's function is called
 }
 
 // charge books a price that is all hard or all soft.

@@ -8,6 +8,7 @@ import (
 
 	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/evolve"
+	"github.com/elkroster/elkroster/internal/eval/engine"
 	"github.com/elkroster/elkroster/internal/solving/start"
 	"github.com/elkroster/elkroster/roster"
 	"github.com/elkroster/elkroster/swap"
@@ -91,6 +92,7 @@ func (d *driver) breedOn(state *constraint.State) (err error) {
 		chains.ChangeRate = changeRate
 	}
 	d.state, d.spent = state, 0
+	engine.Of(state).Watch(d.ctx)
 	if d.breeder, err = swap.NewBreeder(state, d.run.Rand(), chains); err != nil {
 		return fmt.Errorf("%w: %w", search.ErrInvalid, err)
 	}

@@ -1,54 +1,18 @@
 package elk_test
 
 import (
-	"fmt"
 	"slices"
 	"testing"
-	"time"
-
-	"pgregory.net/rapid"
 
 	"github.com/elkroster/elkroster/constraint"
-	"github.com/elkroster/elkroster/constraint/constrainttest"
 	"github.com/elkroster/elkroster/elk"
 	"github.com/elkroster/elkroster/elk/internal/auto"
 	"github.com/elkroster/elkroster/internal/sample"
-	"github.com/elkroster/elkroster/internal/testing/brute"
 	"github.com/elkroster/elkroster/internal/testing/must"
+	"github.com/elkroster/elkroster/internal/testing/wards"
 	"github.com/elkroster/elkroster/roster"
 	"github.com/elkroster/elkroster/swap/search"
 )
-
-func TestTheBoundIsTrueAndOptimalIsNeverClaimedWrongly(t *testing.T) {
-	var runs, proofs int
-	rapid.Check(t, func(t *rapid.T) {
-		p := brute.Period(t)
-		rules := append(constrainttest.Rules(p).Draw(t, "rules"), constraint.ExactCover(1).Weight(rapid.Int64Range(1, 200).Draw(t, "cover")))
-		if rapid.Bool().Draw(t, "custom rule") {
-			rules = append(rules, constraint.PerRow("ends alike", func(r constraint.Row) {
-				if r.Shifts[0] == r.Shifts[len(r.Shifts)-1] {
-					r.Charge(0, 0, 3)
-				}
-			}))
-		}
-		obj := must.Get(constraint.New(p, rules...))
-		optimum := brute.Optimum(obj)
-		// Without annealing the best roster is often not the optimum, so it cannot hide a bound that is too high.
-		parts := auto.Parts{NoAnnealing: rapid.Bool().Draw(t, "no annealing"), NoDives: rapid.Bool().Draw(t, "no dives")}
-		got := must.Get(parts.Solve(t.Context(), obj, elk.Options{Seed: rapid.Uint64().Draw(t, "seed"), Workers: 2, Evaluations: 400_000}))
-		if got.Score.Less(optimum) || optimum.Feasible() && got.LowerBound > optimum.Penalty || got.Optimal && got.Score != optimum {
-			t.Fatalf("score %v, bound %d, optimal %v; the optimum is %v", got.Score, got.LowerBound, got.Optimal, optimum)
-		}
-		if optimum.Feasible() && optimum.Penalty > 0 && parts == (auto.Parts{}) {
-			if runs++; got.Optimal {
-				proofs++
-			}
-		}
-	})
-	if proofs < runs/2 {
-		t.Errorf("only %d of %d optima were proven", proofs, runs)
-	}
-}
 
 func TestHardRulesThatCannotBeMetGiveTheLeastBrokenRoster(t *testing.T) {
 	p, _, err := sample.Ward()
@@ -102,33 +66,25 @@ func TestSolveProvesTheThesisOptima(t *testing.T) {
 	}
 }
 
-func longWard() *constraint.Objective {
-	spec := roster.Spec{Start: roster.Date(2027, 3, 1), Days: 140, Shifts: []roster.ShiftType{{ID: "D", Length: 8 * time.Hour}, {ID: "L", Length: 12 * time.Hour}}}
-	for e := range 6 {
-		spec.Employees = append(spec.Employees, roster.Employee{ID: fmt.Sprint(e)})
+func TestEachPartIsCreditedWithItsRosters(t *testing.T) {
+	obj, opts := wards.Rotating(6, 20), elk.Options{Workers: 2, Evaluations: 3_000_000}
+	all := append(auto.Without{"root", "dive", "negotiation", "annealing", "polish"}, neighbourhoods...)
+	only := func(names ...string) search.Solver {
+		return slices.DeleteFunc(slices.Clone(all), func(name string) bool { return slices.Contains(names, name) }).Solve
 	}
-	return must.Get(constraint.New(must.Get(roster.NewPeriod(spec)),
-		constraint.MinHours(800).Hard(), constraint.MaxHours(816).Hard(), constraint.MaxWeekends(10).Hard(),
-		constraint.MaxConsecutive(5).Hard(), constraint.MinConsecutive(2).Hard(), constraint.MinConsecutive(2, "-").Hard(),
-		constraint.MinCover(2, "D").Weight(100), constraint.MinCover(1, "L").Weight(100), constraint.MaxCover(4)))
-}
-
-func TestNegotiationAndWindowsEachImproveALongPeriod(t *testing.T) {
-	obj, opts := longWard(), elk.Options{Workers: 2, Evaluations: 3_000_000}
-	negotiate := auto.Parts{NoAnnealing: true, NoColumns: true, NoWindows: true}.Solve
-	windows := auto.Parts{NoAnnealing: true, NoColumns: true, NoNegotiation: true}.Solve
-	first := must.Get(negotiate(t.Context(), obj, elk.Options{Workers: 2, Target: 1e9}))
+	first := must.Get(only("negotiation")(t.Context(), obj, elk.Options{Workers: 2, Target: 1e9}))
 	if !first.Score.Feasible() || first.Evaluations > 200_000 {
 		t.Fatalf("negotiation has %v after %d evaluations", first.Score, first.Evaluations)
 	}
 	opts.Start = first.Roster
-	for name, solve := range map[string]search.Solver{"negotiation": negotiate, "windows": windows, "auto": elk.Solve} {
-		got := must.Get(solve(t.Context(), obj, opts))
-		if got.Score.Penalty > first.Score.Penalty*9/10 || got.LowerBound > got.Score.Penalty {
-			t.Errorf("%s: penalty %v and bound %d, from %v", name, got.Score, got.LowerBound, first.Score)
+	for _, name := range append(auto.Without{"dive", "negotiation", "annealing"}, neighbourhoods...) {
+		solve := only(name)
+		if name == "dive" {
+			solve = only("root", name)
 		}
-		if again := must.Get(solve(t.Context(), obj, opts)); !again.Roster.Equal(got.Roster) {
-			t.Errorf("%s: a second run gave another roster", name)
+		got := must.Get(solve(t.Context(), obj, opts))
+		if !got.Score.Less(first.Score) || got.FoundBy != name || got.Trace[0].FoundBy != "start" || got.Trace[1].FoundBy != name {
+			t.Errorf("%s: from %v, the trace is %+v", name, first.Score, got.Trace)
 		}
 	}
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/elkroster/elkroster/elk/internal/auto"
 	"github.com/elkroster/elkroster/internal/testing/benchdata"
 	"github.com/elkroster/elkroster/internal/testing/must"
+	"github.com/elkroster/elkroster/internal/testing/wards"
 	"github.com/elkroster/elkroster/swap/search"
 )
 
@@ -170,6 +171,20 @@ func BenchmarkSolveLarge(b *testing.B) {
 	}
 }
 
+// BenchmarkHorizons gives the default solver 10 s on one generated ward of 20, over ever longer periods.
+func BenchmarkHorizons(b *testing.B) {
+	for _, weeks := range []int{4, 6, 8, 9, 12, 26, 52} {
+		b.Run(fmt.Sprint(weeks, "-weeks"), func(b *testing.B) {
+			var all results
+			for obj := wards.Rotating(20, weeks); b.Loop(); {
+				all = append(all, must.Get(elk.Solve(b.Context(), obj, elk.Options{TimeLimit: 10 * time.Second, Seed: uint64(len(all))})))
+			}
+			b.ReportMetric(all.median(lastPenalty)/float64(weeks), "penalty/week")
+			b.ReportMetric(all.median(func(r elk.Result) float64 { return float64(r.LowerBound) })/float64(weeks), "bound/week")
+		})
+	}
+}
+
 // BenchmarkWorkers gives the default solver 3 s on one core and on two. x-one is the ratio of their
 // evaluations.
 func BenchmarkWorkers(b *testing.B) {
@@ -186,6 +201,8 @@ func BenchmarkWorkers(b *testing.B) {
 		})
 	}
 }
+
+var neighbourhoods = auto.Without{"lns-rows", "lns-days", "lns-window", "lns-shortage"}
 
 type variant struct {
 	name  string
@@ -210,19 +227,21 @@ func ablate(b *testing.B, limit time.Duration, variants []variant, instances ...
 func BenchmarkAblateSolve(b *testing.B) {
 	ablate(b, 5*time.Second, []variant{
 		{"whole", elk.Solve},
-		{"no-annealing", auto.Parts{NoAnnealing: true}.Solve},
-		{"no-columns", auto.Parts{NoColumns: true}.Solve},
-		{"no-replanning", auto.Parts{NoNeighbourhoods: true}.Solve},
+		{"no-annealing", auto.Without{"annealing", "polish"}.Solve},
+		{"no-root", auto.Without{"root"}.Solve},
+		{"no-lns", neighbourhoods.Solve},
+		{"no-negotiation", auto.Without{"negotiation"}.Solve},
 	}, "schema2.4/ORTEC01", "schema2.4/Valouxis-1", "schema2.4/BCV-4.13.1", "schema2.4/BCV-A.12.1", "schema3/Instance8")
 }
 
-// BenchmarkAblateLong runs the default solver without each of its parts for long periods.
+// BenchmarkAblateLong runs the default solver on a year, without each of the parts that count there.
 func BenchmarkAblateLong(b *testing.B) {
 	ablate(b, 30*time.Second, []variant{
 		{"whole", elk.Solve},
-		{"no-negotiation", auto.Parts{NoNegotiation: true}.Solve},
-		{"no-windows", auto.Parts{NoWindows: true}.Solve},
-	}, "schema3/Instance22", "schema3/Instance23")
+		{"no-negotiation", auto.Without{"negotiation"}.Solve},
+		{"no-lns", neighbourhoods.Solve},
+		{"no-shortage", auto.Without{"lns-shortage"}.Solve},
+	}, "schema3/Instance23", "schema3/Instance24")
 }
 
 // BenchmarkAblatePlus runs elk-plus without each of its improvements, and without all four.

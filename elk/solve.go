@@ -28,8 +28,8 @@ type Result = search.Result
 // and stops early when the roster meets the bound. With neither a time limit, an
 // evaluation budget nor a deadline in ctx, it takes at most 10 seconds.
 //
-// It is not ELK: it combines simulated annealing with column generation and, in periods
-// of more than eight weeks, with a negotiation between whole rows.
+// It is not ELK: it combines column generation, large neighbourhood search, a negotiation
+// between whole rows and simulated annealing. The result says which found each roster.
 func Solve(ctx context.Context, obj *constraint.Objective, opts Options) (Result, error) {
-	return auto.Parts{}.Solve(ctx, obj, opts)
+	return auto.Without(nil).Solve(ctx, obj, opts)
 }

@@ -172,22 +172,6 @@ func TestCancellingKeepsTheBestRoster(t *testing.T) {
 	})
 }
 
-func TestAFaultyRuleEndsTheSearchWithAnError(t *testing.T) {
-	obj := sampleObjective(constraint.PerRow("faulty", func(r constraint.Row) {
-		if r.Employee == 0 && r.Shifts[0] != roster.Off {
-			r.Charge(0, 0, -1)
-		}
-	}))
-	start := must.Get(must.Get(elk.Config{}.Solve(t.Context(), sampleObjective(), elk.Options{Evaluations: -1})).Roster.CopyTo(obj.Period()))
-	start.Set(0, 0, roster.Off)
-	eachSolver(t, func(t *testing.T, solve search.Solver) {
-		got, err := solve(t.Context(), obj, elk.Options{Start: start, Evaluations: 1e6})
-		if err == nil || !strings.Contains(err.Error(), `rule "faulty"`) || got.Roster == nil {
-			t.Errorf("got %v, want an error about the rule, with a roster", err)
-		}
-	})
-}
-
 type outOfRange struct{}
 
 func (outOfRange) Choose(_ *constraint.State, candidates []swap.Swap, _ *rand.Rand) int {

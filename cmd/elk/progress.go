@@ -58,6 +58,9 @@ func (l *progressLine) update(p search.Progress) {
 		return
 	}
 	text := fmt.Sprintf("%5.1f s  penalty %v", p.Elapsed.Seconds(), p.Score)
+	if p.FoundBy != "" {
+		text += " by " + p.FoundBy
+	}
 	if p.LowerBound > 0 {
 		text += fmt.Sprintf("  bound %d", p.LowerBound)
 	}

@@ -9,6 +9,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/elkroster/elkroster/constraint"
+	"github.com/elkroster/elkroster/internal/testing/kit"
 	"github.com/elkroster/elkroster/roster"
 	"github.com/elkroster/elkroster/roster/rostertest"
 )
@@ -30,6 +31,9 @@ func newCase(rule constraint.Rule, r *roster.Roster) (c ruleCase, err error) {
 }
 
 func cause(err error) error {
+	if caught, ok := errors.AsType[*constraint.PanicError](err); ok {
+		return fmt.Errorf("it %w", kit.Panic(caught.Value, caught.Stack))
+	}
 	if fault, ok := errors.AsType[*constraint.RuleError](err); ok {
 		return fault.Err
 	}

@@ -37,13 +37,22 @@ type jsonReport struct {
 }
 
 type jsonSearch struct {
-	Method      string  `json:"method"`
-	LowerBound  int64   `json:"lowerBound"`
-	Optimal     bool    `json:"optimal"`
-	Stop        string  `json:"stop"`
-	Seed        uint64  `json:"seed"`
-	Seconds     float64 `json:"seconds"`
-	Evaluations int64   `json:"evaluations"`
+	Method      string      `json:"method"`
+	LowerBound  int64       `json:"lowerBound"`
+	Optimal     bool        `json:"optimal"`
+	Stop        string      `json:"stop"`
+	Seed        uint64      `json:"seed"`
+	Seconds     float64     `json:"seconds"`
+	Evaluations int64       `json:"evaluations"`
+	FoundBy     string      `json:"foundBy,omitempty"`
+	Trace       []jsonPoint `json:"trace,omitempty"`
+}
+
+type jsonPoint struct {
+	Seconds float64 `json:"seconds"`
+	Penalty int64   `json:"penalty"`
+	Hard    int64   `json:"hard"`
+	FoundBy string  `json:"foundBy,omitempty"`
 }
 
 type jsonViolation struct {
@@ -67,7 +76,10 @@ func (r *Report) WriteJSON(w io.Writer) error {
 		jsonRoster: jsonRoster{Start: date(0)}, Violations: []jsonViolation{},
 	}
 	if s := r.Search; s != nil {
-		doc.jsonSearch = &jsonSearch{s.Method, s.LowerBound, s.Optimal, s.Stop, s.Seed, s.Elapsed.Seconds(), s.Evaluations}
+		doc.jsonSearch = &jsonSearch{s.Method, s.LowerBound, s.Optimal, s.Stop, s.Seed, s.Elapsed.Seconds(), s.Evaluations, s.FoundBy, nil}
+		for _, p := range s.Curve {
+			doc.Trace = append(doc.Trace, jsonPoint{p.Elapsed.Seconds(), p.Score.Penalty, p.Score.Hard, p.FoundBy})
+		}
 	}
 	for e := range p.NumEmployees() {
 		row := jsonRow{Employee: p.Employee(e).ID}

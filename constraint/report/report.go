@@ -43,12 +43,16 @@ type Search struct {
 	Elapsed time.Duration
 	// Curve has the best score at each time it improved.
 	Curve []Point
+	// FoundBy names the part of the solver that found the roster, and may be empty.
+	FoundBy string
 }
 
 // Point is the best score at a moment of a search.
 type Point struct {
 	Elapsed time.Duration
 	Score   constraint.Score
+	// FoundBy is as in [Search].
+	FoundBy string
 }
 
 // New scores a copy of r. It fails as [constraint.Objective.Score] does.

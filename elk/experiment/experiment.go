@@ -19,6 +19,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/elkroster/elkroster/constraint"
+	"github.com/elkroster/elkroster/roster"
 	"github.com/elkroster/elkroster/swap/search"
 )
 
@@ -137,7 +138,8 @@ func (e Experiment) work(ctx context.Context, pending []*job, total int, log *ru
 	group, running := errgroup.WithContext(ctx)
 	group.SetLimit(cmp.Or(e.Jobs, max(1, runtime.GOMAXPROCS(0)/cmp.Or(e.Workers, 1))))
 	for i := 0; i < len(pending) && running.Err() == nil; i++ {
-		group.Go(func() error {
+		group.Go(func() (err error) {
+			defer catch(&err) // from Progress
 			j := pending[i]
 			if finished, err := j.run(running); !finished {
 				return err
@@ -165,6 +167,8 @@ type RunError struct {
 	Seed             uint64
 	// Err is the cause.
 	Err error
+	// Roster is the best that the run had found, or nil.
+	Roster *roster.Roster
 }
 
 // Error names the run and the cause.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"runtime/debug"
 	"slices"
 	"time"
 
@@ -60,9 +61,8 @@ func (j *job) run(ctx context.Context) (finished bool, err error) {
 	own, cancel := context.WithCancel(context.WithoutCancel(ctx))
 	defer cancel()
 	defer context.AfterFunc(ctx, cancel)()
-	b := j.Budget
 	began := time.Now()
-	result, err := j.solve(own, j.obj, search.Options{TimeLimit: b.TimeLimit, Evaluations: b.Evaluations, Target: b.Target, Workers: b.Workers, Seed: j.Seed})
+	result, err := j.search(own)
 	result.Elapsed = cmp.Or(result.Elapsed, time.Since(began))
 	if ctx.Err() != nil {
 		return false, nil
@@ -74,8 +74,21 @@ func (j *job) run(ctx context.Context) (finished bool, err error) {
 		}
 	}
 	if err != nil {
-		return false, &RunError{j.Solver, j.Instance, j.Seed, err}
+		return false, &RunError{j.Solver, j.Instance, j.Seed, err, result.Roster}
 	}
 	j.fill(result)
 	return true, nil
+}
+
+func (j *job) search(ctx context.Context) (_ search.Result, err error) {
+	defer catch(&err)
+	b := j.Budget
+	return j.solve(ctx, j.obj, search.Options{TimeLimit: b.TimeLimit, Evaluations: b.Evaluations, Target: b.Target, Workers: b.Workers, Seed: j.Seed})
+}
+
+// catch is deferred around users' code, which runs on goroutines that they cannot guard.
+func catch(err *error) {
+	if value := recover(); value != nil {
+		*err = &constraint.PanicError{Value: value, Stack: string(debug.Stack())}
+	}
 }

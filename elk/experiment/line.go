@@ -48,15 +48,16 @@ type point struct {
 	LowerBound  int64   `json:"lowerBound,omitempty"`
 	Seconds     float64 `json:"seconds"`
 	Evaluations int64   `json:"evaluations"`
+	FoundBy     string  `json:"foundBy,omitempty"`
 }
 
 func pointOf(p search.Progress) point {
-	return point{p.Score.Penalty, p.Score.Hard, p.LowerBound, seconds(p.Elapsed), p.Evaluations}
+	return point{p.Score.Penalty, p.Score.Hard, p.LowerBound, seconds(p.Elapsed), p.Evaluations, p.FoundBy}
 }
 
 func (p point) progress() search.Progress {
 	score := constraint.Score{Hard: p.Hard, Penalty: p.Penalty}
-	return search.Progress{Score: score, LowerBound: p.LowerBound, Evaluations: p.Evaluations, Elapsed: duration(p.Seconds)}
+	return search.Progress{Score: score, LowerBound: p.LowerBound, Evaluations: p.Evaluations, Elapsed: duration(p.Seconds), FoundBy: p.FoundBy}
 }
 
 // seconds prints with at most nine decimals, which Duration.Seconds need not.

@@ -5,7 +5,6 @@ import (
 
 	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/internal/solving/anneal"
-	"github.com/elkroster/elkroster/internal/solving/soften"
 	"github.com/elkroster/elkroster/internal/solving/team"
 )
 
@@ -17,12 +16,10 @@ func Anneal(ctx context.Context, obj *constraint.Objective, opts Options) (Resul
 	return baseline(ctx, obj, opts, func(w *walk) {
 		ctx, cancel := w.Context(ctx)
 		defer cancel()
-		coolings := func(worker *team.Worker) {
-			for annealer, going := anneal.New(worker, soften.NewTiers(obj)), true; going; {
-				going = annealer.Next()
-			}
-		}
-		start := team.Found{Roster: w.state.Roster(), Score: w.state.Score()}
-		team.Plan{Searches: []func(*team.Worker){coolings}, Cores: 1, Start: start, Patience: w.patience}.Run(ctx, w.Run)
+		team.Plan{
+			Objective: obj, Start: team.Found{Roster: w.state.Roster(), Score: w.state.Score()},
+			Portfolio: func(worker *team.Worker) []team.Slot { return []team.Slot{{Share: 1, Subsolver: anneal.New(worker)}} },
+			Workers:   1, Cores: 1, Evaluations: opts.Evaluations, Patience: w.patience,
+		}.Run(ctx, w.Run)
 	})
 }

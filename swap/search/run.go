@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/elkroster/elkroster/constraint"
+	"github.com/elkroster/elkroster/internal/eval/engine"
 	"github.com/elkroster/elkroster/roster"
 )
 
@@ -25,18 +26,19 @@ var ErrInvalid = errors.New("invalid settings")
 type Run struct {
 	obj   *constraint.Objective
 	opts  Options
-	done  <-chan struct{}
+	ctx   context.Context
 	rng   *rand.Rand
 	began time.Time
 
 	result   Result
+	part     string
 	reported time.Duration
 	err      error
 }
 
 // Begin checks the options and starts the clock.
 func Begin(ctx context.Context, obj *constraint.Objective, opts Options) (*Run, error) {
-	r := &Run{obj: obj, opts: opts, done: ctx.Done(), began: time.Now(), result: Result{Seed: opts.Seed}}
+	r := &Run{obj: obj, opts: opts, ctx: ctx, began: time.Now(), result: Result{Seed: opts.Seed}}
 	switch {
 	case obj == nil:
 		return nil, fmt.Errorf("%w: the objective is nil", ErrInvalid)
@@ -88,24 +90,26 @@ func (r *Run) Affords(evaluations int64) bool {
 	if r.result.Elapsed-r.reported >= heartbeat && r.result.Roster != nil {
 		r.report()
 	}
-	select {
-	case <-r.done:
+	// A context's timer may fire late while every core is busy.
+	switch deadline, has := r.ctx.Deadline(); {
+	case r.ctx.Err() != nil || has && r.result.Elapsed >= deadline.Sub(r.began):
 		r.result.Stop = Cancelled
-	default:
-		if r.opts.Evaluations != 0 && r.result.Evaluations+evaluations > r.opts.Evaluations {
-			r.result.Stop = OutOfEvaluations
-		} else if r.opts.TimeLimit != 0 && r.result.Elapsed >= r.opts.TimeLimit {
-			r.result.Stop = OutOfTime
-		}
+	case r.opts.Evaluations != 0 && r.result.Evaluations+evaluations > r.opts.Evaluations:
+		r.result.Stop = OutOfEvaluations
+	case r.opts.TimeLimit != 0 && r.result.Elapsed >= r.opts.TimeLimit:
+		r.result.Stop = OutOfTime
 	}
 	return r.result.Stop == ""
 }
+
+// Credit names the part of the solver that the next offers come from; see [Progress.FoundBy].
+func (r *Run) Credit(part string) { r.part = part }
 
 // Offer keeps a copy of the state's roster if it is the best so far, and reports
 // whether it was.
 func (r *Run) Offer(state *constraint.State) bool {
 	r.Fail(state.Err())
-	return r.improves(state.Score()) && r.OfferScored(state.Roster(), state.Score())
+	return state.Err() == nil && r.improves(state.Score()) && r.OfferScored(state.Roster(), state.Score())
 }
 
 // OfferScored is [Run.Offer] for a roster whose score is known. The run keeps the roster
@@ -114,7 +118,7 @@ func (r *Run) OfferScored(best *roster.Roster, score constraint.Score) bool {
 	if !r.improves(score) {
 		return false
 	}
-	r.result.Roster, r.result.Score, r.result.Elapsed = best, score, time.Since(r.began)
+	r.result.Roster, r.result.Score, r.result.Elapsed, r.result.FoundBy = best, score, time.Since(r.began), r.part
 	r.trace()
 	r.judge()
 	r.report()
@@ -135,7 +139,9 @@ func (r *Run) Prove(bound int64) {
 
 // Fail ends the search with an error, unless that is nil or it already has one.
 func (r *Run) Fail(err error) {
-	if r.err == nil {
+	if errors.Is(err, engine.ErrStopped) {
+		r.Affords(0) // which notes why
+	} else if r.err == nil {
 		r.err = err
 	}
 }

@@ -59,6 +59,9 @@ type Progress struct {
 	Evaluations int64
 	// Elapsed is the time since the solver was called.
 	Elapsed time.Duration
+	// FoundBy names the part of the solver that found that roster. It is empty from a
+	// solver that has only one.
+	FoundBy string
 }
 
 // Stop is why a search ended.
@@ -97,10 +100,10 @@ type Result struct {
 func (r Result) ForReport(method string) *report.Search {
 	s := &report.Search{
 		Method: method, Stop: string(r.Stop), Seed: r.Seed, LowerBound: r.LowerBound,
-		Optimal: r.Optimal, Evaluations: r.Evaluations, Elapsed: r.Elapsed,
+		Optimal: r.Optimal, Evaluations: r.Evaluations, Elapsed: r.Elapsed, FoundBy: r.FoundBy,
 	}
 	for _, p := range r.Trace {
-		s.Curve = append(s.Curve, report.Point{Elapsed: p.Elapsed, Score: p.Score})
+		s.Curve = append(s.Curve, report.Point{Elapsed: p.Elapsed, Score: p.Score, FoundBy: p.FoundBy})
 	}
 	return s
 }

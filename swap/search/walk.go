@@ -51,6 +51,9 @@ func baseline(ctx context.Context, obj *constraint.Objective, opts Options, sear
 	if w.state, err = obj.NewState(first); err != nil {
 		return Result{}, err
 	}
+	ctx, cancel := run.Context(ctx)
+	defer cancel()
+	engine.Of(w.state).Watch(ctx)
 	if w.offer(); run.Affords(1) {
 		w.print = w.printAll()
 		search(w)

@@ -1,34 +1,34 @@
-// Package auto is the default solver: who does what, and when.
+// Package auto is the default solver: a portfolio of subsolvers on a team of workers.
 package auto
 
 import (
 	"cmp"
 	"context"
-	"math"
 	"runtime"
+	"slices"
 	"time"
 
 	"github.com/elkroster/elkroster/constraint"
-	"github.com/elkroster/elkroster/internal/solving/soften"
+	"github.com/elkroster/elkroster/elk/internal/colgen"
 	"github.com/elkroster/elkroster/internal/solving/start"
 	"github.com/elkroster/elkroster/internal/solving/team"
 	"github.com/elkroster/elkroster/swap/search"
 )
 
 const (
-	usualTime  = 10 * time.Second
-	maxWorkers = 256
+	// usualTime ends a search that has no budget.
+	usualTime = 10 * time.Second
+	// The portfolio has two kinds of worker. More than mostWorkers would only take memory.
+	leastWorkers, mostWorkers = 2, 256
+	// A worker needs about workPerCell evaluations for each cell to find anything, so a small budget has fewer.
+	workPerCell = 1_000
 )
 
-// Parts switches parts of the solver off, to measure what they give. The zero value is the whole.
-type Parts struct {
-	NoAnnealing, NoColumns, NoDives, NoNeighbourhoods bool
-	// These two work only on long periods. Windows have columns and dives of their own.
-	NoNegotiation, NoWindows bool
-}
+// Without names the subsolvers to leave out, to measure what they give. Nil is the whole solver.
+type Without []string
 
 // Solve is a [search.Solver].
-func (parts Parts) Solve(ctx context.Context, obj *constraint.Objective, opts search.Options) (search.Result, error) {
+func (without Without) Solve(ctx context.Context, obj *constraint.Objective, opts search.Options) (search.Result, error) {
 	if _, hasDeadline := ctx.Deadline(); !hasDeadline && opts.TimeLimit == 0 && opts.Evaluations == 0 {
 		opts.TimeLimit = usualTime
 	}
@@ -36,26 +36,30 @@ func (parts Parts) Solve(ctx context.Context, obj *constraint.Objective, opts se
 	if err != nil {
 		return search.Result{}, err
 	}
-	plan := team.Plan{Cores: cmp.Or(opts.Workers, runtime.GOMAXPROCS(0)), Patience: team.Patience(obj.Period())}
 	ctx, cancel := run.Context(ctx)
 	defer cancel()
-	if plan.Start.Roster = run.Start(); plan.Start.Roster == nil {
-		plan.Start.Roster = start.Preferred(obj, run.Rand())
+	first := run.Start()
+	if first == nil {
+		first = start.Preferred(obj, run.Rand())
 	}
-	state, err := obj.NewState(plan.Start.Roster)
+	state, err := obj.NewState(first)
 	if err != nil {
 		return search.Result{}, err
 	}
-	plan.Start.Score = state.Score()
-	run.Offer(state)
-	if run.Affords(1) {
-		shared := &board{Parts: parts, obj: obj, tiers: soften.NewTiers(obj)}
-		shared.workers, shared.weights.Grain = min(max(plan.Cores, 2), maxWorkers), shared.tiers.Grain
-		shared.weights.Lightest, _ = shared.tiers.Light(math.MaxInt64)
-		for i := range shared.workers {
-			plan.Searches = append(plan.Searches, func(w *team.Worker) { newSearcher(shared, w, i).search() })
+	if run.Credit("start"); run.Offer(state) && run.Affords(1) {
+		p, shared := obj.Period(), new(colgen.Shared)
+		cores := cmp.Or(opts.Workers, runtime.GOMAXPROCS(0))
+		workers := int64(min(cores, mostWorkers))
+		if opts.Evaluations > 0 {
+			workers = min(workers, opts.Evaluations/workPerCell/int64(p.NumEmployees()*p.NumDays()))
 		}
-		plan.Run(ctx, run)
+		team.Plan{
+			Objective: obj, Start: team.Found{Roster: first, Score: state.Score()},
+			Portfolio: func(w *team.Worker) []team.Slot {
+				return slices.DeleteFunc(portfolio(w, shared), func(s team.Slot) bool { return slices.Contains(without, s.Name) })
+			},
+			Workers: int(max(workers, leastWorkers)), Cores: cores, Evaluations: opts.Evaluations, Patience: team.Patience(p),
+		}.Run(ctx, run)
 	}
 	return run.Finish()
 }

@@ -1,186 +1,121 @@
 package colgen
 
 import (
-	"math"
 	"slices"
 
-	"github.com/elkroster/elkroster/elk/internal/diagram"
-	"github.com/elkroster/elkroster/internal/solving/team"
+	"github.com/elkroster/elkroster/elk/internal/rowgraph"
 	"github.com/elkroster/elkroster/roster"
 )
 
-const (
-	// whole is the weight from which a value counts as settled.
-	whole = 0.97
-	// noise is added to weights, so that no two dives take the same way.
-	noise = 0.1
-)
+// dive is a depth-first search below a node.
+type dive struct {
+	// next is the node to explore, or nil once the dive is over.
+	next *node
+	// backtracks is how many more times to go back and try another way.
+	backtracks int
+	// rounds of pricing are spent on each node.
+	rounds int
+	// A greedy dive also fixes, for good, the cells on which the mix agrees.
+	greedy bool
 
-// choice is a value for a cell.
-type choice struct {
-	employee, day int
-	value         roster.Shift
-	merit         float64
+	forks []fork
+	// skipped says that some rosters within the cutoff may have been passed over.
+	skipped bool
 }
 
-func (n *Node) take(c choice, taken bool) {
-	n.restrict(c.employee, func(day int, value roster.Shift) bool { return day != c.day || (value == c.value) == taken })
-}
-
-// fork is a node at which several choices were taken at once. Its other branches each take
-// the choices before one, and refuse that one.
+// fork is a node at which several branches were taken at once. Its other children each take
+// the branches before one, and refuse that one.
 type fork struct {
-	*Node
-	choices []choice
+	*node
+	branches []branch
 }
 
-// Outcome is what a dive came to.
-type Outcome struct {
-	// Best is the best roster that it reached, if it reached any.
-	Best team.Found
-	// Gain is how far it lowered the penalty of the roster around a part.
-	Gain int64
-	// Exhausted says that the node has no better roster within its limit.
-	Exhausted bool
-}
-
-// pace is the number of unsettled values for which one is fixed at a node.
-const pace = 30
-
-// Effort is how carefully to dive.
-type Effort struct {
-	// DeadEnds is the number of times to go back and try another way.
-	DeadEnds int
-	// Rounds of pricing are spent on each node, and more on those that may be hopeless.
-	Rounds int
-	// Hasty dives also fix, for good, the cells on which the mix agrees.
-	Hasty bool
-}
-
-// Dive searches below a copy of a node, depth first.
-func (s *Solver) Dive(from *Node, effort Effort) Outcome {
-	s.adopt(from)
-	s.effort, s.reached = effort, math.MaxInt64
-	deadEnds := effort.DeadEnds
-	out, n := Outcome{Exhausted: !effort.Hasty}, from.Clone()
-	var forks []fork
-	for s.running() {
-		choices, isEnd := s.explore(n, &out)
-		if isEnd {
-			if deadEnds--; deadEnds < 0 && len(forks) > 0 {
-				break
-			}
+// advance goes on with a dive while more says so, and reports whether it has exhausted its node.
+func (s *Solver) advance(d *dive, more func() bool) (exhausted bool) {
+	for d.next != nil && more() {
+		n := d.next
+		branches, isLeaf, sure := s.explore(n, d.rounds)
+		if d.skipped = d.skipped || !sure || d.greedy; isLeaf {
+			d.backtracks--
 		}
-		if len(choices) > 0 {
-			forks = append(forks, fork{n.Clone(), choices})
-			if effort.Hasty {
+		switch {
+		case len(branches) == 0 && len(d.forks) == 0:
+			d.next = nil
+			return !d.skipped && s.running()
+		case d.backtracks < 0:
+			d.next, d.forks = nil, nil
+		case len(branches) == 0:
+			d.backtrack()
+		default:
+			if d.forks = append(d.forks, fork{n.clone(), branches}); d.greedy {
 				s.fixAgreed(n)
 			}
-			for _, c := range choices {
-				n.take(c, true)
+			for _, b := range branches {
+				n.take(b, true)
 			}
-			continue
-		}
-		if len(forks) == 0 {
-			return out
-		}
-		last := &forks[len(forks)-1]
-		refused := len(last.choices) - 1
-		n = last.Clone()
-		for i, c := range last.choices {
-			n.take(c, i != refused)
-		}
-		if last.choices = last.choices[:refused]; refused == 0 {
-			forks = forks[:len(forks)-1]
 		}
 	}
-	out.Exhausted = false
-	return out
+	return false
 }
 
-// explore solves a node and returns the choices to take in it, if it needs any. It also
-// reports whether the way down ends here, in a roster or in nothing.
-func (s *Solver) explore(n *Node, out *Outcome) (choices []choice, isEnd bool) {
-	if s.solve(n); n.Hopeless() || !s.running() {
-		return nil, true
+func (d *dive) backtrack() {
+	last := &d.forks[len(d.forks)-1]
+	n, refused := last.clone(), len(last.branches)-1
+	for i, b := range last.branches {
+		n.take(b, i != refused)
 	}
-	if n.lacksColumns() {
-		out.Exhausted = false // the beam found no row, but there may be one
-		return nil, true
+	if last.branches = last.branches[:refused]; refused == 0 {
+		d.forks = d.forks[:len(d.forks)-1]
 	}
-	if choices = s.choose(n); len(choices) > 0 {
-		return choices, false
-	}
-	rows, penalty := s.heaviest(n)
-	if found := s.offer(rows); out.Best.Roster == nil || found.Score.Less(out.Best.Score) {
-		out.Best = found
-	}
-	if !n.isWhole() {
-		s.reached = min(s.reached, penalty)
-		out.Gain = max(0, s.around.Score.Penalty-s.rest-s.reached)
-	}
-	if n.limit = min(n.limit, s.wanted()); n.Hopeless() {
-		return nil, true
-	}
-	// The mix is whole, yet the bound leaves room: rules that it does not see may be broken.
-	return s.anyOpenCell(n, rows), true
+	n.cutoff, d.next = d.next.cutoff, n
 }
 
-func (s *Solver) solve(n *Node) {
-	n.limit = min(n.limit, s.wanted())
-	s.spend(len(s.costs)*10 + s.employees*200)
-	for round := 1; !n.Hopeless() && s.running(); round++ {
-		s.settle(n)
-		value, missed := n.lp.Value()
-		var gain float64
-		if round%2 == 1 {
-			gain = s.improve(n)
-		} else {
-			gain = s.bound(n, round == 2)
-		}
-		// Near the limit it pays to find out whether the node is hopeless.
-		doubtful := value > float64(n.limit) || n.lacksColumns()
-		settled := missed < 0.1 && (gain < 0.5*float64(n.grain) || value < n.value+0.1*float64(n.grain))
-		if round >= max(16, 2*s.effort.Rounds) || !doubtful && round >= 2 && (round >= s.effort.Rounds || settled) {
-			n.value = value
-			break
-		}
+// explore solves a node and returns the branches to take in it, if it needs any. It also reports whether the
+// way down ends here, in a roster or in nothing, and whether it is sure that the branches leave nothing out.
+func (s *Solver) explore(n *node, rounds int) (branches []branch, isLeaf, sure bool) {
+	s.lower(n)
+	if s.reoptimise(n, rounds); n.fathomed() || !s.running() || n.lacksColumns() {
+		return nil, true, n.fathomed() // where labelling found no row, there may still be one
 	}
-	s.settle(n)
+	if branches = s.fractional(n); len(branches) > 0 {
+		return branches, false, true
+	}
+	rows, penalty := n.heaviest()
+	found := s.w.OfferEdit(func(r *roster.Roster) {
+		for e, row := range rows {
+			copy(n.rowOf(r, e), row)
+		}
+	})
+	if s.IsBlind() && (s.w.Draft.Roster == nil || found.Score.Less(s.w.Draft.Score)) {
+		s.w.Draft = found
+	}
+	if s.lower(n); !n.isRoot {
+		n.cutoff = min(n.cutoff, penalty-1)
+	}
+	if n.fathomed() {
+		return nil, true, true
+	}
+	// The mix is integral, yet the bound leaves room: rules that it does not see may be broken.
+	return s.anyOpenCell(n, rows), true, true
 }
 
-// heaviest returns each employee's heaviest column, and what they cost in the problem.
-func (s *Solver) heaviest(n *Node) (rows [][]roster.Shift, penalty int64) {
-	heads := make([]int, len(s.costs))
+// heaviest returns each employee's heaviest column, and about what they cost in the problem.
+func (n *node) heaviest() (rows [][]roster.Shift, penalty int64) {
+	heads, price := make([]int, len(n.covers)), 0.0
 	for e, shares := range n.lp.Blocks {
 		top := slices.MaxFunc(shares, byWeight)
-		rows, penalty = append(rows, top.Shifts), penalty+int64(top.Cost)
+		rows, price = append(rows, top.Shifts), price+top.Cost
 		for day, value := range top.Shifts {
-			for _, i := range s.counting[e][day*s.width+int(value)] {
+			for _, i := range n.counting[e][day*n.width+int(value)] {
 				heads[i]++
 			}
 		}
 	}
-	for i, n := range heads {
-		penalty = min(penalty+s.costs[i][n], diagram.Banned)
+	for i, costs := range n.covers {
+		price += costs[heads[i]]
 	}
-	return rows, penalty
-}
-
-// adopt readies the solver for a node that another may have made.
-func (s *Solver) adopt(n *Node) {
-	s.problem, s.pricer.MaxArcs = n.problem, n.maxArcs
-}
-
-// Around returns the node with the cells that are not free fixed to those of r.
-func (s *Solver) Around(from *Node, r *roster.Roster, free func(employee, day int) bool) *Node {
-	s.adopt(from)
-	n := from.Clone()
-	for e := range n.employees {
-		row := r.Row(e)
-		n.restrict(e, func(day int, value roster.Shift) bool { return value == row[day] || free(e, day) })
-		s.addColumn(n, e, row)
+	if price >= rowgraph.MaxTotal {
+		return rows, unlimited
 	}
-	s.bound(n, true)
-	return n
+	return rows, n.scale.Penalty(int64(price))
 }

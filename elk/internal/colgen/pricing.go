@@ -4,56 +4,46 @@ import (
 	"math"
 	"slices"
 
-	"github.com/elkroster/elkroster/elk/internal/diagram"
+	"github.com/elkroster/elkroster/elk/internal/master"
+	"github.com/elkroster/elkroster/elk/internal/rowgraph"
+	"github.com/elkroster/elkroster/internal/eval/engine"
 	"github.com/elkroster/elkroster/roster"
 )
 
+// leastGain is the penalty by which a new column must beat the master's.
+const leastGain = 0.001
+
 // addColumn adds a row unless the master has it, or it breaks a hard rule or a ban.
-func (s *Solver) addColumn(n *Node, employee int, shifts []roster.Shift) {
-	s.spend(2 * s.days)
-	for _, share := range n.lp.Blocks[employee] {
-		if slices.Equal(share.Shifts, shifts) {
-			return
+func (s *Solver) addColumn(n *node, employee int, shifts []roster.Shift) {
+	s.spend(2 * n.days)
+	if slices.ContainsFunc(n.lp.Blocks[employee], func(share master.Share) bool { return slices.Equal(share.Shifts, shifts) }) {
+		return
+	}
+	if cost := s.cost(n, employee, shifts); cost != rowgraph.Banned {
+		s.covers = s.covers[:0]
+		for day, value := range shifts {
+			s.covers = append(s.covers, n.counting[employee][day*n.width+int(value)]...)
 		}
+		n.lp.Add(employee, n.lp.NewColumn(shifts, float64(cost), s.covers))
 	}
-	if !n.allows(employee, shifts) {
-		return
-	}
-	score := s.rowScore(employee, shifts)
-	if score.Hard > 0 {
-		return
-	}
-	s.covers = s.covers[:0]
-	for day, value := range shifts {
-		s.covers = append(s.covers, s.counting[employee][day*s.width+int(value)]...)
-	}
-	n.lp.Add(employee, n.lp.NewColumn(shifts, float64(score.Penalty), s.covers))
 }
 
-// readPrices rounds the master's prices, and returns the covers' part of the bound.
-func (s *Solver) readPrices(n *Node, withBound bool) (bound int64) {
+func (s *Solver) solveMaster(n *node) {
+	n.lp.Solve(func(updates int) bool { return s.spend(updates * updateWork) })
+}
+
+// readPrices rounds the master's prices.
+func (s *Solver) readPrices(n *node) {
 	s.coverPrices = s.coverPrices[:0]
-	for i, costs := range s.costs {
-		price := int64(min(max(n.lp.Price(i)*unit, -maxPrice), maxPrice))
-		s.coverPrices = append(s.coverPrices, price)
-		if !withBound {
-			continue
-		}
-		least := int64(math.MaxInt64)
-		for heads, c := range costs {
-			if c != diagram.Banned {
-				least = min(least, c*unit-price*int64(heads))
-			}
-		}
-		bound += least
+	for i := range n.covers {
+		s.coverPrices = append(s.coverPrices, min(max(int64(n.lp.Price(i)), -int64(n.mostPrice)), int64(n.mostPrice)))
 	}
-	return bound
 }
 
 // cellPrices returns an employee's prices, which last until the next call.
-func (s *Solver) cellPrices(n *Node, employee int) []int64 {
+func (s *Solver) cellPrices(n *node, employee int) []int64 {
 	s.prices = append(s.prices[:0], n.cells[employee]...)
-	for cell, covers := range s.counting[employee] {
+	for cell, covers := range n.counting[employee] {
 		for _, i := range covers {
 			s.prices[cell] += s.coverPrices[i]
 		}
@@ -64,76 +54,65 @@ func (s *Solver) cellPrices(n *Node, employee int) []int64 {
 
 // price looks for a better column of one employee. It returns a bound on the best, and how
 // far that is below the best that the master had.
-func (s *Solver) price(n *Node, employee int) (bound int64, gain float64) {
-	had := math.Inf(1)
+func (s *Solver) price(n *node, employee int) (bound int64, gain float64) {
+	had := float64(rowgraph.Banned)
 	for _, share := range n.lp.Blocks[employee] {
 		had = min(had, n.lp.Reduced(share.Column))
 	}
-	cutoff := int64(min(had*unit, diagram.Banned))
-	bound = s.pricer.Best(&n.rows[employee], s.cellPrices(n, employee), cutoff-unit/1000, func(shifts []roster.Shift) {
+	s.pricer.MaxArcs = n.maxArcs
+	bound, feasible := s.pricer.Best(&n.rows[employee], s.cellPrices(n, employee), int64(had-leastGain*n.unit), func(shifts []roster.Shift) {
 		s.addColumn(n, employee, shifts)
 	})
-	if s.state.HasChecks(s.part.Employees[employee]) {
-		s.repair(n, employee, s.prices)
+	if n.empty = n.empty || !feasible; engine.Of(s.state).HasChecks(n.part.Employees[employee]) {
+		s.climb(n, employee)
 	}
-	return bound, max(0, float64(cutoff-bound)/unit)
+	return bound, max(0, had-float64(bound))
 }
 
-// improve prices the employees in turn, each at the prices that those before have left.
-func (s *Solver) improve(n *Node) (gain float64) {
-	for _, e := range s.w.Rand.Perm(s.employees) {
-		s.readPrices(n, false)
-		bound, more := s.price(n, e)
-		if bound >= diagram.Banned {
-			n.bound = impossible
+// priceInTurn prices each employee at the prices that those before have left.
+func (s *Solver) priceInTurn(n *node) (gain float64) {
+	for _, e := range s.w.Rand.Perm(n.employees) {
+		s.readPrices(n)
+		_, more := s.price(n, e)
+		if gain += more; n.empty || !s.spend(n.lp.Balance(e, true)*updateWork) {
 			break
 		}
-		gain += more
-		s.spend(n.lp.Balance(e, true) * arcsPerEvaluation / updatesPerEvaluation)
 	}
 	return gain
 }
 
-// bound prices all employees at the same prices, which proves a bound, and then drops the
-// arcs that only rows too dear for the node's limit use.
-func (s *Solver) bound(n *Node, prune bool) (gain float64) {
-	total, bounds := s.readPrices(n, true), make([]int64, s.employees)
-	for e := range bounds {
-		var more float64
-		if bounds[e], more = s.price(n, e); bounds[e] >= diagram.Banned {
-			n.bound = impossible
-			return 0
-		}
-		total, gain = total+bounds[e], gain+more
-		if !s.running() {
-			return 0
-		}
-	}
-	if n.bound = max(n.bound, total); !prune || n.Hopeless() {
-		return gain
-	}
-	slack := min(n.limit, diagram.Banned/unit)*unit - total
-	for e, row := range n.rows {
-		if pruned := s.pricer.Prune(&row, s.cellPrices(n, e), bounds[e]+slack); pruned != row.Diagram {
-			n.rows[e] = row.With(pruned)
-		}
-	}
-	return gain
-}
-
-// settle improves the master's mix and moves its multipliers a little, which keeps the prices
-// steady from round to round.
-func (s *Solver) settle(n *Node) {
-	const steps, sweeps, idleRounds = 12, 3, 6
-	for step := range steps {
-		if step > 0 {
-			n.lp.Advance(0.5)
-		}
-		for sweep := range sweeps {
-			if !s.spend((n.lp.Sweep(sweep == 0) + len(s.costs)/sweeps) * arcsPerEvaluation / updatesPerEvaluation) {
-				return
+// priceAll prices all employees at the same prices, which proves a bound. It may then prune.
+func (s *Solver) priceAll(n *node, prune bool) (gain float64) {
+	s.readPrices(n)
+	total, bounds := int64(0), make([]int64, n.employees)
+	for i, costs := range n.covers {
+		least := int64(rowgraph.MaxTotal)
+		for heads, cost := range costs {
+			if !math.IsInf(cost, 1) {
+				least = min(least, int64(cost)-s.coverPrices[i]*int64(heads))
 			}
 		}
+		total = addBelow(total, least)
 	}
-	n.lp.Age(idleRounds)
+	for e := range bounds {
+		var more float64
+		if bounds[e], more = s.price(n, e); n.empty || !s.running() {
+			return 0
+		}
+		total, gain = addBelow(total, bounds[e]), gain+more
+	}
+	if n.bound = max(n.bound, total); prune && !n.fathomed() && n.scale.Price(n.cutoff) < rowgraph.MaxTotal/2 {
+		for e := range n.rows {
+			s.pricer.Prune(&n.rows[e], s.cellPrices(n, e), bounds[e]+n.scale.Price(n.cutoff)-total)
+		}
+	}
+	return gain
+}
+
+// addBelow adds to a lower bound. Where that would overflow, the result is still a lower bound.
+func addBelow(total, more int64) int64 {
+	if total <= -rowgraph.MaxTotal {
+		return total
+	}
+	return min(total+more, rowgraph.MaxTotal)
 }

@@ -1,102 +1,106 @@
 package colgen
 
 import (
-	"cmp"
-	"math"
-
 	"github.com/elkroster/elkroster/constraint"
-	"github.com/elkroster/elkroster/elk/internal/diagram"
+	"github.com/elkroster/elkroster/elk/internal/rowgraph"
 	"github.com/elkroster/elkroster/internal/eval/engine"
 	"github.com/elkroster/elkroster/internal/solving/team"
 	"github.com/elkroster/elkroster/roster"
 )
 
+const (
+	// arcsPerEvaluation converts work. The rest are in arcs: an update in the master, scoring a day of a
+	// row, and copying a cover or an employee into a node.
+	arcsPerEvaluation                              = 50
+	updateWork, scoreWork, coverWork, employeeWork = 3, 15, 10, 200
+
+	// Memory, in arcs of 12 bytes: of all graphs before they hold any counter, and of one of them.
+	bareArcs, rowArcs = 20_000_000, 2_000_000
+	// Graphs that hold counters have firstArcs between them, counted for at least fewRows. A root that needs
+	// more gets arcsGrowth times as many, up to mostArcs.
+	firstArcs, fewRows, arcsGrowth, mostArcs = 1_000_000, 8, 3, 9_000_000
+)
+
 // Solver is one worker's column generation.
 type Solver struct {
-	*problem
 	w *team.Worker
-	// state holds the roster that the problem is about, and scores rows; judge scores whole rosters.
-	state         *engine.State
-	public, judge *constraint.State
-	pricer        diagram.Solver
-	effort        Effort
-	reached       int64 // the lowest penalty in a part that the present dive has come to
+	// state scores rows. It holds the roster around the latest problem, which only a part's depends on.
+	state  *constraint.State
+	pricer rowgraph.Solver
+	spend  rowgraph.Budget
 
-	spend       diagram.Budget
-	coverPrices []int64
-	prices      []int64
-	covers      []int32
-}
-
-// NewSolver returns nil if the search has failed.
-func NewSolver(w *team.Worker, obj *constraint.Objective) *Solver {
-	state, err := obj.NewState(w.Best.Roster)
-	judge, judgeErr := obj.NewState(w.Best.Roster)
-	if err = cmp.Or(err, judgeErr); err != nil {
-		w.Fail(err)
-		return nil
-	}
-	s := &Solver{w: w, public: state, judge: judge, state: engine.Of(state), reached: math.MaxInt64}
-	meter := w.Meter(arcsPerEvaluation)
-	s.spend = func(arcs int) bool {
-		if s.problem != nil && s.employees*s.days*s.width > beyondCache {
-			arcs += arcs / 3
-		}
-		return meter(arcs)
-	}
-	s.pricer.Budget = s.spend
-	return s
+	coverPrices, prices []int64
+	covers              []int32
 }
 
 func (s *Solver) running() bool { return s.w.Spend(0) }
 
-// wanted returns the highest penalty in the problem that would be an improvement.
-func (s *Solver) wanted() int64 {
-	best := s.w.Best.Score
-	if !s.isWhole() {
-		best = s.around.Score // others may meanwhile have improved the rest
+// IsBlind reports whether the solver has met rules that its problems leave out.
+func (s *Solver) IsBlind() bool { return s.state != nil && engine.Of(s.state).HasLinks() }
+
+// pose returns the first node of a part of the worker's best roster, or nil if its graphs are too large or
+// the search is over.
+func (s *Solver) pose(p *problem) *node {
+	p.around, p.employees, p.days, p.width = s.w.Best.Roster, len(p.part.Employees), p.part.Days.Len(), s.w.Objective.Period().NumShiftTypes()+1
+	present := s.w.Best.Score
+	if !s.w.Load(&s.state, p.around) {
+		return nil
 	}
-	if !best.Feasible() {
-		return math.MaxInt64
+	state := engine.Of(s.state)
+	if !p.isRoot {
+		present = constraint.Score(p.score(state))
+		s.w.Fail(s.state.Err())
 	}
-	return min(best.Penalty-s.rest, s.reached) - s.grain
-}
-
-func (s *Solver) rowScore(employee int, shifts []roster.Shift) constraint.Score {
-	s.spend(rowWork * s.days)
-	score := s.state.RowScore(s.part.Employees[employee], s.part.Days.First, shifts)
-	s.w.Fail(s.public.Err())
-	return constraint.Score(score)
-}
-
-func (s *Solver) load(r *roster.Roster) {
-	s.w.Spend(int64(r.Period().NumEmployees() * r.Period().NumDays() / 8))
-	s.state.Load(r)
-}
-
-// offer puts the part's rows into the worker's best roster, and scores that with every rule.
-func (s *Solver) offer(rows [][]roster.Shift) team.Found {
-	s.w.Spend(int64(s.employees * s.days / 4))
-	p := s.problem
-	patch := func(best *roster.Roster) team.Found {
-		r := best.Clone()
-		for e, row := range rows {
-			copy(p.rowOf(r, e), row)
+	p.ceiling = min(p.ceiling, cutoffOf(present))
+	lightest, heaviest := s.w.Tiers.Light(p.ceiling + 1)
+	p.scale = rowgraph.NewScale(heaviest)
+	p.unit = p.scale.Of(1)
+	p.read(state)
+	n := &node{problem: p, lp: p.newLP(lightest, heaviest), cutoff: cutoffOf(present), maxArcs: firstArcs / max(p.employees, fewRows)}
+	if n.empty = n.lp == nil; n.empty || !s.spend(len(p.covers)*p.employees*coverWork) {
+		return n
+	}
+	s.pricer.Builder = rowgraph.Builder{Scale: p.scale, Ceiling: p.ceiling, MaxArcs: min(bareArcs/p.employees, rowArcs), Budget: s.spend}
+	for i, e := range p.part.Employees {
+		window := rowgraph.Window{Row: p.around.Row(e), First: p.part.Days.First, Domains: engine.Domains(p.around, e, p.part.Days)}
+		g, cells := s.pricer.New(state.Row(e), p.width, window)
+		if g == nil || g.Size() > s.pricer.MaxArcs {
+			return nil
 		}
-		engine.Of(s.judge).Load(r)
-		if s.w.Fail(s.judge.Err()); s.judge.Err() != nil {
-			return s.w.Best
+		if n.empty = g.Size() == 0; n.empty {
+			return n
 		}
-		return team.Found{Roster: s.judge.Roster(), Score: s.judge.Score()}
+		n.rows, n.cells = append(n.rows, rowgraph.NewRow(g)), append(n.cells, cells)
+		s.addColumn(n, i, p.rowOf(p.around, i))
 	}
-	found := patch(s.w.Best.Roster)
-	if s.w.Offer(found.Roster, found.Score) && !p.isWhole() {
-		s.w.Patch(patch)
-	}
-	return found
+	s.pricer.Products = map[rowgraph.Product]*rowgraph.Graph{}
+	s.priceInTurn(n)
+	s.priceInTurn(n)
+	return n
 }
 
-// BreaksHardRule reports whether a row of the worker's best roster does.
-func (s *Solver) BreaksHardRule(employee int) bool {
-	return s.state.RowScore(employee, 0, s.w.Best.Roster.Row(employee)).Hard > 0
+// cutoffOf returns the highest penalty that is better than a score.
+func cutoffOf(score constraint.Score) int64 {
+	if !score.Feasible() {
+		return unlimited
+	}
+	return score.Penalty - 1
+}
+
+// lower brings a root's cutoff, or its descendant's, down to the best roster. A part's own goes
+// on from the roster around it, since others may meanwhile have improved the rest.
+func (s *Solver) lower(n *node) {
+	if n.isRoot {
+		n.cutoff = min(n.cutoff, cutoffOf(s.w.Best.Score))
+	}
+}
+
+// cost returns the price of a row's own rules, all of them, or rowgraph.Banned.
+func (s *Solver) cost(n *node, employee int, shifts []roster.Shift) int64 {
+	s.spend(scoreWork * n.days)
+	score := engine.Of(s.state).RowScore(n.part.Employees[employee], n.part.Days.First, shifts)
+	if s.w.Fail(s.state.Err()); score.Hard > 0 || !n.allows(employee, shifts) {
+		return rowgraph.Banned
+	}
+	return min(n.scale.Price(score.Penalty), rowgraph.MaxPrice*int64(n.days))
 }

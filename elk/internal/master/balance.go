@@ -5,13 +5,16 @@ import (
 	"math/bits"
 )
 
-// Sweep is [LP.Balance] for every block.
-func (lp *LP) Sweep(all bool) (work int) {
-	for block := range lp.Blocks {
-		work += lp.Balance(block, all)
-	}
-	return work
-}
+const (
+	// readsPerUpdate is how many prices are read in the time of one cover update.
+	readsPerUpdate = 6
+	// leastCurvature, in rho, keeps a step finite where no price follows its count.
+	leastCurvature = 0.01
+	// A step is partly taken back if it turns the slope round to more than this part of what it was.
+	overshoot = 0.25
+	// flat is a slope that is rounding error.
+	flat = 1e-5
+)
 
 // Balance improves a block's weights once, and returns the work done in cover updates.
 // Columns without weight are considered only if all is set.
@@ -26,7 +29,7 @@ func (lp *LP) Balance(block int, all bool) (work int) {
 			if reduced := lp.Reduced(shares[i].Column); reduced < lowest {
 				best, lowest = i, reduced
 			}
-			work += 1 + len(shares[i].covers)/6
+			work += 1 + len(shares[i].covers)/readsPerUpdate
 		}
 	}
 	for i := range shares {
@@ -42,20 +45,20 @@ func (lp *LP) Balance(block int, all bool) (work int) {
 
 // trade moves weight between two columns, to about where their reduced costs are equal.
 func (lp *LP) trade(from, to *Share) (work int) {
-	slope, stiff := to.Cost-from.Cost, 0.0
+	slope, curvature := to.Cost-from.Cost, 0.0
 	for word, in := range to.bits {
 		for differs := in ^ from.bits[word]; differs != 0; differs &= differs - 1 {
-			bit := bits.TrailingZeros64(differs) & 63
-			s := &lp.states[64*word+bit]
-			slope, stiff, work = slope+float64(int(in>>bit&1)*2-1)*s.price, stiff+s.stiff, work+1
+			bit := bits.TrailingZeros64(differs) & (wordBits - 1)
+			s := &lp.states[wordBits*word+bit]
+			slope, curvature, work = slope+float64(int(in>>bit&1)*2-1)*s.price, curvature+s.curvature, work+1
 		}
 	}
-	step := min(max(-slope/(lp.Stiffness*(stiff+0.01)), -to.Weight), from.Weight)
-	if step == 0 || math.Abs(slope) < 1e-9 {
+	step := min(max(-slope/(lp.rho*(curvature+leastCurvature)), -to.Weight), from.Weight)
+	if step == 0 || math.Abs(slope) < flat {
 		return work/2 + 1
 	}
 	// Prices that were capped may have begun to rise on the way.
-	if after := lp.shift(from, to, step); after*slope < -0.25*slope*slope {
+	if after := lp.shift(from, to, step); after*slope < -overshoot*slope*slope {
 		lp.shift(from, to, step*after/(slope-after))
 		work *= 2
 	}
@@ -67,9 +70,9 @@ func (lp *LP) shift(from, to *Share, step float64) (slope float64) {
 	from.Weight, to.Weight, slope = from.Weight-step, to.Weight+step, to.Cost-from.Cost
 	for word, in := range to.bits {
 		for differs := in ^ from.bits[word]; differs != 0; differs &= differs - 1 {
-			bit := bits.TrailingZeros64(differs) & 63
+			bit := bits.TrailingZeros64(differs) & (wordBits - 1)
 			sign := float64(int(in>>bit&1)*2 - 1)
-			slope += sign * lp.move(64*word+bit, sign*step)
+			slope += sign * lp.move(wordBits*word+bit, sign*step)
 		}
 	}
 	return slope

@@ -1,10 +1,10 @@
 // Package master solves the linear program that mixes rows into a roster.
 //
 // Each block, an employee, takes a convex mix of its columns. Each cover counts the
-// columns that it is in, and charges a convex function of that count. The method is an
-// augmented Lagrangian: weight is moved between two columns of a block at a time, and the
-// multipliers follow. It needs no factorisation, a sweep is linear in the columns, it
-// restarts from any point, and its prices move smoothly, which column generation needs.
+// columns that it is in, and charges a convex function of that count. The method is that of
+// multipliers (Hestenes, "Multiplier and gradient methods", 1969): weight is moved between two columns
+// of a block at a time to lower the augmented Lagrangian, and the multipliers follow. It needs no
+// factorisation, restarts from any point, and moves its prices smoothly, which column generation needs.
 package master
 
 import (
@@ -12,6 +12,17 @@ import (
 	"slices"
 
 	"github.com/elkroster/elkroster/roster"
+)
+
+const (
+	// A solve is dualSteps of the multipliers, each after so many sweeps and of this part of the way to the prices.
+	dualSteps, sweeps, dualStep = 12, 3, 0.5
+	// While a cover misses by more than leastMiss heads in one direction its step grows, from firstMomentum by
+	// momentumGain to mostMomentum: prices may have to reach hundreds of times rho.
+	leastMiss, firstMomentum, momentumGain, mostMomentum = 0.01, 0.02, 1.2, 20
+	// idleSolves is how long a column without weight is kept.
+	idleSolves = 6
+	wordBits   = 64
 )
 
 // Column is a row of the roster. It never changes.
@@ -26,26 +37,32 @@ type Column struct {
 type Share struct {
 	*Column
 	Weight float64
-	idle   int // rounds without weight
+	idle   int // solves without weight
 }
 
 // LP is a master problem and a point in it.
 type LP struct {
 	// Blocks has each block's columns, whose weights add up to 1.
 	Blocks [][]Share
-	// Stiffness is how much a price rises for each head too many.
-	Stiffness float64
 
-	covers []cover
+	rho    float64
+	covers []Hull
 	states []coverState
 }
 
-// New returns a problem without columns. costs has each cover's cost at each head count,
-// +Inf where that is not allowed; it is replaced by its convex hull.
-func New(blocks int, costs [][]float64, stiffness float64) *LP {
-	lp := &LP{Blocks: make([][]Share, blocks), Stiffness: stiffness, states: make([]coverState, len(costs))}
+// coverState is a cover's count, its multiplier, and what [Hull.Price] makes of those two.
+type coverState struct {
+	heads, multiplier, price, curvature float64
+	// momentum is how much faster than usual the multiplier moves, signed by its direction.
+	momentum float64
+}
+
+// New returns a problem without columns. costs has each cover's, as for [NewHull]. The penalty
+// parameter rho is how much a price rises for each head too many.
+func New(blocks int, costs [][]float64, rho float64) *LP {
+	lp := &LP{Blocks: make([][]Share, blocks), rho: rho, states: make([]coverState, len(costs))}
 	for _, table := range costs {
-		lp.covers = append(lp.covers, hull(table))
+		lp.covers = append(lp.covers, NewHull(table))
 	}
 	return lp
 }
@@ -62,9 +79,9 @@ func (lp *LP) Clone() *LP {
 
 // NewColumn returns a column that is in the given covers.
 func (lp *LP) NewColumn(shifts []roster.Shift, cost float64, covers []int32) *Column {
-	c := &Column{slices.Clone(shifts), cost, slices.Clone(covers), make([]uint64, (len(lp.covers)+63)/64)}
+	c := &Column{slices.Clone(shifts), cost, slices.Clone(covers), make([]uint64, len(lp.covers)/wordBits+1)}
 	for _, i := range covers {
-		c.bits[i/64] |= 1 << (i % 64)
+		c.bits[i/wordBits] |= 1 << (i % wordBits)
 	}
 	return c
 }
@@ -104,15 +121,30 @@ func (lp *LP) Remove(block int, unwanted func(*Column) bool) {
 	}
 }
 
-// Age drops the columns that have had no weight for more than so many calls.
-func (lp *LP) Age(calls int) {
+// Solve improves the mix and moves the multipliers a little, which keeps the prices steady from one
+// pricing to the next. It asks budget after each sweep, with its work in cover updates.
+func (lp *LP) Solve(budget func(updates int) bool) {
+	for step := range dualSteps {
+		if step > 0 {
+			lp.advance()
+		}
+		for sweep := range sweeps {
+			work := len(lp.covers) / sweeps
+			for block := range lp.Blocks {
+				work += lp.Balance(block, sweep == 0)
+			}
+			if !budget(work) {
+				return
+			}
+		}
+	}
 	for b, shares := range lp.Blocks {
 		for i := range shares {
 			if shares[i].idle++; shares[i].Weight > 0 {
 				shares[i].idle = 0
 			}
 		}
-		lp.Blocks[b] = slices.DeleteFunc(shares, func(s Share) bool { return s.idle > calls })
+		lp.Blocks[b] = slices.DeleteFunc(shares, func(s Share) bool { return s.idle > idleSolves })
 	}
 }
 
@@ -120,6 +152,14 @@ func (lp *LP) count(c *Column, weight float64) {
 	for i := 0; weight != 0 && i < len(c.covers); i++ {
 		lp.move(int(c.covers[i]), weight)
 	}
+}
+
+// move changes a count and returns its new price.
+func (lp *LP) move(i int, heads float64) float64 {
+	s := &lp.states[i]
+	s.heads += heads
+	s.price, s.curvature = lp.covers[i].Price(s.heads, s.multiplier, lp.rho)
+	return s.price
 }
 
 // Price returns what one more head on a cover costs.
@@ -134,21 +174,16 @@ func (lp *LP) Reduced(c *Column) float64 {
 	return total
 }
 
-// A multiplier gains haste by this factor, up to a limit, while its cover misses by more than calm heads.
-const hasteGain, mostHaste, calm = 1.2, 20, 0.01
-
-// Advance moves the multipliers a part of the way to the prices. One that keeps moving the same
-// way speeds up, since prices may have to reach hundreds of times the stiffness.
-func (lp *LP) Advance(part float64) {
+func (lp *LP) advance() {
 	for i := range lp.states {
 		s := &lp.states[i]
 		pull := s.price - s.multiplier
-		if pull*s.haste < 0 || s.stiff == 0 || math.Abs(pull) < calm*lp.Stiffness {
-			s.haste = 0
+		if pull*s.momentum < 0 || s.curvature == 0 || math.Abs(pull) < leastMiss*lp.rho {
+			s.momentum = 0
 		} else {
-			s.haste = math.Copysign(min(math.Abs(s.haste)*hasteGain+0.02, mostHaste), pull)
+			s.momentum = math.Copysign(min(math.Abs(s.momentum)*momentumGain+firstMomentum, mostMomentum), pull)
 		}
-		s.multiplier += (part + math.Abs(s.haste)) * pull
+		s.multiplier += (dualStep + math.Abs(s.momentum)) * pull
 		lp.move(i, 0)
 	}
 }
@@ -167,7 +202,7 @@ func (lp *LP) Value() (value, missed float64) {
 		for _, k := range lp.covers[i].corners {
 			least = min(least, k.cost-s.price*k.heads)
 		}
-		miss := (s.price - s.multiplier) / lp.Stiffness
+		miss := (s.price - s.multiplier) / lp.rho
 		value, missed = value+least+s.price*s.heads, missed+miss*miss
 	}
 	return value, missed

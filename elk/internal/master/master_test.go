@@ -8,6 +8,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -69,6 +70,17 @@ func (lp *LP) dual() float64 {
 	return value
 }
 
+// restore stands in for pricing: it adds the columns that have been dropped.
+func (lp *LP) restore(all [][]Share) {
+	for b, shares := range all {
+		for _, s := range shares {
+			if !slices.ContainsFunc(lp.Blocks[b], func(kept Share) bool { return kept.Column == s.Column }) {
+				lp.Add(b, s.Column)
+			}
+		}
+	}
+}
+
 func TestTheOptimumAgreesWithClp(t *testing.T) {
 	clp := benchdata.Program(t, "clp", "coinor-clp")
 	path := filepath.Join(t.TempDir(), "master.lp")
@@ -82,11 +94,11 @@ func TestTheOptimumAgreesWithClp(t *testing.T) {
 		}
 		want := must.Get(strconv.ParseFloat(string(match[1]), 64))
 		var value, missed float64
-		for step := 0; step < 50_000 && (step < 10 || missed > 1e-12 || value-lp.dual() > 1e-5); step++ {
-			lp.Advance(0.5)
-			for sweep := range 3 {
-				lp.Sweep(sweep == 0)
-			}
+		all := lp.Clone().Blocks
+		for step := 0; step < 5_000 && (step < 10 || missed > 1e-12 || value-lp.dual() > 1e-5); step++ {
+			lp.Solve(func(int) bool { return true })
+			lp.advance()
+			lp.restore(all)
 			value, missed = lp.Value()
 		}
 		if math.Abs(value-want) > 1e-3 || math.Abs(lp.dual()-want) > 1e-3 {

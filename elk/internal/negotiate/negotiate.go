@@ -1,9 +1,9 @@
-// Package negotiate plans a long period one whole row at a time.
+// Package negotiate plans a roster one whole row at a time.
 //
-// Employees take turns to choose their best row at the present prices of cover. A cover that
-// stays short grows dearer, so that others come to fill it. At first a head too few or too many
-// hardly moves a price, and rows change freely; by the end prices are the true costs. This is
-// the alternating direction method of multipliers, with whole rows in place of mixes.
+// Employees take turns to choose their best row at the present prices of cover. A cover that stays short
+// grows dearer, so that others come to fill it. At first a head too few or too many hardly moves a price,
+// and rows change freely; by the end prices are the true costs. This is the alternating direction method of
+// multipliers (Boyd, Parikh, Chu, Peleato and Eckstein, 2011), with whole rows in place of mixes.
 package negotiate
 
 import (
@@ -11,124 +11,144 @@ import (
 	"slices"
 
 	"github.com/elkroster/elkroster/constraint"
-	"github.com/elkroster/elkroster/elk/internal/detour"
-	"github.com/elkroster/elkroster/elk/internal/diagram"
+	"github.com/elkroster/elkroster/elk/internal/rowgraph"
 	"github.com/elkroster/elkroster/internal/eval/engine"
 	"github.com/elkroster/elkroster/internal/solving/team"
 	"github.com/elkroster/elkroster/roster"
 )
 
 const (
-	arcsPerEvaluation = 64
-	beamWidth         = 8
-	// As multiples of the lightest weight: the usual reluctance of a detour, and the noise on a price.
-	reluctance, noise = 3, 0.1
-	// mendings is the number of further tries, each more careful, for a row that breaks a hard rule.
-	mendings = 6
+	// arcsPerEvaluation converts work, and rowArcs bounds the memory of a row's graph.
+	arcsPerEvaluation, rowArcs = 64, 200_000
+	// Runs grow, since a longer one ends lower. A sweep is one turn for every row.
+	firstSweeps, sweepGrowth, mostSweeps = 10, 3, 2500
+	// A turn follows so many detours, after so many steps of its multipliers. More sweeps pay better than wider ones.
+	beamWidth, turnSteps = 4, 2
+	// mending is the usual cost of mending a count, in lightest weights. No one cost suits every row, so each
+	// turn draws its own, within a factor of e^mendingSpread.
+	mending, mendingSpread = 0.7, 1.5
+	// A row that breaks a hard rule gets up to repairTries, the first after repairSteps. Each has a wider beam, and
+	// repairGrowth times the cost of mending. Without more noise, a step would swing all its shifts at once.
+	repairTries, repairSteps, repairWidening, repairGrowth, repairNoise = 6, 6, 3, 3, 4
 )
 
-// Negotiator belongs to one worker.
+// Negotiator is a subsolver.
 type Negotiator struct {
-	w        *team.Worker
-	state    *constraint.State
-	market   *market
-	lightest float64
-	searcher detour.Searcher
-	rows     []row
-	shifts   []roster.Shift
+	w      *team.Worker
+	state  *constraint.State
+	pricer *pricer
+	solver rowgraph.Solver
+	rows   []row
+	prices []int64
+	// sweep counts the turns that each row has had, of the run's sweeps.
+	sweep, sweeps int
+	// oversize counts the rows whose graphs are too large.
+	oversize int
 }
 
 type row struct {
-	*detour.Row // nil if it is too large
-	visits      int
-	failures    int // to mend it
+	rowgraph.Row
+	cells    []int64
+	failures int // to repair it
 }
 
-// New returns nil if the search has failed.
-func New(w *team.Worker, obj *constraint.Objective, lightest int64) *Negotiator {
-	state, err := obj.NewState(w.Best.Roster)
-	if w.Fail(err); err != nil {
-		return nil
-	}
-	return &Negotiator{
-		w: w, state: state, market: newMarket(engine.Of(state), float64(lightest)), lightest: float64(lightest),
-		searcher: detour.Searcher{Budget: w.Meter(arcsPerEvaluation)}, rows: make([]row, obj.Period().NumEmployees()),
-	}
+// New returns a negotiator, which makes its graphs when it first needs them.
+func New(w *team.Worker) *Negotiator {
+	_, heaviest := w.Tiers.Light(math.MaxInt64)
+	builder := rowgraph.Builder{Scale: rowgraph.NewScale(heaviest), Ceiling: math.MaxInt64, MaxArcs: rowArcs, Budget: w.Meter(arcsPerEvaluation)}
+	return &Negotiator{w: w, solver: rowgraph.Solver{Builder: builder}, rows: make([]row, w.Objective.Period().NumEmployees())}
 }
 
-// Run gives every employee so many turns, starting from the worker's best roster, and returns where that ends.
-func (n *Negotiator) Run(sweeps int) team.Found {
-	live := engine.Of(n.state)
-	live.Load(n.w.Best.Roster)
-	for sweep := range sweeps {
-		n.market.stiffen(float64(sweep) / float64(sweeps))
+// Ready reports whether any row may have a graph.
+func (n *Negotiator) Ready() bool { return n.oversize < len(n.rows) }
+
+// Step goes on with a run, or begins one from the worker's best roster.
+func (n *Negotiator) Step() {
+	if n.sweep == n.sweeps {
+		if !n.w.Load(&n.state, n.w.Best.Roster) {
+			return
+		}
+		n.sweep, n.sweeps = 0, min(max(firstSweeps, sweepGrowth*n.sweeps), mostSweeps)
+	}
+	if n.pricer == nil {
+		lightest, _ := n.w.Tiers.Light(math.MaxInt64)
+		n.pricer = newPricer(engine.Of(n.state), n.solver.Scale, lightest)
+	}
+	for ; n.sweep < n.sweeps && n.w.InSlice(); n.sweep++ {
+		n.pricer.setRho(float64(n.sweep) / float64(n.sweeps))
 		for _, e := range n.w.Rand.Perm(len(n.rows)) {
-			if !n.searcher.Budget(n.market.work()) {
-				return team.Found{}
-			}
 			n.turn(e)
-			if n.w.Fail(n.state.Err()); n.state.Err() == nil && n.state.Score().Less(n.w.Best.Score) {
+			if n.w.Fail(n.state.Err()); !n.solver.Budget(n.pricer.work()) {
+				return
+			}
+			if n.state.Score().Less(n.w.Best.Score) {
 				n.w.Offer(n.state.Roster(), n.state.Score())
 			}
 		}
-		n.market.learn()
+		n.pricer.updateMultipliers()
 	}
-	return team.Found{Roster: n.state.Roster(), Score: n.state.Score()}
+	if n.sweep == n.sweeps && engine.Of(n.state).HasLinks() {
+		n.w.Draft = team.Found{Roster: n.state.Roster(), Score: n.state.Score()}
+	}
 }
-
-// MissesRules reports whether the ward has rules that prices do not see.
-func (n *Negotiator) MissesRules() bool { return engine.Of(n.state).HasLinks() }
 
 func (n *Negotiator) turn(employee int) {
-	r, live, rng := &n.rows[employee], engine.Of(n.state), n.w.Rand
-	old := live.Roster().Row(employee)
-	n.shifts = append(n.shifts[:0], old...)
-	if r.visits++; r.visits == 1 {
-		r.Row = detour.New(live.Row(employee), n.market.width, engine.Domains(live.Roster(), employee, live.Roster().Period().Span()), n.searcher.Budget)
+	r, live, rng, light := &n.rows[employee], engine.Of(n.state), n.w.Rand, n.pricer.lightest
+	old, isNew := live.Roster().Row(employee), r.cells == nil
+	if isNew {
+		window := rowgraph.Window{Row: old, Domains: engine.Domains(live.Roster(), employee, n.state.Period().Span()), Periodic: true}
+		g, cells := n.solver.New(live.Row(employee), n.pricer.width, window)
+		if r.cells = []int64{}; g == nil {
+			n.oversize++
+		} else {
+			r.Row, r.cells = rowgraph.NewRow(g), cells
+		}
 	}
-	if r.Row == nil {
+	if r.Graph == nil {
 		return
 	}
-	req := detour.Request{Shifts: n.shifts, Width: beamWidth, Tolls: 2}
-	req.Prices = n.market.prices(employee, func() float64 { return noise * n.lightest * rng.Float64() })
-	// No one reluctance suits every row, so each turn draws its own.
-	req.Reluctance = int64(reluctance * n.lightest * math.Exp(3*rng.Float64()-1.5) * diagram.Unit)
-	if r.visits == 1 && live.RowHard(employee) > 0 || n.searcher.Improve(r.Row, req) == detour.Broken {
-		n.mend(r, req)
+	ofCover := n.pricer.prices(employee, rng)
+	n.prices = append(n.prices[:0], r.cells...)
+	for cell, price := range ofCover {
+		n.prices[cell] += price
 	}
-	if !live.HasChecks(employee) || !n.worth(employee, old, req.Prices).Less(n.worth(employee, n.shifts, req.Prices)) {
-		live.Set(employee, 0, n.shifts)
+	req := rowgraph.Request{Shifts: slices.Clone(old), Prices: n.prices, Width: beamWidth, Steps: turnSteps}
+	req.Mending = int64(mending * light * math.Exp(mendingSpread*(2*rng.Float64()-1)))
+	if isNew && live.RowHard(employee) > 0 || !n.solver.Improve(&r.Row, req) {
+		n.repair(r, req, ofCover)
+	}
+	if !live.HasChecks(employee) || !n.worth(employee, old, ofCover).Less(n.worth(employee, req.Shifts, ofCover)) {
+		live.Set(employee, 0, req.Shifts)
 	}
 }
 
-// mend tries ever more seldom, since a row may have limits that cannot all be kept.
-func (n *Negotiator) mend(r *row, req detour.Request) {
-	if r.failures++; r.failures > 4 && r.failures&(r.failures-1) != 0 {
+// repair tries ever more seldom, since a row may have limits that cannot all be kept. Cover counts
+// for less with each failure.
+func (n *Negotiator) repair(r *row, req rowgraph.Request, ofCover []int64) {
+	if r.failures++; r.failures > repairTries && r.failures&(r.failures-1) != 0 {
 		return
 	}
-	// Noise breaks ties, without which a small change of a toll would swing all its shifts at once.
-	// Cover counts for less with each failure.
-	req.Prices = slices.Clone(req.Prices)
-	for cell := range req.Prices {
-		req.Prices[cell] = req.Prices[cell]/int64(r.failures) + int64(4*n.lightest*n.w.Rand.Float64()*diagram.Unit)
+	for cell, own := range r.cells {
+		req.Prices[cell] = own + ofCover[cell]/int64(r.failures) + int64(repairNoise*n.pricer.lightest*n.w.Rand.Float64())
 	}
-	req.Tolls, req.Reluctance = 6, int64(5*n.lightest*diagram.Unit)
-	for range mendings {
-		if n.searcher.Improve(r.Row, req) != detour.Broken {
+	req.Steps, req.Mending = repairSteps, int64(mending*n.pricer.lightest)
+	for range repairTries {
+		req.Mending, req.Width = min(repairGrowth*req.Mending, rowgraph.MaxPrice), req.Width+repairWidening
+		if n.solver.Improve(&r.Row, req) {
 			r.failures = 0
 			return
 		}
-		req.Reluctance, req.Width, req.Tolls = 3*req.Reluctance, min(req.Width+4, 24), 2
+		req.Steps = turnSteps
 	}
 }
 
-// worth scores a row with the rules that its graph does not see, and with the prices.
-func (n *Negotiator) worth(employee int, shifts []roster.Shift, prices []int64) constraint.Score {
+// worth prices a row with the rules that its graph does not see, and with cover.
+func (n *Negotiator) worth(employee int, shifts []roster.Shift, ofCover []int64) constraint.Score {
 	n.w.Spend(int64(len(shifts)))
-	score, priced := constraint.Score(engine.Of(n.state).RowScore(employee, 0, shifts)), int64(0)
+	score := constraint.Score(engine.Of(n.state).RowScore(employee, 0, shifts))
+	score.Penalty = n.solver.Scale.Price(score.Penalty)
 	for day, value := range shifts {
-		priced += prices[day*n.market.width+int(value)]
+		score.Penalty += ofCover[day*n.pricer.width+int(value)]
 	}
-	score.Penalty += priced / diagram.Unit
 	return score
 }

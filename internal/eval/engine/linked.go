@@ -192,7 +192,7 @@ func (s *State) spreadCost(i int) cost.Score {
 func (s *State) recheck(checks []int, days roster.Span, commit bool) cost.Score {
 	var delta cost.Score
 	for _, i := range checks {
-		if c := &s.program.checks[i]; c.days.Intersect(days).Len() > 0 {
+		if c := &s.program.checks[i]; c.days.Intersect(days).Len() > 0 && s.watch.admits() {
 			now := s.check(c.id, s.roster)
 			delta = delta.Add(now).Sub(s.checked[i])
 			if commit {

@@ -8,10 +8,10 @@ import (
 // RowModel is the compiled rules of one row, for the methods that optimise it exactly.
 // Its words of counters are numbered from 0.
 type RowModel struct {
-	program *Program
-	banks   []bank
-	Tracks  []Track
-	Lanes   []Lane
+	program  *Program
+	banks    []bank
+	Tracks   []Track
+	Counters []Counter
 }
 
 // Track is an automaton whose states are below 256, and which starts in state 0.
@@ -20,8 +20,8 @@ type Track struct {
 	Layers []int32
 }
 
-// Lane is a counter. Limits price its value times Unit.
-type Lane struct {
+// Counter is some bits of a word. Limits price its value times Unit.
+type Counter struct {
 	Word       int
 	Shift      uint
 	Mask       uint64
@@ -37,7 +37,7 @@ func (s *State) Row(employee int) RowModel {
 			m.Tracks = append(m.Tracks, Track{word, layers})
 		}
 		for _, l := range b.lanes {
-			m.Lanes = append(m.Lanes, Lane{word, l.shift, 1<<l.width - 1, l.unit, l.most, l.limits})
+			m.Counters = append(m.Counters, Counter{word, l.shift, 1<<l.width - 1, l.unit, l.most, l.limits})
 		}
 	}
 	return m

@@ -19,6 +19,7 @@ type State struct {
 	cover cost.Score
 
 	check   func(id int, r *roster.Roster) cost.Score
+	watch   watch
 	checked []cost.Score // by check
 	totals  [][]int64    // by spread and employee
 

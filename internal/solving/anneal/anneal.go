@@ -1,151 +1,143 @@
-// Package anneal is simulated annealing on softened, adapting weights.
+// Package anneal is simulated annealing (Kirkpatrick, Gelatt and Vecchi, 1983) on softened, adapting weights.
 package anneal
 
 import (
 	"math"
 
-	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/internal/solving/soften"
 	"github.com/elkroster/elkroster/internal/solving/team"
 	"github.com/elkroster/elkroster/roster"
 )
 
 const (
-	// batch is the number of moves between changes of temperature and weights.
-	batch = 256
-	// The last temperature as a part of the lightest weight, and the warmest as a part of the heaviest.
-	coldest, warmest = 0.15, 0.4
-	// How fast weights adapt, and how many rows may have a hard rule broken at a time.
-	adaptRate, brokenRows = 0.02, 2
+	// batch is the moves between changes of temperature and weights, and payment those paid for at a time.
+	batch, payment = 256, 16
 	// moveWork is the evaluations that drawing and scoring a move counts as on the simplest ward.
 	moveWork = 1.5
+	// The last temperature as a part of the lightest weight, and the warmest as a part of the heaviest.
+	coldest, warmest = 0.15, 0.4
+	// Run n makes movesPerCell × n^runGrowth moves for each cell: restarts get slowly longer.
+	movesPerCell, runGrowth = 100, 1.3
+	// leastWarmth is that of a restart: a colder one would not leave its roster.
+	leastWarmth = 0.3
+	// Every boldPeriod runs, one aims at the penalty over boldAim, which may be mostly one heavy rule's.
+	boldPeriod, boldAim = 3, 4
+	// A polish is short and cool, so that it keeps what the draft has right.
+	polishPerCell, polishWarmth = 50, 0.2
+
+	// hardStart is the first weight of hard violation, in first temperatures: it is then rarely added.
+	hardStart = 8
+	// brokenRows is how many rows may have a hard rule broken at a time.
+	brokenRows = 2
+	// A batch changes weights by adaptRate on up to adaptCells cells, and by less on more, since each row
+	// needs moves in between. A short run needs more: runAdapt in all, but at most fastestAdapt a batch.
+	adaptRate, adaptCells, runAdapt, fastestAdapt = 0.02, 500, 20, 0.3
 )
 
-// Annealer belongs to one worker.
+// Annealer is a subsolver that cools the worker's best roster again and again.
 type Annealer struct {
 	w     *team.Worker
-	tiers *soften.Tiers
-	known map[int64]*soften.Tier
+	tiers map[int64]*soften.Tier
 	mover mover
-	cells int64
 	runs  int
 	work  float64 // evaluations that one move counts as
 }
 
 // New returns an annealer.
-func New(w *team.Worker, tiers *soften.Tiers) *Annealer {
-	p := w.Best.Roster.Period()
-	return &Annealer{
-		w: w, tiers: tiers, known: map[int64]*soften.Tier{}, mover: newMover(p, w.Rand.Uint64()),
-		cells: int64(p.NumEmployees() * p.NumDays()),
-	}
+func New(w *team.Worker) *Annealer {
+	return &Annealer{w: w, tiers: map[int64]*soften.Tier{}, mover: newMover(w.Objective.Period(), w.Rand.Uint64())}
 }
 
-// Cooling is one run from warm to cold.
-type Cooling struct {
-	From  *roster.Roster
-	Moves int64
-	// Warmth is from 0, for the last temperature, to 1, for one at which every rule that
-	// stays soft is broken freely.
-	Warmth float64
-	// Aim is the penalty to get below. Rules that cost that much are made hard.
-	Aim int64
+// Ready is always true.
+func (a *Annealer) Ready() bool { return true }
+
+// Step makes one run. The first two are warm, and later ones of any warmth.
+func (a *Annealer) Step() {
+	warmth, aim := 1.0, a.w.Best.Score.Penalty
+	if a.runs++; a.runs > 2 {
+		warmth = leastWarmth + (1-leastWarmth)*a.w.Rand.Float64()
+	}
+	if a.runs%boldPeriod == 2 {
+		aim /= boldAim
+	}
+	a.cool(a.w.Best.Roster, aim, int64(movesPerCell*math.Pow(float64(a.runs), runGrowth)), warmth)
 }
 
-// Next cools the worker's best roster once more, and reports whether the search goes on. The first
-// runs are short and warm; later ones are longer, and of any warmth.
-func (a *Annealer) Next() bool {
-	a.runs++
-	c := Cooling{From: a.w.Best.Roster, Warmth: 1, Aim: a.w.Best.Score.Penalty}
-	c.Moves = a.cells * int64(min(100*math.Pow(float64(a.runs), 1.3), 1e6))
-	if a.runs > 2 {
-		c.Warmth = 0.3 + 0.7*a.w.Rand.Float64()
-	}
-	if a.runs%3 == 2 {
-		c.Aim /= 4 // the best roster may still owe most of its penalty to one heavy rule
-	}
-	return a.Cool(c)
+// Polisher is a subsolver that anneals the worker's draft a little, for the rules that its maker did not see.
+type Polisher struct{ *Annealer }
+
+// Ready reports whether there is a draft.
+func (p Polisher) Ready() bool { return p.w.Draft.Roster != nil }
+
+// Step uses the draft up.
+func (p Polisher) Step() {
+	draft := p.w.Draft
+	p.w.Draft = team.Found{}
+	p.cool(draft.Roster, draft.Score.Penalty, polishPerCell, polishWarmth)
 }
 
-// Cool reports whether the search goes on.
-func (a *Annealer) Cool(c Cooling) bool {
-	tier := a.enter(c)
+// cool makes one run, with the rules that cost aim made hard. warmth is from 0, for the last
+// temperature, to 1, for one at which every other rule is broken freely.
+func (a *Annealer) cool(from *roster.Roster, aim, movesPerCell int64, warmth float64) {
+	tier, cells := a.enter(from, aim), a.w.Cells()
 	if tier == nil {
-		return false
+		return
 	}
 	cold := coldest * float64(tier.Lightest)
-	hot := cold * math.Pow(warmest*float64(tier.Heaviest)/cold, c.Warmth)
-	weights := soften.NewWeights(tier.Engine, float64(tier.Lightest), max(8*hot, float64(tier.Heaviest)))
-	batches := max(c.Moves/batch, 1)
-	// Short runs must adapt faster, and each row needs some moves between changes.
-	rate := min(0.3, max(adaptRate*min(1, 500/float64(a.cells)), 20/float64(batches)))
+	hot := cold * math.Pow(warmest*float64(tier.Heaviest)/cold, warmth)
+	weights := soften.NewWeights(tier.Engine, float64(tier.Lightest), max(hardStart*hot, float64(tier.Heaviest)))
+	batches := max(cells*movesPerCell/batch, 1)
+	rate := min(fastestAdapt, max(adaptRate*min(1, adaptCells/float64(cells)), runAdapt/float64(batches)))
 	temperature, cooling := hot, math.Pow(cold/hot, 1/float64(batches))
-	a.mover.begin(tier.Engine)
 	var unsaved int64
 	for range batches {
 		for i := range batch {
-			if !a.pay(i) {
-				return false
+			if !a.pay(i, tier) {
+				return
 			}
 			// Copying a roster takes as long as many moves, so a large one is copied less often.
-			if unsaved += 256; a.mover.try(temperature) && unsaved > a.cells && a.offer(tier) {
+			if unsaved += batch; a.mover.try(temperature) && unsaved > cells && a.offer(tier) {
 				unsaved = 0
 			}
 		}
-		a.w.Fail(tier.Err())
 		weights.Adapt(rate, brokenRows)
 		a.mover.rebalance()
 		temperature *= cooling
 	}
 	a.offer(tier)
-	return true
 }
 
-// Drift replaces the worker's best roster by another as good, by moves that cost nothing. That gives
-// other methods new neighbours to try.
-func (a *Annealer) Drift(moves int) {
-	best := a.w.Best
-	tier := a.enter(Cooling{From: best.Roster, Aim: best.Score.Penalty + 1})
-	if tier == nil {
-		return
+func (a *Annealer) pay(move int, tier *soften.Tier) bool {
+	if move%payment != 0 {
+		return true
 	}
-	soften.NewWeights(tier.Engine, 1e9, 1e9)
-	a.mover.begin(tier.Engine)
-	for i := 0; i < moves && a.pay(i); i++ {
-		a.mover.try(0)
-	}
-	if !a.offer(tier) && tier.Err() == nil && constraint.Score(tier.Engine.Exact()) == a.w.Best.Score {
-		a.w.Best.Roster = tier.Roster()
-	}
-}
-
-// pay spends on a few moves at a time, so that a stop is heard soon even if rules are slow.
-func (a *Annealer) pay(move int) bool {
-	const few = 16
-	return move%few != 0 || a.w.Spend(int64(few*a.work))
+	a.w.Fail(tier.Err())
+	return a.w.Spend(int64(payment * a.work))
 }
 
 func (a *Annealer) offer(tier *soften.Tier) bool {
 	score, better := tier.Beats(a.w.Best.Score)
+	a.w.Fail(tier.Err())
 	return better && a.w.Offer(tier.Roster(), score)
 }
 
-func (a *Annealer) enter(c Cooling) *soften.Tier {
+// enter returns nil if the search is over.
+func (a *Annealer) enter(from *roster.Roster, aim int64) *soften.Tier {
 	heavy := int64(math.MaxInt64)
 	if a.w.Best.Score.Feasible() {
-		heavy = a.tiers.Heavy(c.Aim)
+		heavy = a.w.Tiers.Heavy(aim)
 	}
-	tier := a.known[heavy]
+	tier := a.tiers[heavy]
 	if tier == nil {
 		var err error
-		tier, err = a.tiers.Enter(a.w.Context, heavy, c.From)
+		tier, err = a.w.Tiers.Enter(a.w.Context, heavy, from)
 		a.w.Fail(err)
-		a.known[heavy] = tier
+		a.tiers[heavy] = tier
 	}
-	if tier == nil || !a.w.Spend(a.cells/4) {
+	if tier == nil || !a.w.Load(&tier.State, from) {
 		return nil
 	}
-	tier.Engine.Load(c.From)
 	a.work = moveWork * tier.Engine.MoveWork()
+	a.mover.begin(tier.Engine)
 	return tier
 }

@@ -11,11 +11,24 @@ import (
 
 // The kinds of move.
 const (
-	shortSwap = iota // up to a week between two employees
-	longSwap         // up to four weeks
-	fill             // one value on a few days of a row
-	transfer         // exchange two short blocks within a row
+	shortSwap = iota // some days between two employees
+	longSwap
+	fill     // one value on a few days of a row
+	transfer // exchange two short blocks within a row
 	kinds
+)
+
+const (
+	// The longest blocks, in days: about a run of work, a planning cycle and a run of one shift.
+	shortSwapDays, longSwapDays, fillDays = 7, 28, 4
+	// A transfer's blocks have at most transferDays, and begin at most transferReach days apart.
+	transferDays, transferReach = 3, 14
+	// Kinds are drawn from a wheel of so many places, which is dealt anew every wheelBatches.
+	wheelPlaces, wheelBatches = 64, 32
+	// A kind's record starts with priorTaken of priorTried moves, and each deal keeps this part of it.
+	priorTaken, priorTried, memory = 0.1, 100, 0.9
+	// quantiles of the exponential distribution stand in for a logarithm at each move.
+	quantiles = 4096
 )
 
 // mover draws moves, more often of the kinds that have lately been taken.
@@ -25,20 +38,18 @@ type mover struct {
 	employees, days, width int
 	source                 rand.PCG
 	word                   uint64 // random bits that are still unused
-	block                  [longestTransfer + 3]roster.Shift
+	block                  [transferReach + transferDays]roster.Shift
 
 	tried, taken, shares [kinds]float64
-	wheel                [64]uint8
+	wheel                [wheelPlaces]uint8
 	batches              int
 }
 
-const longestTransfer = 14
-
 // tolerances are a sample of the exponential distribution: a move is taken if it costs
 // less than one of them times the temperature.
-var tolerances = func() (t [4096]float64) {
+var tolerances = func() (t [quantiles]float64) {
 	for i := range t {
-		t[i] = -math.Log((float64(i) + 0.5) / float64(len(t)))
+		t[i] = -math.Log(float64(2*i+1) / (2 * quantiles))
 	}
 	return t
 }()
@@ -69,11 +80,11 @@ func (m *mover) try(temperature float64) bool {
 	var made bool
 	switch kind {
 	case shortSwap:
-		made = m.swap(e, 1+min(m.below(7), m.below(8)), tolerance)
+		made = m.swap(e, 1+min(m.below(shortSwapDays), m.below(shortSwapDays+1)), tolerance)
 	case longSwap:
-		made = m.swap(e, 1+m.below(min(m.days, 28)), tolerance)
+		made = m.swap(e, 1+m.below(min(m.days, longSwapDays)), tolerance)
 	case fill:
-		block := m.block[:min(1+max(0, m.below(6)-2), m.days)]
+		block := m.block[:min(1+max(0, m.below(fillDays+2)-2), m.days)]
 		for i, value := 0, roster.Shift(m.below(m.width)); i < len(block); i++ {
 			block[i] = value
 		}
@@ -100,8 +111,8 @@ func (m *mover) swap(a, n int, tolerance float64) bool {
 }
 
 func (m *mover) transfer(e int, tolerance float64) bool {
-	n := 1 + m.below(3)
-	gap := n + m.below(longestTransfer-n+1)
+	n := 1 + m.below(transferDays)
+	gap := n + m.below(transferReach-n+1)
 	if gap+n > m.days {
 		return false
 	}
@@ -123,14 +134,14 @@ func (m *mover) set(e, day int, block []roster.Shift, tolerance float64) bool {
 
 // rebalance gives each kind a part of the wheel by the root of its success, and at least one place.
 func (m *mover) rebalance() {
-	if m.batches++; m.batches%32 != 1 {
+	if m.batches++; m.batches%wheelBatches != 1 {
 		return
 	}
 	var total float64
 	for kind := range m.shares {
-		m.shares[kind] = math.Sqrt((m.taken[kind] + 0.1) / (m.tried[kind] + 100))
+		m.shares[kind] = math.Sqrt((m.taken[kind] + priorTaken) / (m.tried[kind] + priorTried))
 		total += m.shares[kind]
-		m.taken[kind], m.tried[kind] = 0.9*m.taken[kind], 0.9*m.tried[kind]
+		m.taken[kind], m.tried[kind] = memory*m.taken[kind], memory*m.tried[kind]
 	}
 	place := 0
 	for kind := kinds - 1; kind >= 0; kind-- {

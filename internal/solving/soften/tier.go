@@ -19,25 +19,22 @@ type Tier struct {
 }
 
 // Enter returns a state of r on the objective in which the rules from heavy up are hard. If ctx
-// is done first it returns nil, and leaves the compiling to finish alone.
+// is done first it returns nil.
 func (t *Tiers) Enter(ctx context.Context, heavy int64, r *roster.Roster) (*Tier, error) {
-	compiled := make(chan *constraint.Objective, 1)
-	go func() { compiled <- t.objective(heavy) }()
-	select {
-	case <-ctx.Done():
+	obj := await(ctx, func() *constraint.Objective { return t.objective(heavy) })
+	if obj == nil {
 		return nil, nil
-	case obj := <-compiled:
-		state, err := obj.NewState(r)
-		if err != nil {
-			return nil, err
-		}
-		tier := &Tier{State: state, Engine: engine.Of(state), hardened: obj != t.obj}
-		if !tier.hardened {
-			heavy = math.MaxInt64
-		}
-		tier.Lightest, tier.Heaviest = t.Light(heavy)
-		return tier, nil
 	}
+	state, err := obj.NewState(r)
+	if err != nil {
+		return nil, err
+	}
+	tier := &Tier{State: state, Engine: engine.Of(state), hardened: obj != t.obj}
+	if tier.Engine.Watch(ctx); !tier.hardened {
+		heavy = math.MaxInt64
+	}
+	tier.Lightest, tier.Heaviest = t.Light(heavy)
+	return tier, nil
 }
 
 // Beats returns the true score of the state's roster, if that is known and better than best.

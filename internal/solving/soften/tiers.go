@@ -2,7 +2,9 @@
 //
 // A rule whose smallest breach costs as much as the best roster so far must be kept by any
 // better one, so it is as good as hard. [Tiers] recompiles an objective with such rules
-// made hard, and [Weights] then prices all hard violation at just what keeps it rare.
+// made hard, and [Weights] then prices all hard violation at just what keeps it rare, as in
+// strategic oscillation (Gendreau, Hertz and Laporte, "A tabu search heuristic for the vehicle
+// routing problem", 1994).
 package soften
 
 import (
@@ -12,14 +14,20 @@ import (
 	"sync"
 
 	"github.com/elkroster/elkroster/constraint"
-	"github.com/elkroster/elkroster/internal/eval/cost"
+)
+
+const (
+	// nearRatio: weights less than this factor apart share a tier, since each is compiled anew.
+	nearRatio = 2
+	// A gap is a weight gapRatio times the one below it, and gapSpan times the lightest.
+	gapRatio, gapSpan = 5, 50
 )
 
 // Tiers is an objective's soft weights, and the objective as each of them hardens it. It
 // may be shared between goroutines.
 type Tiers struct {
-	// Grain divides every penalty.
-	Grain int64
+	// HeaviestRule is the heaviest soft weight that is not a cover's.
+	HeaviestRule int64
 
 	obj      *constraint.Objective
 	weights  []int64 // increasing
@@ -29,28 +37,32 @@ type Tiers struct {
 // NewTiers reads an objective's weights.
 func NewTiers(obj *constraint.Objective) *Tiers {
 	t, seen := &Tiers{obj: obj}, map[int64]bool{}
-	for _, term := range obj.Terms() {
-		eachCost(term, func(least constraint.Score) {
-			if least.Penalty > 0 {
-				seen[least.Penalty] = true
-			}
-		})
-	}
+	eachCost(obj, func(term constraint.Term, least constraint.Score) {
+		if _, isCover := term.(constraint.Cover); !isCover {
+			t.HeaviestRule = max(t.HeaviestRule, least.Penalty)
+		}
+		seen[least.Penalty] = true
+	})
+	delete(seen, 0)
 	t.weights = slices.Sorted(maps.Keys(seen))
-	for _, weight := range t.weights {
-		t.Grain = cost.GCD(t.Grain, weight)
-		t.hardened = append(t.hardened, sync.OnceValue(func() *constraint.Objective { return harden(obj, weight) }))
+	for _, heavy := range t.weights {
+		t.hardened = append(t.hardened, sync.OnceValue(func() *constraint.Objective {
+			return reweigh(obj, func(c constraint.Cost) constraint.Cost {
+				if c.Of(1).Penalty >= heavy {
+					return constraint.Cost{Hard: true, Shape: c.Shape}
+				}
+				return c
+			})
+		}))
 	}
-	t.Grain = max(t.Grain, 1)
 	return t
 }
 
 // Heavy returns the lightest weight from which a roster must keep every rule to cost less
-// than penalty, or math.MaxInt64. Near weights go together, since each tier is compiled
-// anew; and the lightest rules always stay soft, to guide the search.
+// than penalty, or math.MaxInt64. The lightest rules always stay soft, to guide the search.
 func (t *Tiers) Heavy(penalty int64) int64 {
 	for i := 1; i < len(t.weights); i++ {
-		if t.weights[i] >= penalty && (t.weights[i-1] < penalty/2 || t.weights[i] >= 2*t.weights[i-1]) {
+		if t.weights[i] >= penalty && (t.weights[i-1] < penalty/nearRatio || t.weights[i]/nearRatio >= t.weights[i-1]) {
 			return t.weights[i]
 		}
 	}
@@ -62,7 +74,7 @@ func (t *Tiers) Heavy(penalty int64) int64 {
 func (t *Tiers) Gaps() []int64 {
 	var gaps []int64
 	for i := 1; i < len(t.weights); i++ {
-		if t.weights[i]/5 >= t.weights[i-1] && t.weights[i]/50 >= t.weights[0] {
+		if t.weights[i]/gapRatio >= t.weights[i-1] && t.weights[i]/gapSpan >= t.weights[0] {
 			gaps = append(gaps, t.weights[i])
 		}
 	}
@@ -85,33 +97,4 @@ func (t *Tiers) objective(heavy int64) *constraint.Objective {
 		return t.hardened[i]()
 	}
 	return t.obj
-}
-
-// eachCost passes on what the smallest breaches of a term cost.
-func eachCost(term constraint.Term, visit func(least constraint.Score)) {
-	limits := func(limits []constraint.Limit) {
-		for _, l := range limits {
-			visit(l.Cost.Of(1))
-		}
-	}
-	switch t := term.(type) {
-	case constraint.Forbid:
-		for _, p := range t.Patterns {
-			visit(t.Cost.Of(max(p.Worth, 1)))
-		}
-	case constraint.Count:
-		limits(t.Limits)
-	case constraint.Runs:
-		limits(t.Limits)
-	case constraint.Cover:
-		limits(t.Limits)
-	case constraint.Spread:
-		limits(t.Limits)
-	case constraint.Automaton:
-		visit(t.Cost.Of(1))
-	case constraint.Pair:
-		visit(t.Cost.Of(1))
-	case constraint.Check:
-		visit(t.Cost.Of(1))
-	}
 }

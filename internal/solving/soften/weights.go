@@ -6,6 +6,13 @@ import (
 	"github.com/elkroster/elkroster/internal/eval/engine"
 )
 
+const (
+	// mostGrowth bounds a weight, as a multiple of its start, so that it soon falls back.
+	mostGrowth = 1e4
+	// maxWeight is the heaviest that a rule can have.
+	maxWeight = 1e15
+)
+
 // Weights are the prices of hard violation in a state: one for each row, and the last for
 // the rest of the ward. Each rises while its rules are broken and falls while they are kept.
 type Weights struct {
@@ -18,7 +25,7 @@ type Weights struct {
 // NewWeights starts every weight of a state at first. None falls below least.
 func NewWeights(state *engine.State, least, first float64) *Weights {
 	n := state.Roster().Period().NumEmployees() + 1
-	w := &Weights{state: state, weights: make([]float64, n), rounded: make([]int64, n), least: least, most: 1e4 * first}
+	w := &Weights{state: state, weights: make([]float64, n), rounded: make([]int64, n), least: least, most: mostGrowth * first}
 	for i := range w.weights {
 		w.weights[i] = first
 	}
@@ -29,7 +36,7 @@ func NewWeights(state *engine.State, least, first float64) *Weights {
 // Adapt changes each weight by a factor of at most 1+rate, towards where so many of them
 // have a broken rule at any one time.
 func (w *Weights) Adapt(rate, broken float64) {
-	share := min(broken/float64(len(w.weights)), 0.5)
+	share := broken / max(float64(len(w.weights)), 2*broken)
 	rest := w.state.Exact().Hard
 	for i := range w.weights {
 		hard := rest
@@ -47,7 +54,7 @@ func (w *Weights) Adapt(rate, broken float64) {
 
 func (w *Weights) apply() {
 	for i, weight := range w.weights {
-		w.rounded[i] = int64(math.Ceil(min(weight, 1e15)))
+		w.rounded[i] = int64(math.Ceil(min(weight, maxWeight)))
 	}
 	w.state.Weigh(w.rounded[:len(w.rounded)-1], w.rounded[len(w.rounded)-1])
 }

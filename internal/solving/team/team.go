@@ -1,34 +1,39 @@
-// Package team runs several searches side by side so that a seed still fixes the result.
+// Package team runs named subsolvers on several workers, so that a seed still fixes the result.
 //
-// Work is counted in evaluations, not in time. Each worker gets the same allowance, and
-// when all have spent it they meet and learn of each other's best roster and bound.
+// Work is counted in evaluations, not in time. Each worker gets the same allowance, and when all
+// have spent it they meet and learn of each other's best roster and bound. The scheme is that of
+// Berthold, Farmer, Heinz and Perregaard, "Parallelization of the FICO Xpress-Optimizer", 2018.
 package team
 
 import (
 	"context"
-	"iter"
+	"math"
 	"math/rand/v2"
 	"sync"
 	"sync/atomic"
 
 	"github.com/elkroster/elkroster/constraint"
+	"github.com/elkroster/elkroster/internal/solving/soften"
 	"github.com/elkroster/elkroster/roster"
 )
 
-// Allowances grow, so that easy wards end soon and hard ones seldom wait.
 const (
-	firstAllowance = 2_000
-	lastAllowance  = 100_000
+	// A worker's evaluations between meetings grow, so that easy wards end soon and hard ones seldom wait.
+	firstAllowance, lastAllowance, allowanceGrowth = 2_000, 100_000, 1.25
+	// A search stalls after so many evaluations, and so many more for each pair of cell values.
+	leastPatience, patiencePerPair = 50_000, 2_000
 )
 
 // Plan is a team's work.
 type Plan struct {
-	// Searches each run as one worker, on at most Cores goroutines at a time.
-	Searches []func(*Worker)
-	Cores    int
-	Start    Found
-	// Patience is the number of evaluations to go on for without a better roster.
-	Patience int64
+	Objective *constraint.Objective
+	Start     Found
+	// Portfolio gives a worker its subsolvers.
+	Portfolio func(*Worker) []Slot
+	// Workers run on at most Cores goroutines at a time.
+	Workers, Cores int
+	// Evaluations is the budget, or 0; Patience, how many to go on for without a better roster.
+	Evaluations, Patience int64
 }
 
 // Ledger is the part of search.Run that a team needs. That package lies above this one.
@@ -36,115 +41,108 @@ type Ledger interface {
 	Rand() *rand.Rand
 	Affords(evaluations int64) bool
 	Spend(evaluations int64)
+	Credit(part string)
 	OfferScored(best *roster.Roster, score constraint.Score) bool
 	Prove(bound int64)
 	Fail(err error)
 }
 
-type member struct {
-	*Worker
-	resume   func() (struct{}, bool)
-	stop     func()
-	finished bool
-	booked   int64
+// team is what its workers have in common.
+type team struct {
+	workers []*Worker
+	// unit is what a hard violation and a penalty of 1 stand for outside the team.
+	unit    constraint.Score
+	arrived chan struct{}
+	halted  atomic.Bool
 }
 
-// Run carries out the plan until the run's budget or goal ends it.
+// Run carries out the plan until the run's budget or goal ends it. No worker outlives it.
 func (p Plan) Run(ctx context.Context, run Ledger) {
-	halted := new(atomic.Bool)
-	defer context.AfterFunc(ctx, func() { halted.Store(true) })()
-	members := make([]*member, len(p.Searches))
-	for i, work := range p.Searches {
-		w := &Worker{Rand: rand.New(rand.NewPCG(run.Rand().Uint64(), 0)), Best: p.Start, halted: halted, Context: ctx}
-		m := &member{Worker: w}
-		m.resume, m.stop = iter.Pull(func(yield func(struct{}) bool) {
-			w.yield = yield
-			work(w)
-		})
-		defer m.stop()
-		members[i] = m
+	obj, unit := soften.Normalise(ctx, p.Objective)
+	if !run.Affords(1) || obj == nil {
+		return
 	}
-	var fruitless int64
-	for allowance := int64(firstAllowance); fruitless < p.Patience; allowance = min(allowance+allowance/4, lastAllowance) {
-		saved := int64(0) // allowed earlier, for a step that is not yet affordable
-		for _, m := range members {
-			if !m.finished {
-				saved += m.allowed - m.Spent
-			}
+	p.Start.Score = constraint.Score{Hard: p.Start.Score.Hard / unit.Hard, Penalty: p.Start.Score.Penalty / unit.Penalty}
+	t, tiers := &team{unit: unit, arrived: make(chan struct{}, p.Workers)}, soften.NewTiers(obj)
+	ctx, cancel := context.WithCancel(ctx)
+	context.AfterFunc(ctx, func() { t.halted.Store(true) })
+	var running sync.WaitGroup
+	defer running.Wait()
+	for number := range p.Workers {
+		w := &Worker{
+			Objective: obj, Tiers: tiers, Number: number, Rand: rand.New(rand.NewPCG(run.Rand().Uint64(), 0)),
+			Context: ctx, Best: p.Start, team: t, resume: make(chan struct{}, 1),
 		}
-		if !run.Affords(saved+allowance*int64(len(members))) || !p.work(members, allowance) {
-			return
-		}
-		if fruitless += allowance * int64(len(members)); meet(members, run) {
+		t.workers = append(t.workers, w)
+		running.Go(func() { w.serve(p.Portfolio) })
+		defer close(w.resume)
+	}
+	defer cancel()
+
+	left, fruitless := p.Evaluations, int64(0)
+	if left == 0 {
+		left = math.MaxInt64
+	}
+	for each := float64(firstAllowance); run.Affords(1) && fruitless < p.Patience; each = min(each*allowanceGrowth, lastAllowance) {
+		allowance := min(int64(each)*int64(p.Workers), left)
+		t.work(allowance, p.Cores)
+		if left, fruitless = left-allowance, fruitless+allowance; t.meet(run) {
 			fruitless = 0
 		}
 	}
 }
 
-// work lets every worker spend an allowance, and reports whether any had work left.
-func (p Plan) work(members []*member, allowance int64) (busy bool) {
-	var next atomic.Int32
-	serve := func() {
-		for i := int(next.Add(1)) - 1; i < len(members); i = int(next.Add(1)) - 1 {
-			if m := members[i]; !m.finished {
-				m.allowed += allowance
-				_, paused := m.resume()
-				m.finished = !paused
-			}
+// work deals out an allowance, and returns when every worker has spent its part.
+func (t *team) work(allowance int64, cores int) {
+	for i, w := range t.workers {
+		if w.allowed += (allowance + int64(i)) / int64(len(t.workers)); i >= cores {
+			<-t.arrived
 		}
+		w.resume <- struct{}{}
 	}
-	for _, m := range members {
-		busy = busy || !m.finished
+	for range min(cores, len(t.workers)) {
+		<-t.arrived
 	}
-	var others sync.WaitGroup
-	for range min(p.Cores, len(members)) - 1 {
-		others.Go(serve)
-	}
-	serve()
-	others.Wait()
-	return busy
 }
 
 // meet reports whether the best roster improved.
-func meet(members []*member, run Ledger) (improved bool) {
-	best, bound := members[0].Best, int64(0)
-	for _, m := range members {
-		run.Spend(m.Spent - m.booked)
-		run.Fail(m.err)
-		if m.booked, bound = m.Spent, max(bound, m.Bound); m.Best.Score.Less(best.Score) {
-			best = m.Best
+func (t *team) meet(run Ledger) (improved bool) {
+	best, bound := t.workers[0].Best, int64(0)
+	for _, w := range t.workers {
+		if bound = max(bound, w.Bound); w.Best.Score.Less(best.Score) {
+			best = w.Best
 		}
-		for _, f := range m.later {
-			f()
-		}
-		m.later = nil
+		run.Spend(min(w.Spent, w.allowed) - w.booked)
+		w.booked = min(w.Spent, w.allowed)
 	}
 	chosen := best.Roster
-	for _, m := range members {
-		for i := 0; i < len(m.patches) && m.Best.Roster != chosen; i++ {
-			if patched := m.patches[i](best.Roster); patched.Score.Less(best.Score) {
-				best = patched
+	for _, w := range t.workers {
+		for _, f := range w.later {
+			if found := f(best, w.Best.Roster == chosen); found.Score.Less(best.Score) {
+				best = found
 			}
 		}
-		m.patches = nil
+		w.later = nil
 	}
-	for _, m := range members {
-		if m.Bound = bound; best.Score.Less(m.Best.Score) {
-			m.Best = best
+	run.Credit(best.By)
+	improved = run.OfferScored(best.Roster, constraint.Score{Hard: best.Score.Hard * t.unit.Hard, Penalty: best.Score.Penalty * t.unit.Penalty})
+	run.Prove(bound * t.unit.Penalty)
+	for _, w := range t.workers {
+		if w.Bound = bound; best.Score.Less(w.Best.Score) {
+			w.Best = best
 		}
+		run.Fail(w.err)
 	}
-	improved = run.OfferScored(best.Roster, best.Score)
-	run.Prove(bound)
 	return improved
 }
 
 // Patience is the number of evaluations to go on for without a better roster or a proof. Only tiny wards reach it.
 func Patience(p *roster.Period) int64 {
-	var choices float64
+	var values float64
 	for e := range p.NumEmployees() {
-		for day := 0; day < p.NumDays() && choices < 1e6; day++ {
-			choices += float64(p.Movable(e, day).Len())
+		for day := range p.NumDays() {
+			values += float64(p.Movable(e, day).Len())
 		}
 	}
-	return 50_000 + int64(2000*min(choices*choices, 1e12))
+	return leastPatience + int64(min(patiencePerPair*values*values, math.MaxInt64/2))
 }

@@ -2,47 +2,78 @@ package team
 
 import (
 	"context"
+	"errors"
 	"math/rand/v2"
-	"sync/atomic"
+	"runtime/debug"
 
 	"github.com/elkroster/elkroster/constraint"
+	"github.com/elkroster/elkroster/internal/eval/engine"
+	"github.com/elkroster/elkroster/internal/solving/soften"
 	"github.com/elkroster/elkroster/roster"
 )
 
-// Found is a roster, which never changes, and its true score.
+// cellsPerEvaluation is how many cells are loaded into a state in the time of one evaluation.
+const cellsPerEvaluation = 4
+
+// Found is a roster, which never changes, its score, and the name of the part that found it.
 type Found struct {
 	Roster *roster.Roster
 	Score  constraint.Score
+	By     string
 }
 
-// Worker is one search's view of the team.
+// Worker is what subsolvers see of the team. It is for their one goroutine.
 type Worker struct {
-	Rand *rand.Rand
-	// Context is done when the search is stopped between meetings.
+	// Objective has been through [soften.Normalise]. Every score and bound here is in its terms.
+	Objective *constraint.Objective
+	Tiers     *soften.Tiers
+	// Number counts from 0.
+	Number int
+	Rand   *rand.Rand
+	// Context is done when the search is stopped.
 	Context context.Context
 	// Best is the best roster that the worker knows of, and Bound the highest lower bound.
 	Best  Found
 	Bound int64
-	// Spent counts the worker's evaluations, and Found the better rosters that it has offered.
-	Spent, Found int64
+	// Draft is where a subsolver that does not see every rule last ended, for another to polish.
+	Draft Found
+	// Spent counts the worker's evaluations.
+	Spent int64
 
-	allowed int64
-	yield   func(struct{}) bool
-	halted  *atomic.Bool
-	over    bool
-	later   []func()
-	patches []func(*roster.Roster) Found
-	err     error
+	team                       *team
+	resume                     chan struct{}
+	allowed, booked, stepBegan int64
+	part                       string // that is running
+	improved, over             bool
+	later                      []func(best Found, isOwn bool) Found
+	judge                      *constraint.State
+	err                        error
+}
+
+// serve is the worker's goroutine. A coroutine would not do: it cannot leave a locked thread.
+func (w *Worker) serve(portfolio func(*Worker) []Slot) {
+	defer func() {
+		if value := recover(); value != nil {
+			w.Fail(&constraint.PanicError{Value: value, Stack: string(debug.Stack())})
+		}
+		if !w.over {
+			w.Fail(errors.New("a rule's function ended its goroutine"))
+			w.team.arrived <- struct{}{}
+		}
+	}()
+	if _, resumed := <-w.resume; resumed {
+		w.schedule(portfolio(w))
+	}
+	w.over = true
 }
 
 // Spend waits until the worker may make so many evaluations, and reports whether the
 // search goes on. Once it has said no, it always does.
 func (w *Worker) Spend(evaluations int64) bool {
-	for !w.over && (w.Spent+evaluations > w.allowed || w.halted.Load() || w.err != nil) {
-		w.over = !w.yield(struct{}{})
-	}
-	if !w.over {
-		w.Spent += evaluations
+	for w.Spent += evaluations; !w.over && (w.Spent > w.allowed || w.team.halted.Load()); {
+		w.team.arrived <- struct{}{}
+		_, resumed := <-w.resume
+		w.over = !resumed
 	}
 	return !w.over
 }
@@ -57,35 +88,81 @@ func (w *Worker) Meter(stepsPerEvaluation int) func(steps int) bool {
 	}
 }
 
-// Offer takes over a roster if it is the best that the worker knows of, and reports
-// whether it is.
+// Cells returns the size of a roster.
+func (w *Worker) Cells() int64 {
+	return int64(w.Objective.Period().NumEmployees() * w.Objective.Period().NumDays())
+}
+
+// Load puts a roster into a state, which it makes if that is nil, and reports whether the search goes on.
+func (w *Worker) Load(state **constraint.State, r *roster.Roster) bool {
+	if !w.Spend(w.Cells() / cellsPerEvaluation) {
+		return false
+	}
+	if *state == nil {
+		made, err := w.Objective.NewState(r)
+		if w.Fail(err); err != nil {
+			return w.Spend(0)
+		}
+		*state = made
+		engine.Of(made).Watch(w.Context)
+	}
+	engine.Of(*state).Load(r)
+	w.Fail((*state).Err())
+	return w.Spend(0)
+}
+
+// Offer takes over a roster if it is the best that the worker knows of, and reports whether it is.
 func (w *Worker) Offer(r *roster.Roster, score constraint.Score) bool {
 	better := score.Less(w.Best.Score)
 	if better {
-		w.Best, w.Found = Found{r, score}, w.Found+1
+		w.Best, w.improved = Found{r, score, w.part}, true
 	}
 	return better
 }
 
-// Prove records a lower bound on the penalty of the feasible rosters that are better than
-// Best.
-func (w *Worker) Prove(bound int64) {
-	if w.Best.Score.Feasible() {
-		bound = min(bound, w.Best.Score.Penalty)
+// OfferEdit offers a copy of the best roster, edited and scored with every rule, and returns it. If it is
+// better the edit is also tried on the team's best at the next meeting, so that workers' gains add up.
+func (w *Worker) OfferEdit(edit func(*roster.Roster)) Found {
+	if !w.Load(&w.judge, w.Best.Roster) {
+		return Found{}
 	}
-	w.Bound = max(w.Bound, bound)
+	part := w.part
+	try := func(best Found, isOwn bool) Found {
+		if isOwn {
+			return best
+		}
+		r := best.Roster.Clone()
+		edit(r)
+		engine.Of(w.judge).Load(r)
+		if w.Fail(w.judge.Err()); w.judge.Err() != nil {
+			return best
+		}
+		return Found{w.judge.Roster(), w.judge.Score(), part}
+	}
+	found := try(w.Best, false)
+	if w.Offer(found.Roster, found.Score) {
+		w.later = append(w.later, try)
+	}
+	return found
 }
 
-// Fail ends the search with err, unless that is nil.
+// Prove records a lower bound on the penalty of the feasible rosters that are better than Best.
+// It is of no use, and is dropped, while Best is not feasible.
+func (w *Worker) Prove(bound int64) {
+	if w.Best.Score.Feasible() && w.err == nil && !w.over {
+		w.Bound = max(w.Bound, min(bound, w.Best.Score.Penalty))
+	}
+}
+
+// Fail stops all workers with err, unless that is nil.
 func (w *Worker) Fail(err error) {
-	if w.err == nil {
+	if w.err == nil && err != nil {
 		w.err = err
+		w.team.halted.Store(true)
 	}
 }
 
 // AtMeeting calls f at the next meeting, while no worker runs. It is how workers share.
-func (w *Worker) AtMeeting(f func()) { w.later = append(w.later, f) }
-
-// Patch asks for a change, which the worker has made to its best roster, to be tried at the next
-// meeting on the team's. Otherwise only one of the changes that workers make meanwhile would last.
-func (w *Worker) Patch(apply func(best *roster.Roster) Found) { w.patches = append(w.patches, apply) }
+func (w *Worker) AtMeeting(f func()) {
+	w.later = append(w.later, func(best Found, _ bool) Found { f(); return best })
+}

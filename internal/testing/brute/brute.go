@@ -23,8 +23,12 @@ func Period(t *rapid.T) *roster.Period {
 
 // Optimum returns the best score of the rosters that moves can reach from a new one.
 func Optimum(obj *constraint.Objective) constraint.Score {
-	p := obj.Period()
-	state := must.Get(obj.NewState(roster.New(p)))
+	return Around(obj, roster.New(obj.Period()), func(int, int) bool { return true })
+}
+
+// Around returns the best score of the rosters that moves in some cells can reach from r.
+func Around(obj *constraint.Objective, r *roster.Roster, isFree func(employee, day int) bool) constraint.Score {
+	p, state := obj.Period(), must.Get(obj.NewState(r))
 	best := state.Score()
 	var fill func(cell int)
 	fill = func(cell int) {
@@ -33,6 +37,10 @@ func Optimum(obj *constraint.Objective) constraint.Score {
 			return
 		}
 		e, day := cell/p.NumDays(), cell%p.NumDays()
+		if !isFree(e, day) {
+			fill(cell + 1)
+			return
+		}
 		for s := range p.Movable(e, day).Union(roster.SetOf(state.At(e, day))).All() {
 			state.Set(e, day, s)
 			fill(cell + 1)

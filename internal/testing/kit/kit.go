@@ -4,7 +4,8 @@ package kit
 import (
 	"cmp"
 	"fmt"
-	"runtime"
+	"regexp"
+	"runtime/debug"
 	"strings"
 	"time"
 
@@ -32,25 +33,25 @@ func Require(t rapid.TB, subject string, r *roster.Roster, check func() error) {
 func guarded(check func() error) (err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
-			err = fmt.Errorf("panics: %v\nat %s", cause, panicSite())
+			err = Panic(cause, string(debug.Stack()))
 		}
 	}()
 	return check()
 }
 
-// panicSite stands in for a stack trace, whose addresses would make each failure look new to rapid
-// and so keep it from shrinking.
-func panicSite() string {
-	callers := make([]uintptr, 32)
-	frames := runtime.CallersFrames(callers[:runtime.Callers(3, callers)])
+var sourceLine = regexp.MustCompile(`(?m)^\t(.+\.go:\d+)`)
+
+// Panic tells of a panic by the first few places in its stack. The whole stack has addresses, which
+// would make each failure look new to rapid and so keep it from shrinking.
+func Panic(value any, stack string) error {
+	_, below, _ := strings.Cut(stack, "\npanic(")
 	var places []string
-	for more := true; more && len(places) < 6; {
-		var frame runtime.Frame
-		if frame, more = frames.Next(); !strings.HasPrefix(frame.Function, "runtime.") {
-			places = append(places, fmt.Sprint(frame.File, ":", frame.Line))
+	for _, match := range sourceLine.FindAllStringSubmatch(below, 7) {
+		if !strings.Contains(match[1], "runtime/panic.go") {
+			places = append(places, match[1])
 		}
 	}
-	return strings.Join(places, "\n   ")
+	return fmt.Errorf("panics: %v\nat %s", value, strings.Join(places, "\n   "))
 }
 
 // show spells a roster with its first day and its fixed cells.

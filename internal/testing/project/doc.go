@@ -1,2 +1,2 @@
-// Package project has the tests of the module as a whole: the order of its packages, and its manual.
+// Package project has the tests of the module as a whole: the order of its packages, its constants and its manual.
 package project

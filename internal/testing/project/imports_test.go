@@ -1,11 +1,14 @@
 package project
 
 import (
+	"os"
 	"os/exec"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
 
+	"github.com/elkroster/elkroster/internal/testing/benchdata"
 	"github.com/elkroster/elkroster/internal/testing/must"
 )
 
@@ -78,6 +81,12 @@ func TestPackagesDependOnlyOnEarlierOnes(t *testing.T) {
 				t.Errorf("%s depends on %s", path, dep)
 			}
 		}
+	}
+}
+
+func TestTheTopInternalFolderHasFewGroups(t *testing.T) {
+	if groups := must.Get(os.ReadDir(filepath.Join(benchdata.ModuleRoot(t), "internal"))); len(groups) > 8 {
+		t.Errorf("there are %d; machinery that one package uses belongs under that package", len(groups))
 	}
 }
 

@@ -1,0 +1,136 @@
+package elk_test
+
+import (
+	"context"
+	"errors"
+	"runtime"
+	"strings"
+	"sync/atomic"
+	"testing"
+	"time"
+
+	"github.com/elkroster/elkroster/constraint"
+	"github.com/elkroster/elkroster/elk"
+	"github.com/elkroster/elkroster/internal/testing/must"
+	"github.com/elkroster/elkroster/roster"
+	"github.com/elkroster/elkroster/swap/search"
+)
+
+// While a package is initialised, its goroutine is locked to the main thread.
+var solvedDuringInit = must.Get(elk.Solve(context.Background(), sampleObjective(), elk.Options{Workers: 4, Evaluations: 300_000}))
+
+func TestSolvingOnALockedThread(t *testing.T) {
+	if !solvedDuringInit.Score.Less(solvedDuringInit.Trace[0].Score) {
+		t.Errorf("during init the score stayed at %v", solvedDuringInit.Score)
+	}
+	eachSolver(t, func(t *testing.T, solve search.Solver) {
+		runtime.LockOSThread()
+		defer runtime.UnlockOSThread()
+		if got := must.Get(solve(t.Context(), sampleObjective(), elk.Options{Workers: 2, Evaluations: 100_000})); got.Stop != search.OutOfEvaluations {
+			t.Errorf("it stopped as %s", got.Stop)
+		}
+	})
+}
+
+// failingAfter has each kind of user's function call fail at its nth call.
+func failingAfter(n int64, fail func()) map[string]*constraint.Objective {
+	objectives := map[string]*constraint.Objective{}
+	add := func(kind string, rule func(count func()) constraint.Rule) {
+		var calls atomic.Int64
+		objectives[kind] = sampleObjective(rule(func() {
+			if calls.Add(1) == n {
+				fail()
+			}
+		}))
+		calls.Store(0)
+	}
+	add("row", func(count func()) constraint.Rule { return constraint.PerRow("mine", func(constraint.Row) { count() }) })
+	add("day", func(count func()) constraint.Rule {
+		return constraint.PerDay("mine", func(constraint.Column) { count() })
+	})
+	add("roster", func(count func()) constraint.Rule {
+		return constraint.PerRoster("mine", func(constraint.Grid) { count() })
+	})
+	return objectives
+}
+
+func TestAPanicInARuleIsAnErrorWithTheBestRoster(t *testing.T) {
+	boom := errors.New("boom")
+	eachSolver(t, func(t *testing.T, solve search.Solver) {
+		for kind, obj := range failingAfter(5000, func() { panic(boom) }) {
+			got, err := solve(t.Context(), obj, elk.Options{Workers: 3, Evaluations: 1e8})
+			rule, _ := errors.AsType[*constraint.RuleError](err)
+			caught, _ := errors.AsType[*constraint.PanicError](err)
+			if rule == nil || rule.Rule != "mine" || !errors.Is(err, boom) || caught == nil || !strings.Contains(caught.Stack, "failingAfter") {
+				t.Fatalf("%s: got %v", kind, err)
+			}
+			if got.Roster == nil || got.Score != must.Get(obj.Score(got.Roster)) {
+				t.Errorf("%s: the result has no roster, or does not score %v", kind, got.Score)
+			}
+		}
+	})
+}
+
+func TestARuleThatEndsItsGoroutineIsAnError(t *testing.T) {
+	got, err := elk.Solve(t.Context(), failingAfter(5000, runtime.Goexit)["row"], elk.Options{Workers: 2, Evaluations: 1e8})
+	if err == nil || got.Roster == nil {
+		t.Errorf("got %v, want an error with a roster", err)
+	}
+}
+
+func TestAFaultyChargeEndsTheSearchWithAnError(t *testing.T) {
+	obj := sampleObjective(constraint.PerRow("faulty", func(r constraint.Row) {
+		if r.Employee == 0 && r.Shifts[0] != roster.Off {
+			r.Charge(0, 0, -1)
+		}
+	}))
+	start := must.Get(must.Get(elk.Config{}.Solve(t.Context(), sampleObjective(), elk.Options{Evaluations: -1})).Roster.CopyTo(obj.Period()))
+	start.Set(0, 0, roster.Off)
+	eachSolver(t, func(t *testing.T, solve search.Solver) {
+		got, err := solve(t.Context(), obj, elk.Options{Start: start, Evaluations: 1e6})
+		if err == nil || !strings.Contains(err.Error(), `rule "faulty"`) || got.Roster == nil {
+			t.Errorf("got %v, want an error about the rule, with a roster", err)
+		}
+	})
+}
+
+// lateTimer is a context whose deadline passes when it is told to, and whose timer never fires.
+type lateTimer struct {
+	context.Context
+	passed atomic.Bool
+}
+
+func (c *lateTimer) Deadline() (time.Time, bool) {
+	if c.passed.Load() {
+		return time.Now().Add(-time.Hour), true
+	}
+	return time.Now().Add(time.Hour), true
+}
+
+func TestFewFunctionsAreCalledAfterTheDeadline(t *testing.T) {
+	eachSolver(t, func(t *testing.T, solve search.Solver) {
+		for _, deadline := range []int64{100, 3_000, 50_000} {
+			ctx := &lateTimer{Context: context.Background()}
+			var calls atomic.Int64
+			obj := sampleObjective(constraint.PerRow("counted", func(r constraint.Row) {
+				if r.Charge(0, 0, int64(r.Shifts[0])); calls.Add(1) == deadline {
+					ctx.passed.Store(true)
+				}
+			}))
+			got := must.Get(solve(ctx, obj, elk.Options{Workers: 2}))
+			// Each worker may finish setting up a state and a few moves, and the result is scored again.
+			if late := calls.Load() - deadline; late > 100 || got.Stop != search.Cancelled {
+				t.Errorf("%s, with %d calls after call %d", got.Stop, late, deadline)
+			}
+		}
+	})
+}
+
+func TestManyWorkersUseASmallBudget(t *testing.T) {
+	for _, budget := range []int64{1, 1000, 100_000} {
+		got := must.Get(elk.Solve(t.Context(), sampleObjective(), elk.Options{Workers: 64, Evaluations: budget}))
+		if got.Evaluations != budget || budget == 100_000 && got.Score.Hard > got.Trace[0].Score.Hard/2 {
+			t.Errorf("%d evaluations of %d, for a score of %v", got.Evaluations, budget, got.Score)
+		}
+	}
+}

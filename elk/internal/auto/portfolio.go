@@ -1,0 +1,42 @@
+package auto
+
+import (
+	"github.com/elkroster/elkroster/elk/internal/colgen"
+	"github.com/elkroster/elkroster/elk/internal/lns"
+	"github.com/elkroster/elkroster/elk/internal/negotiate"
+	"github.com/elkroster/elkroster/internal/solving/anneal"
+	"github.com/elkroster/elkroster/internal/solving/team"
+)
+
+// Shares of a worker's evaluations.
+const (
+	usual = 1
+	// strong is for what finds most of the best rosters, or alone sees some rules.
+	strong = 3
+	// leading is for what is far the best in one phase of a search.
+	leading = 20
+	// urgent is for what the rest is waiting for.
+	urgent = 60
+)
+
+// portfolio lists a worker's subsolvers. Of two that are equally far behind their share, the earlier runs.
+func portfolio(w *team.Worker, shared *colgen.Shared) []team.Slot {
+	tree, annealer, negotiator := colgen.NewTree(w, shared), anneal.New(w), negotiate.New(w)
+	// A negotiation starts over in each run, so half the workers are left to build on what it finds.
+	negotiates := func() bool { return w.Number%2 == 1 }
+	return []team.Slot{
+		{Name: "root", Share: usual, Subsolver: colgen.Bounder{Tree: tree}},
+		{Name: "root", Share: urgent, Subsolver: colgen.Bounder{Tree: tree}, While: tree.IsNew},
+		{Name: "dive", Share: strong, Subsolver: colgen.Diver{Tree: tree}},
+		{Name: "dive", Share: leading, Subsolver: colgen.Diver{Tree: tree}, While: tree.IsFresh},
+		{Name: "negotiation", Share: usual, Subsolver: negotiator, While: negotiates},
+		{Name: "negotiation", Share: leading, Subsolver: negotiator, While: func() bool { return negotiates() && !tree.HasRoot() }},
+		{Name: "annealing", Share: usual, Subsolver: annealer},
+		{Name: "annealing", Share: strong, Subsolver: annealer, While: tree.IsBlind},
+		{Name: "polish", Share: usual, Subsolver: anneal.Polisher{Annealer: annealer}},
+		{Name: "lns-rows", Share: usual, Subsolver: lns.New(w, &tree.Solver, lns.Rows)},
+		{Name: "lns-days", Share: usual, Subsolver: lns.New(w, &tree.Solver, lns.Days)},
+		{Name: "lns-window", Share: usual, Subsolver: lns.New(w, &tree.Solver, lns.Window)},
+		{Name: "lns-shortage", Share: usual, Subsolver: lns.New(w, &tree.Solver, lns.Shortage)},
+	}
+}

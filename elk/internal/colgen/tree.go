@@ -1,0 +1,128 @@
+package colgen
+
+import (
+	"slices"
+
+	"github.com/elkroster/elkroster/constraint"
+	"github.com/elkroster/elkroster/internal/solving/team"
+	"github.com/elkroster/elkroster/roster"
+)
+
+const (
+	// mostCycles ends a pass over the root that does not become steady.
+	mostCycles = 100
+	// rootWork is the evaluations for which a new root has priority. One that needs more will need far more.
+	rootWork = 40_000_000
+	// A pass that raises the bound by less than this penalty is the last.
+	leastRise = 0.01
+	// So many dives that do not get below the ceiling suggest that some heavy rule must be broken.
+	divesPerCeiling = 3
+)
+
+// Shared is what the workers' trees have in common. It changes only at their meetings.
+type Shared struct{ root *node }
+
+// Tree is one worker's root, and its solver for that and for parts. The first worker poses the root and
+// raises its bound in passes; the others copy it after each.
+type Tree struct {
+	Solver
+	shared *Shared
+	// root is the worker's own, and copied the shared one that it was copied from.
+	root, copied *node
+	// gaps are the weights that ceilings are still to lie just below.
+	gaps []int64
+	progress
+}
+
+// progress is what has been done on a root.
+type progress struct {
+	posedAt int64 // in the worker's evaluations
+	// seeded is the score of the latest roster whose rows were added as columns.
+	seeded constraint.Score
+	// cycles counts those of the present pass, which began with a bound of passBound.
+	passes, cycles int
+	passBound      int64
+	solved         bool
+	dives          int
+	dive           dive
+}
+
+// NewTree returns a tree without a root.
+func NewTree(w *team.Worker, shared *Shared) *Tree {
+	t := &Tree{Solver: Solver{w: w, spend: w.Meter(arcsPerEvaluation)}, shared: shared}
+	if t.pricer.Budget = t.spend; w.Number == 0 {
+		// A ceiling that leaves out only covers makes no graph smaller.
+		t.gaps = append(slices.DeleteFunc(w.Tiers.Gaps(), func(gap int64) bool { return gap > w.Tiers.HeaviestRule }), unlimited+1)
+	}
+	return t
+}
+
+// HasRoot reports whether there is a root that is steady enough to dive from.
+func (t *Tree) HasRoot() bool {
+	t.refresh()
+	return t.root != nil && t.passes > 0
+}
+
+// refresh takes over a newly shared root, publishes the root's bound, and drops one that has no more to give.
+func (t *Tree) refresh() {
+	if t.w.Number > 0 && t.copied != t.shared.root {
+		if t.copied == nil || t.copied.problem != t.shared.root.problem {
+			t.progress = progress{passes: 1}
+		}
+		t.copied, t.root = t.shared.root, t.shared.root.clone()
+	}
+	if n := t.root; n != nil {
+		outgrown := len(t.gaps) > 0 && t.dives > divesPerCeiling && cutoffOf(t.w.Best.Score) > n.ceiling
+		if t.w.Prove(n.proven()); outgrown || n.proven() > min(n.cutoff, n.ceiling) {
+			t.root = nil
+		}
+	}
+}
+
+// IsNew reports whether a root is yet to be posed, or is still young and unsteady.
+func (t *Tree) IsNew() bool { return !t.HasRoot() && (t.root == nil || t.w.Spent-t.posedAt < rootWork) }
+
+// Bounder is a subsolver that poses the root and raises its bound.
+type Bounder struct{ *Tree }
+
+// Ready reports whether the bound may rise.
+func (t Bounder) Ready() bool {
+	t.refresh()
+	return t.w.Number == 0 && (t.root == nil && len(t.gaps) > 0 || t.root != nil && !t.solved)
+}
+
+// Step poses a root, or makes a cycle.
+func (t Bounder) Step() {
+	n := t.root
+	if n == nil {
+		p := t.w.Objective.Period()
+		whole := &problem{part: Part{roster.Span{Last: p.NumEmployees() - 1}.Days(), p.Span()}, isRoot: true, ceiling: t.gaps[0] - 1}
+		t.root, t.gaps, t.progress = t.pose(whole), t.gaps[1:], progress{posedAt: t.w.Spent, seeded: t.w.Best.Score}
+		if t.root == nil || whole.ceiling >= t.root.cutoff {
+			t.gaps = nil
+		}
+		return
+	}
+	if t.cycles++; t.cycles == 1 {
+		t.passBound = n.bound
+	}
+	for e := 0; t.seeded != t.w.Best.Score && e < n.employees; e++ {
+		t.addColumn(n, e, t.w.Best.Roster.Row(e))
+	}
+	t.seeded = t.w.Best.Score
+	solved, steady, gain := t.cycle(n, t.cycles)
+	if !steady && t.cycles < mostCycles || n.fathomed() {
+		return
+	}
+	t.solved = solved || t.passBound > 0 && float64(n.bound-t.passBound) < leastRise*n.unit && gain < n.unit
+	t.passes, t.cycles, t.pricer.Products = t.passes+1, 0, nil
+	// If the bound has further to go, graphs that hold more counters may take it there.
+	if !t.solved && arcsGrowth*n.maxArcs*n.employees <= mostArcs {
+		n.maxArcs *= arcsGrowth
+		for e := range n.rows {
+			n.rows[e].Retry()
+		}
+	}
+	copied := n.clone()
+	t.w.AtMeeting(func() { t.shared.root = copied })
+}

@@ -1,0 +1,71 @@
+package lns
+
+import (
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/elkroster/elkroster/constraint"
+	"github.com/elkroster/elkroster/constraint/constrainttest"
+	"github.com/elkroster/elkroster/elk/internal/colgen"
+	"github.com/elkroster/elkroster/internal/solving/team"
+	"github.com/elkroster/elkroster/internal/testing/alone"
+	"github.com/elkroster/elkroster/internal/testing/must"
+	_ "github.com/elkroster/elkroster/internal/testing/seeded"
+	"github.com/elkroster/elkroster/internal/testing/wards"
+	"github.com/elkroster/elkroster/roster"
+	"github.com/elkroster/elkroster/roster/rostertest"
+)
+
+// parts returns some that a neighbourhood draws.
+func parts(obj *constraint.Objective, r *roster.Roster, n Neighbourhood, cells float64) (drawn []colgen.Part) {
+	alone.Run(obj, r, 20, func(w *team.Worker) []team.Subsolver {
+		return []team.Subsolver{alone.Step(func() { drawn = append(drawn, n(w, cells)) })}
+	})
+	return drawn
+}
+
+func TestPartsLieWithinTheRoster(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		p := rostertest.Period(rostertest.Shape{}).Draw(t, "period")
+		obj, cells := constrainttest.Objective(p).Draw(t, "objective"), rapid.Float64Range(0.3, 500).Draw(t, "cells")
+		for i, n := range []Neighbourhood{Rows, Days, Window, Shortage} {
+			for _, part := range parts(obj, roster.New(p), n, cells) {
+				staff := part.Employees
+				if len(staff) == 0 || !slices.IsSorted(staff) || len(slices.Compact(slices.Clone(staff))) < len(staff) || slices.Max(staff) >= p.NumEmployees() ||
+					part.Days.Len() == 0 || part.Days.Intersect(p.Span()) != part.Days || float64(len(staff)*part.Days.Len()) > 4*cells+2*leastDays {
+					t.Fatalf("neighbourhood %d frees %+v", i, part)
+				}
+			}
+		}
+	})
+}
+
+func TestShortageFreesTheMissedDayOfThoseWhoWorkItsShift(t *testing.T) {
+	p := wards.Period(30, 100)
+	r := roster.New(p)
+	r.Set(17, 3, 2)
+	obj := must.Get(constraint.New(p, constraint.MinCover(1, "L").Between(p.Date(70), p.Date(70))))
+	drawn := parts(obj, r, Shortage, 50)
+	if len(drawn) == 0 || slices.ContainsFunc(drawn, func(part colgen.Part) bool { return !part.Days.Has(70) || !slices.Contains(part.Employees, 17) }) {
+		t.Errorf("got %+v", drawn)
+	}
+}
+
+func TestPartsGrowWhileTheyAreExhausted(t *testing.T) {
+	// Every part is at once as good as it can be.
+	obj := must.Get(constraint.New(wards.Period(20, 50), constraint.MinCover(21)))
+	r := roster.New(obj.Period())
+	for e := range 20 {
+		copy(r.Row(e), slices.Repeat([]roster.Shift{1}, 50))
+	}
+	var s *Search
+	alone.Run(obj, r, 3_000_000, func(w *team.Worker) []team.Subsolver {
+		s = New(w, &colgen.NewTree(w, new(colgen.Shared)).Solver, Window)
+		return []team.Subsolver{s}
+	})
+	if s.cells < 4*leastCells {
+		t.Errorf("parts have %.0f cells", s.cells)
+	}
+}

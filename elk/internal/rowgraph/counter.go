@@ -1,0 +1,114 @@
+package rowgraph
+
+import (
+	"slices"
+
+	"github.com/elkroster/elkroster/internal/eval/cost"
+	"github.com/elkroster/elkroster/internal/eval/engine"
+)
+
+// maxCount is the highest count that is tabulated. A counter that can pass it is left out of bounds.
+const maxCount = 1 << 16
+
+// counter is a resource: a total over a path's arcs, whose limits price it at the end. Counts leave out
+// what the days outside the graph add.
+type counter struct {
+	engine.Counter
+	outside int64
+	hard    span // the counts that keep the hard limits
+	// reach is, by day, the most that the days from there on can add, and largest the most that an arc does.
+	reach   []int64
+	largest int64
+	// under and over have what the lower and the upper limits charge at each count, up to the first that is too high.
+	under, over []int64
+	// corners are the counts at which the price bends. Under any multiplier, one of them is cheapest.
+	corners []int64
+}
+
+// addCounters gives a new graph the counters that are not free on every path.
+func (b *Builder) addCounters(g *Graph, all []engine.Counter, counted []uint64) {
+	kindsOf := map[*layer][]uint16{}
+	for _, l := range g.layers {
+		if kindsOf[l] == nil {
+			b.nodes.clear()
+			for _, a := range l.arcs {
+				if _, isNew := b.nodes.number(uint64(a.kind)); isNew {
+					kindsOf[l] = append(kindsOf[l], a.kind)
+				}
+			}
+		}
+	}
+	for _, model := range all {
+		c := counter{Counter: model, reach: make([]int64, len(g.layers)+1), largest: 1}
+		for day, l := range slices.Backward(g.layers) {
+			var most int64
+			for _, k := range kindsOf[l] {
+				most = max(most, c.count(g.kinds[k].tallies))
+			}
+			c.reach[day], c.largest = min(c.reach[day+1]+most, c.Most), max(c.largest, most)
+			b.Budget(len(kindsOf[l]))
+		}
+		if c.outside = c.count(counted); c.score(0).Add(c.score(min(c.reach[0], c.Most-c.outside))) == (cost.Score{}) {
+			continue
+		}
+		for i, k := range g.kinds {
+			if units := c.count(k.tallies); units > 0 {
+				g.kinds[i].gains = append(k.gains, gain{len(g.counters), units})
+			}
+		}
+		c.hard = c.allowed()
+		c.tabulate(g.rules)
+		b.Budget(len(g.kinds) + len(c.over)*readWork)
+		g.counters, g.held = append(g.counters, c), append(g.held, false)
+	}
+}
+
+func (c *counter) tabulate(r *rules) {
+	last := min(c.reach[0], c.Most-c.outside)
+	for n := int64(0); last <= maxCount && n <= last && (n == 0 || c.over[n-1] < Banned); n++ {
+		var under, over cost.Score
+		for _, limit := range c.Limits {
+			if price := limit.Price((c.outside + n) * c.Unit); limit.Lower {
+				under = under.Add(price)
+			} else {
+				over = over.Add(price)
+			}
+		}
+		c.under, c.over = append(c.under, r.scale.charge(under, r.ceiling)), append(c.over, r.scale.charge(over, r.ceiling))
+	}
+	for n := range int64(len(c.over)) {
+		if c.price(n) < Banned && (n == 0 || n == c.last() || c.price(n-1)+c.price(n+1) > 2*c.price(n)) {
+			c.corners = append(c.corners, n)
+		}
+	}
+}
+
+func (c *counter) count(words []uint64) int64 {
+	return int64(words[c.Word] >> (c.Shift % wordBits) & c.Mask)
+}
+
+func (c *counter) score(n int64) cost.Score { return c.Limits.Price((c.outside + n) * c.Unit) }
+
+func (c *counter) last() int64 { return int64(len(c.over) - 1) }
+
+// least is a bound on the price of a count that will end from low to high. It is Banned or more if none may.
+func (c *counter) least(low, high int64) int64 {
+	return c.over[min(low, c.last())] + c.under[min(high, c.last())]
+}
+
+// price is a final count's, or Banned.
+func (c *counter) price(n int64) int64 { return min(c.least(n, n), Banned) }
+
+// refund returns the least that a count's price less its multiplier can be, and the lowest and
+// highest counts at which it is.
+func (c *counter) refund(multiplier int64) (least, low, high int64) {
+	least = Banned
+	for _, n := range c.corners {
+		if net := c.price(n) - multiplier*n; net < least {
+			least, low, high = net, n, n
+		} else if net == least {
+			high = n
+		}
+	}
+	return least, low, high
+}

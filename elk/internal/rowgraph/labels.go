@@ -1,0 +1,208 @@
+package rowgraph
+
+import (
+	"cmp"
+	"math/bits"
+	"slices"
+
+	"github.com/elkroster/elkroster/roster"
+)
+
+const (
+	// rowsReported is how many of the cheapest rows come out of one search.
+	rowsReported = 3
+	// The work, in arcs, of extending a label along an arc, and of a counter in a label or a table.
+	labelWork, followWork = 12, 4
+	// mostFollowed counters can each be banned without an overflow.
+	mostFollowed = 1 << 9
+)
+
+// labelling searches forwards with the watched counters in its labels, and keeps a beam of them. The
+// graph's distances, with multipliers, say how much a label must still cost.
+type labelling struct {
+	followed []follower
+	places   []int64 // by counter: where it is in followed, or dead
+	// exactKeys says that labels with equal keys surely have equal counts.
+	exactKeys bool
+
+	labels, next   []label // of every day so far, and of the next
+	counts, spares []int64 // of the last day's labels, and room for the next's
+	bounds, floors []int64
+	table          table
+}
+
+// follower is a counter that labels keep. The tables have, by count, the least price less multiplier
+// at or above it and at or below it.
+type follower struct {
+	*counter
+	multiplier   int64
+	key          uint64
+	above, below []int64
+}
+
+type label struct {
+	key    uint64
+	cost   int64 // so far, with the counters that are finished
+	bound  int64 // on the whole row
+	parent int32
+	arc
+}
+
+// floor is the least that a counter at n can come to cost from a day on, less the multiplier on what it gains.
+func (f *follower) floor(n int64, day int) int64 {
+	if f.reach[day] == 0 {
+		return f.price(n)
+	}
+	last := int64(len(f.above) - 1)
+	return max(f.above[min(n, last)], f.below[min(n+f.reach[day], last)]) + f.multiplier*n
+}
+
+// isOver reports whether the counter was charged before a day.
+func (f *follower) isOver(day int) bool { return day > 0 && f.reach[day] == 0 }
+
+func (b *labelling) follow(r *Row) (work int) {
+	used, places := bits.Len(uint(r.nodes())), filled(&b.places, len(r.duals), dead)
+	b.followed, b.exactKeys = b.followed[:0], true
+	for i, d := range r.duals {
+		if !r.watches(i) {
+			continue
+		}
+		places[i], b.followed = int64(len(b.followed)), slices.Grow(b.followed, 1)[:len(b.followed)+1]
+		f := &b.followed[places[i]]
+		f.counter, f.multiplier, f.key = &r.counters[i], d.multiplier, 1<<used
+		if used += bits.Len(uint(len(f.over))); used > wordBits {
+			f.key, b.exactKeys = mix(mix(golden, uint64(i)), 0)|1, false
+		}
+		above, below, last := filled(&f.above, len(f.over), 0), filled(&f.below, len(f.over), 0), f.last()
+		up, down := int64(MaxTotal), int64(MaxTotal)
+		for n := range last + 1 {
+			up, down = min(up, f.price(n)-f.multiplier*n), min(down, f.price(last-n)-f.multiplier*(last-n))
+			below[n], above[last-n] = up, down
+		}
+		work += followWork * len(f.over)
+	}
+	return work
+}
+
+// label returns a lower bound, which is exact unless a label that might have beaten the best row had to be dropped.
+func (s *Solver) label(r *Row, prices []int64, cutoff int64, found func([]roster.Shift)) (bound int64, exact, foundAny bool) {
+	b := &s.labelling
+	work := b.follow(r)
+	if len(b.followed) > mostFollowed {
+		return -Banned, false, false
+	}
+	b.labels = append(b.labels[:0], label{cost: r.base})
+	filled(&b.counts, len(b.followed), 0)
+	dropped, first := int64(Banned), 0
+	for day := range r.layers {
+		end := len(b.labels)
+		b.table.clear()
+		b.next = b.next[:0]
+		for i := first; i < end; i++ {
+			work += b.extend(r.Graph, s.toGo[r.starts[day+1]:], prices[day*r.width:], day, i, b.counts[(i-first)*len(b.followed):], cutoff)
+		}
+		if !s.Budget(work + dayWork) {
+			return -Banned, true, false
+		}
+		dropped = min(dropped, b.keep(r.beam))
+		b.recount(r.Graph, day, first, end)
+		first, work = end, 0
+	}
+	finished := b.labels[first:]
+	slices.SortStableFunc(finished, func(x, y label) int { return cmp.Compare(x.cost, y.cost) })
+	bound, exact = cutoff, b.exactKeys
+	for i, last := range finished[:min(len(finished), rowsReported)] {
+		for day, l := len(s.path)-1, last; day >= 0; day, l = day-1, b.labels[l.parent] {
+			s.path[day] = l.arc
+		}
+		if cost := s.read(r.Graph, prices); i == 0 {
+			bound, exact = last.cost, exact && cost+s.blame(r) == last.cost
+		}
+		found(s.shifts)
+	}
+	if !b.exactKeys {
+		dropped = -Banned
+	}
+	return min(bound, dropped), exact && dropped >= bound, len(finished) > 0
+}
+
+func (b *labelling) extend(g *Graph, toGo, prices []int64, day, parent int, counts []int64, cutoff int64) (work int) {
+	from := &b.labels[parent]
+	floors, resting := filled(&b.floors, len(b.followed), 0), int64(0)
+	for i := range b.followed {
+		if f := &b.followed[i]; !f.isOver(day) {
+			floors[i] = f.floor(counts[i], day+1)
+			resting += floors[i]
+		}
+	}
+	arcs := g.layers[day].out(from.to)
+	for _, a := range arcs {
+		cost := from.cost + g.kinds[a.kind].cost + prices[a.value]
+		bound, key := cost+toGo[a.to]+resting, from.key
+		for _, gain := range g.kinds[a.kind].gains {
+			if i := b.places[gain.counter]; i != dead {
+				bound, key = bound+b.followed[i].floor(counts[i]+gain.units, day+1)-floors[i], key+uint64(gain.units)*b.followed[i].key
+			}
+		}
+		if bound >= cutoff {
+			continue
+		}
+		// On the last day no labels are merged, so that several rows come out.
+		l := label{key, cost, bound, int32(parent), a}
+		if key += uint64(a.to); day == len(g.layers)-1 {
+			key = uint64(len(b.next))
+		}
+		if i, isNew := b.table.number(key); isNew {
+			b.next = append(b.next, l)
+		} else if l.cost < b.next[i].cost {
+			b.next[i] = l
+		}
+	}
+	return labelWork*len(arcs) + followWork*len(b.followed)
+}
+
+// keep moves the most promising new labels into the beam, and returns the lowest bound among the rest.
+func (b *labelling) keep(width int) (dropped int64) {
+	if len(b.next) <= width {
+		b.labels = append(b.labels, b.next...)
+		return Banned
+	}
+	b.bounds = b.bounds[:0]
+	for i := range b.next {
+		b.bounds = append(b.bounds, b.next[i].bound)
+	}
+	slices.Sort(b.bounds)
+	dropped = b.bounds[width]
+	below, _ := slices.BinarySearch(b.bounds, dropped)
+	for i, ties := 0, width-below; i < len(b.next); i++ {
+		if l := &b.next[i]; l.bound < dropped {
+			b.labels = append(b.labels, *l)
+		} else if l.bound == dropped && ties > 0 {
+			b.labels, ties = append(b.labels, *l), ties-1
+		}
+	}
+	return dropped
+}
+
+// recount gives the labels from end on their counts, whose parents start at first, and charges
+// the counters that end on this day.
+func (b *labelling) recount(g *Graph, day, first, end int) {
+	n := len(b.followed)
+	b.spares = b.spares[:0]
+	for i := end; i < len(b.labels); i++ {
+		l := &b.labels[i]
+		b.spares = append(b.spares, b.counts[(int(l.parent)-first)*n:][:n]...)
+		counts := b.spares[len(b.spares)-n:]
+		for _, gain := range g.kinds[l.kind].gains {
+			if j := b.places[gain.counter]; j != dead {
+				counts[j] += gain.units
+			}
+		}
+		for j := range b.followed {
+			if f := &b.followed[j]; f.isOver(day+1) && !f.isOver(day) {
+				l.cost, l.key = l.cost+f.price(counts[j]), l.key-uint64(counts[j])*f.key
+			}
+		}
+	}
+	b.counts, b.spares = b.spares, b.counts
+}

@@ -1,0 +1,155 @@
+package rowgraph
+
+import (
+	"slices"
+
+	"github.com/elkroster/elkroster/roster"
+)
+
+const (
+	// A multiplier's step grows by speedUp while it keeps its direction, and shrinks by slowDown when it turns.
+	speedUp, slowDown = 1.4, 0.5
+	// leastStep is the smallest change in an arc's price, as a part of a penalty of 1.
+	leastStep = 0.02
+	// dayWork is the work, in arcs, of a shortest path's day besides its arcs.
+	dayWork = 10
+)
+
+// Row is an employee's graph and what has been learnt about its counters. It serves either
+// [Solver.Best] or [Solver.Improve], not both.
+type Row struct {
+	*Graph
+	duals []dual // by counter
+	beam  int    // labels a day
+}
+
+// dual is what is known of a counter that the graph does not hold.
+type dual struct {
+	// multiplier is charged for each unit that an arc counts, and step was its last change.
+	multiplier, step int64
+	broken           int // how often paths have broken its limits; at 0 bounds leave it out
+	tooLarge         bool
+}
+
+// NewRow starts with a graph that holds no counter.
+func NewRow(g *Graph) Row {
+	return Row{Graph: g, duals: make([]dual, len(g.counters)), beam: narrowBeam}
+}
+
+// Clone returns a copy that shares the graph.
+func (r Row) Clone() Row {
+	r.duals = slices.Clone(r.duals)
+	return r
+}
+
+// push raises a counter's multiplier if direction is 1, and lowers it if -1. The first push changes an arc's
+// price by at most a penalty of 1.
+func (r *Row) push(counter int, direction int64) {
+	d, largest := &r.duals[counter], r.counters[counter].largest
+	size, unit := float64(d.step*direction), r.scale.Of(1)/float64(largest)
+	switch {
+	case size == 0:
+		size = unit
+	case size > 0:
+		size *= speedUp
+	default:
+		size *= -slowDown
+	}
+	most := MaxPrice / largest / int64(len(r.duals))
+	d.step = direction * min(int64(max(size, leastStep*unit))+1, most)
+	// One that changes sign rests at 0, where a count anywhere within the limits is right.
+	if d.multiplier*direction < 0 && (d.multiplier+d.step)*direction > 0 {
+		d.multiplier = 0
+	} else {
+		d.multiplier = min(max(d.multiplier+d.step, -most), most)
+	}
+}
+
+// Solver searches graphs. It is for one goroutine at a time.
+type Solver struct {
+	Builder
+	// Products, if not nil, lets rows share the products of their graphs, and keeps them all in memory.
+	Products map[Product]*Graph
+
+	charges     [maxKinds]int64 // by kind: its cost and multipliers
+	toGo, soFar []int64         // by node: the distance to the end and from the start
+	kindOf      []int64
+	// The latest path, and what it holds and counts.
+	path   []arc
+	shifts []roster.Shift
+	words  []uint64
+
+	labelling labelling
+	detours   detours
+}
+
+// relax finds each node's distance from the end, with the multipliers. It reports whether there is a way,
+// and whether the search goes on.
+func (s *Solver) relax(r *Row, prices []int64) (feasible, going bool) {
+	if going = s.Budget(r.size + 2*len(r.kinds) + dayWork*len(r.layers)); !going || r.size == 0 {
+		return false, going
+	}
+	charges := &s.charges
+	for i := range r.kinds {
+		charges[i] = r.kinds[i].cost
+		for _, g := range r.kinds[i].gains {
+			charges[i] += r.duals[g.counter].multiplier * g.units
+		}
+	}
+	s.toGo = slices.Grow(s.toGo[:0], r.nodes())[:r.nodes()]
+	s.toGo[len(s.toGo)-1] = 0
+	for day, l := range slices.Backward(r.layers) {
+		relaxLayer(l.arcs, s.toGo[r.starts[day]:], s.toGo[r.starts[day+1]:], prices[day*r.width:], charges)
+	}
+	return s.toGo[0] < possible, true
+}
+
+// relaxLayer is the inner loop of all pricing. It has no branch that depends on the arcs.
+//
+//go:noinline
+func relaxLayer(arcs []arc, here, next, prices []int64, charges *[maxKinds]int64) {
+	node, least := int32(0), int64(Banned)
+	for _, a := range arcs {
+		if a.from != node {
+			least = Banned
+		}
+		node, least = a.from, min(least, prices[a.value]+charges[a.kind]+next[a.to])
+		here[node] = least
+	}
+}
+
+// walk follows the first arc of each day that takes accepts, and reports whether there always is one.
+func (s *Solver) walk(g *Graph, takes func(day int, a arc) bool) bool {
+	s.path = s.path[:0]
+	node := int32(0)
+	for day, l := range g.layers {
+		i := slices.IndexFunc(l.out(node), func(a arc) bool { return takes(day, a) })
+		if i < 0 {
+			return false
+		}
+		s.path = append(s.path, l.out(node)[i])
+		node = s.path[day].to
+	}
+	return true
+}
+
+// shortest walks a shortest path, and reads it.
+func (s *Solver) shortest(g *Graph, prices []int64) (cost int64) {
+	s.walk(g, func(day int, a arc) bool {
+		return prices[day*g.width+int(a.value)]+s.charges[a.kind]+s.toGo[g.starts[day+1]+a.to] == s.toGo[g.starts[day]+a.from]
+	})
+	return s.read(g, prices)
+}
+
+// read finds what the path holds and counts, and returns its cost without counters and multipliers.
+func (s *Solver) read(g *Graph, prices []int64) (cost int64) {
+	words := filled(&s.words, g.words, 0)
+	s.shifts, cost = s.shifts[:0], g.base
+	for day, a := range s.path {
+		for word, tally := range g.kinds[a.kind].tallies {
+			words[word] += tally
+		}
+		s.shifts, cost = append(s.shifts, a.value), cost+g.kinds[a.kind].cost+prices[day*g.width+int(a.value)]
+	}
+	return cost
+}

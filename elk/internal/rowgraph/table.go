@@ -1,0 +1,63 @@
+package rowgraph
+
+const (
+	// golden is 2⁶⁴ over the golden ratio, whose multiples have well mixed high bits.
+	golden             = 0x9e3779b97f4a7c15
+	wordBits, halfWord = 64, 32
+	leastSlots         = 256
+)
+
+// mix adds a number to a hash.
+func mix(hash, n uint64) uint64 { return (hash ^ hash>>halfWord + n) * golden }
+
+// pair makes one key of two numbers.
+func pair(high, low int32) uint64 { return uint64(high)<<halfWord | uint64(uint32(low)) }
+
+// table numbers keys in order of arrival. Unlike a map, it is quick to clear.
+type table struct {
+	slots []slot
+	keys  []uint64
+	era   uint32
+}
+
+type slot struct {
+	key    uint64
+	era    uint32
+	number int32
+}
+
+func (t *table) clear() { t.era, t.keys = t.era+1, t.keys[:0] }
+
+func (t *table) number(key uint64) (number int32, isNew bool) {
+	if 2*len(t.keys) >= len(t.slots) {
+		t.grow()
+	}
+	mask := uint64(len(t.slots) - 1)
+	for i := mix(key, 0) >> halfWord; ; i++ {
+		s := &t.slots[i&mask]
+		if s.era != t.era {
+			*s, t.keys = slot{key, t.era, int32(len(t.keys))}, append(t.keys, key)
+			return s.number, true
+		}
+		if s.key == key {
+			return s.number, false
+		}
+	}
+}
+
+// intern numbers a thing by its hash. equal compares it with one that has a number.
+func (t *table) intern(hash uint64, equal func(number int32) bool) (number int32, isNew bool) {
+	for ; ; hash++ {
+		if number, isNew = t.number(hash); isNew || equal(number) {
+			return number, isNew
+		}
+	}
+}
+
+func (t *table) grow() {
+	keys := t.keys
+	t.slots, t.keys, t.era = make([]slot, max(leastSlots, 2*len(t.slots))), nil, 1
+	for _, key := range keys {
+		t.number(key)
+	}
+}

@@ -1,0 +1,129 @@
+package soften
+
+import (
+	"context"
+	"slices"
+
+	"github.com/elkroster/elkroster/constraint"
+	"github.com/elkroster/elkroster/internal/eval/cost"
+	"github.com/elkroster/elkroster/roster"
+)
+
+// Normalise returns the objective with its soft weights divided by their greatest common divisor, and
+// its hard ones by theirs; and those divisors. A search on it cannot tell whether all weights were
+// multiplied by a constant. It returns nil if ctx is done first.
+func Normalise(ctx context.Context, obj *constraint.Objective) (*constraint.Objective, constraint.Score) {
+	var unit constraint.Score
+	eachCost(obj, func(_ constraint.Term, least constraint.Score) {
+		unit = constraint.Score{Hard: cost.GCD(unit.Hard, least.Hard), Penalty: cost.GCD(unit.Penalty, least.Penalty)}
+	})
+	one := constraint.Score{Hard: 1, Penalty: 1}
+	if unit.Hard, unit.Penalty = max(unit.Hard, 1), max(unit.Penalty, 1); unit == one {
+		return obj, one
+	}
+	divided := await(ctx, func() *constraint.Objective {
+		return reweigh(obj, func(c constraint.Cost) constraint.Cost {
+			c.Weight = c.Of(1).Hard/unit.Hard + c.Of(1).Penalty/unit.Penalty
+			return c
+		})
+	})
+	if divided == obj {
+		return obj, one
+	}
+	return divided, unit
+}
+
+// await returns nil if ctx is done first, and leaves the compiling to finish alone.
+func await(ctx context.Context, compile func() *constraint.Objective) *constraint.Objective {
+	compiled := make(chan *constraint.Objective, 1)
+	go func() { compiled <- compile() }()
+	select {
+	case <-ctx.Done():
+		return nil
+	case obj := <-compiled:
+		return obj
+	}
+}
+
+type costMap func(constraint.Cost) constraint.Cost
+
+// reweigh compiles an objective again with other costs. If they are out of range it returns obj.
+func reweigh(obj *constraint.Objective, f costMap) *constraint.Objective {
+	var rules []constraint.Rule
+	for rule, term := range obj.Terms() {
+		if !isVacuous(obj.Period(), term) {
+			rules = append(rules, constraint.FromTerms(rule, f.terms(term)...))
+		}
+	}
+	if changed, err := constraint.New(obj.Period(), rules...); err == nil {
+		return changed
+	}
+	return obj
+}
+
+// eachCost passes on what the smallest breach of each limit, pattern or function costs.
+func eachCost(obj *constraint.Objective, visit func(term constraint.Term, least constraint.Score)) {
+	for _, term := range obj.Terms() {
+		if !isVacuous(obj.Period(), term) {
+			costMap(func(c constraint.Cost) constraint.Cost { visit(term, c.Of(1)); return c }).terms(term)
+		}
+	}
+}
+
+// isVacuous reports whether a hard term forbids only what no search puts in a cell, as those of
+// [constraint.FixedCells] do.
+func isVacuous(p *roster.Period, term constraint.Term) bool {
+	t, ok := term.(constraint.Forbid)
+	return ok && t.Cost.Hard && !slices.ContainsFunc(t.Patterns, func(pattern constraint.Pattern) bool {
+		return slices.ContainsFunc(pattern.Starts, func(day int) bool { return !p.Allowed(t.Employee, day).Intersect(pattern.Days[0]).IsEmpty() })
+	})
+}
+
+func (f costMap) terms(term constraint.Term) []constraint.Term {
+	switch t := term.(type) {
+	case constraint.Forbid:
+		return f.patterns(t)
+	case constraint.Count:
+		t.Limits = f.limits(t.Limits)
+		term = t
+	case constraint.Runs:
+		t.Limits = f.limits(t.Limits)
+		term = t
+	case constraint.Cover:
+		t.Limits = f.limits(t.Limits)
+		term = t
+	case constraint.Spread:
+		t.Limits = f.limits(t.Limits)
+		term = t
+	case constraint.Automaton:
+		t.Cost = f(t.Cost)
+		term = t
+	case constraint.Pair:
+		t.Cost = f(t.Cost)
+		term = t
+	case constraint.Check:
+		t.Cost = f(t.Cost)
+		term = t
+	}
+	return []constraint.Term{term}
+}
+
+func (f costMap) limits(limits []constraint.Limit) []constraint.Limit {
+	limits = slices.Clone(limits)
+	for i := range limits {
+		limits[i].Cost = f(limits[i].Cost)
+	}
+	return limits
+}
+
+// patterns makes a term of each, since a pattern's worth is a part of its weight.
+func (f costMap) patterns(t constraint.Forbid) (terms []constraint.Term) {
+	for _, p := range t.Patterns {
+		price := t.Cost.Of(max(p.Worth, 1))
+		p.Worth = 1
+		terms = append(terms, constraint.Forbid{
+			Employee: t.Employee, Patterns: []constraint.Pattern{p}, Cost: f(constraint.Cost{Weight: price.Hard + price.Penalty, Hard: t.Cost.Hard}),
+		})
+	}
+	return terms
+}

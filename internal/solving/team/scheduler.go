@@ -1,0 +1,76 @@
+package team
+
+import "math"
+
+const (
+	// A slot's share grows by successBoost times the part of its recent steps that found a better roster.
+	// The latest step has a weight of recency in that part.
+	successBoost, recency = 10, 0.2
+	// In evaluations: what a first step is expected to take, a slice, and what passes while no slot is ready.
+	firstStep, slice, idleWork = 50_000, 1_000_000, 1_000
+)
+
+// Subsolver is one way to search. It belongs to one worker, and gets all that it knows from there.
+// To keep runs repeatable it reads no clock, and shares only through [Worker.AtMeeting].
+type Subsolver interface {
+	// Ready reports whether a step could do any good now.
+	Ready() bool
+	// Step does one piece of work, and offers the rosters that it finds. It pays as it goes with
+	// [Worker.Spend], and returns soon after that refuses.
+	Step()
+}
+
+// Slot is a subsolver's place in a portfolio.
+type Slot struct {
+	// Name is credited with the rosters that it finds.
+	Name string
+	// Share is its part of the worker's evaluations, relative to the others that are ready.
+	Share float64
+	Subsolver
+	// While, if not nil, closes the slot whenever it is false.
+	While func() bool
+}
+
+// InSlice reports whether the search goes on, and the present step has not yet had its slice. A subsolver
+// whose work comes in long runs pauses when it has.
+func (w *Worker) InSlice() bool { return w.Spend(0) && w.Spent-w.stepBegan < slice }
+
+// account is a slot's work over its share: in all, and in its latest step.
+type account struct{ used, step, success float64 }
+
+// schedule is weighted fair queueing: it runs the subsolver that would be furthest behind its share after
+// another step like its last.
+func (w *Worker) schedule(slots []Slot) {
+	accounts := make([]account, len(slots))
+	for i, slot := range slots {
+		accounts[i].step = firstStep / slot.Share
+	}
+	for w.Spend(1) {
+		var next *account
+		var chosen Slot
+		var waiting []*account
+		now := math.Inf(1)
+		for i, slot := range slots {
+			a := &accounts[i]
+			if slot.While != nil && !slot.While() || !slot.Ready() {
+				waiting = append(waiting, a)
+			} else if now = min(now, a.used); next == nil || a.used+a.step < next.used+next.step {
+				next, chosen = a, slot
+			}
+		}
+		if next == nil {
+			w.Spend(idleWork)
+			continue
+		}
+		for _, a := range waiting {
+			a.used = max(a.used, now) // it saves nothing up
+		}
+		w.part, w.improved, w.stepBegan = chosen.Name, false, w.Spent-1
+		chosen.Step()
+		if next.success *= 1 - recency; w.improved {
+			next.success += recency
+		}
+		next.step = float64(w.Spent-w.stepBegan) / (chosen.Share * (1 + successBoost*next.success))
+		next.used += next.step
+	}
+}
