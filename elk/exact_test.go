@@ -67,7 +67,7 @@ func TestSolveProvesTheThesisOptima(t *testing.T) {
 }
 
 func TestEachPartIsCreditedWithItsRosters(t *testing.T) {
-	obj, opts := wards.Rotating(6, 20), elk.Options{Workers: 2, Evaluations: 3_000_000}
+	obj, opts := wards.Rotating(10, 6), elk.Options{Workers: 2, Evaluations: 3_000_000}
 	all := append(auto.Without{"root", "dive", "negotiation", "annealing", "polish"}, neighbourhoods...)
 	only := func(names ...string) search.Solver {
 		return slices.DeleteFunc(slices.Clone(all), func(name string) bool { return slices.Contains(names, name) }).Solve

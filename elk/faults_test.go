@@ -129,7 +129,7 @@ func TestFewFunctionsAreCalledAfterTheDeadline(t *testing.T) {
 func TestManyWorkersUseASmallBudget(t *testing.T) {
 	for _, budget := range []int64{1, 1000, 100_000} {
 		got := must.Get(elk.Solve(t.Context(), sampleObjective(), elk.Options{Workers: 64, Evaluations: budget}))
-		if got.Evaluations != budget || budget == 100_000 && got.Score.Hard > got.Trace[0].Score.Hard/2 {
+		if got.Evaluations != budget || budget == 100_000 && !got.Score.Feasible() {
 			t.Errorf("%d evaluations of %d, for a score of %v", got.Evaluations, budget, got.Score)
 		}
 	}

@@ -78,6 +78,22 @@ func TestTheSampleIsSolved(t *testing.T) {
 	}
 }
 
+func TestJSONSaysWhichPartFoundEachRoster(t *testing.T) {
+	type point struct {
+		Penalty int64
+		FoundBy string
+	}
+	var got struct {
+		point
+		Trace []point
+	}
+	stdout, _ := elkCommand(t, exitDone, "solve", clinic, "-evals", "200000", "-json")
+	must.Do(json.Unmarshal([]byte(stdout), &got))
+	if len(got.Trace) < 2 || got.Trace[0].FoundBy != "start" || got.Trace[len(got.Trace)-1] != got.point || got.FoundBy == "start" || got.FoundBy == "" {
+		t.Errorf("got %+v", got)
+	}
+}
+
 func TestExitStatusAndMessage(t *testing.T) {
 	for _, test := range []struct {
 		args   string

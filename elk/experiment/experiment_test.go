@@ -53,7 +53,7 @@ var (
 
 func TestRecordsAreReadAsTheyWereWritten(t *testing.T) {
 	e, path := small(t), resultsIn(t)
-	e.TimeLimit, e.Instances[0].Target = 1234567890123, 3
+	e.TimeLimit, e.Instances[0].Target, e.Solvers[0].Solve = 1234567890123, 3, elk.Solve // which names its parts
 	records := must.Get(e.Run(t.Context(), path))
 	if diff := cmp.Diff(records, must.Get(experiment.ReadFile(path)), whole, anyOrder); diff != "" || len(records) != 12 {
 		t.Errorf("%d records (-run +read):\n%s", len(records), diff)
@@ -168,6 +168,28 @@ func TestFaultsAreNamedAndHarmNoFile(t *testing.T) {
 		if isParse := errors.As(err, new(*roster.ParseError)); isParse != strings.Contains(test.want, ".jsonl:") {
 			t.Errorf("%v: is a parse error: %v", err, isParse)
 		}
+	}
+}
+
+func TestAPanicIsAnErrorOfItsRun(t *testing.T) {
+	e := small(t)
+	p := e.Instances[0].Objective.Period()
+	e.Workers, e.Evaluations, e.Solvers[0].Solve, e.Solvers = 2, 100_000, elk.Solve, e.Solvers[:1]
+	e.Instances[1].Objective = must.Get(constraint.New(p, constraint.MinShifts(7), constraint.PerRow("mine", func(r constraint.Row) {
+		if !slices.Contains(r.Shifts, roster.Off) {
+			panic("boom")
+		}
+	})))
+	_, err := e.Run(t.Context(), "")
+	run, _ := errors.AsType[*experiment.RunError](err)
+	if rule, ok := errors.AsType[*constraint.RuleError](err); !ok || rule.Rule != "mine" || run == nil || run.Instance != "heavy" || run.Roster == nil {
+		t.Errorf("in a rule: got %v", err)
+	}
+
+	e.Solvers[0].Solve = func(context.Context, *constraint.Objective, search.Options) (search.Result, error) { panic("boom") }
+	_, err = e.Run(t.Context(), "")
+	if caught, ok := errors.AsType[*constraint.PanicError](err); !ok || caught.Value != "boom" || !errors.As(err, &run) {
+		t.Errorf("in a solver: got %v", err)
 	}
 }
 

@@ -16,7 +16,7 @@ const (
 	// leading is for what is far the best in one phase of a search.
 	leading = 20
 	// urgent is for what the rest is waiting for.
-	urgent = 60
+	urgent = 200
 )
 
 // portfolio lists a worker's subsolvers. Of two that are equally far behind their share, the earlier runs.
@@ -33,6 +33,7 @@ func portfolio(w *team.Worker, shared *colgen.Shared) []team.Slot {
 		{Name: "negotiation", Share: leading, Subsolver: negotiator, While: func() bool { return negotiates() && !tree.HasRoot() }},
 		{Name: "annealing", Share: usual, Subsolver: annealer},
 		{Name: "annealing", Share: strong, Subsolver: annealer, While: tree.IsBlind},
+		{Name: "annealing", Share: urgent, Subsolver: annealer, While: func() bool { return negotiates() && annealer.IsQuickStart() }},
 		{Name: "polish", Share: usual, Subsolver: anneal.Polisher{Annealer: annealer}},
 		{Name: "lns-rows", Share: usual, Subsolver: lns.New(w, &tree.Solver, lns.Rows)},
 		{Name: "lns-days", Share: usual, Subsolver: lns.New(w, &tree.Solver, lns.Days)},

@@ -102,5 +102,5 @@ func (s *Solver) cost(n *node, employee int, shifts []roster.Shift) int64 {
 	if s.w.Fail(s.state.Err()); score.Hard > 0 || !n.allows(employee, shifts) {
 		return rowgraph.Banned
 	}
-	return min(n.scale.Price(score.Penalty), rowgraph.MaxPrice*int64(n.days))
+	return min(n.scale.Price(score.Penalty), rowgraph.Banned/2)
 }

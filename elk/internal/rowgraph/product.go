@@ -25,8 +25,7 @@ func (b *Builder) product(g *Graph, which int) *Graph {
 	if !b.Budget(g.size*readWork) || g.productSize(c, gains, rest) > productSurplus*b.MaxArcs {
 		return nil
 	}
-	certain := func(rest span, n int64) int64 { return c.least(n+rest.low, n+rest.high) }
-	base, states, layers := certain(rest[0], 0), []uint64{0}, make([]*layer, len(g.layers))
+	base, states, layers := c.certain(rest[0], 0), []uint64{0}, make([]*layer, len(g.layers))
 	if base >= Banned {
 		base, states = 0, nil
 	}
@@ -40,19 +39,15 @@ func (b *Builder) product(g *Graph, which int) *Graph {
 		for from, state := range states {
 			node, n := int32(state>>halfWord), int64(int32(state))
 			for _, a := range old.out(node) {
-				count := int64(settled)
+				count := n
 				if n != settled {
-					k, now := g.kinds[a.kind], n+gains[a.kind]
-					charge := certain(next[a.to], now)
-					added := charge - certain(here[node], n)
-					if charge >= Banned || k.cost+added > g.ceiling {
+					k, now, left := g.kinds[a.kind], n+gains[a.kind], next[a.to]
+					added := c.certain(left, now) - c.certain(here[node], n)
+					if added >= possible || k.cost+added > g.ceiling {
 						continue
 					}
-					if k.cost = min(k.cost+added, MaxPrice); added != 0 {
+					if k.cost, count = min(k.cost+added, MaxPrice), c.remember(left, now); added != 0 {
 						a.kind = b.kind(k)
-					}
-					if c.least(now+next[a.to].high, now+next[a.to].low) != charge {
-						count = now
 					}
 				}
 				a.from = int32(from)
@@ -70,6 +65,17 @@ func (b *Builder) product(g *Graph, which int) *Graph {
 		larger.held[which], larger.base = true, g.base+base
 	}
 	return larger
+}
+
+// certain returns what a count will cost at least, whatever it gains of what is left.
+func (c *counter) certain(left span, n int64) int64 { return c.least(n+left.low, n+left.high) }
+
+// remember returns the count, or settled if it will cost no more than that.
+func (c *counter) remember(left span, n int64) int64 {
+	if c.least(n+left.high, n+left.low) == c.certain(left, n) {
+		return settled
+	}
+	return n
 }
 
 // remaining returns, by node, what a counter can still gain.

@@ -18,6 +18,8 @@ const (
 	coldest, warmest = 0.15, 0.4
 	// Run n makes movesPerCell × n^runGrowth moves for each cell: restarts get slowly longer.
 	movesPerCell, runGrowth = 100, 1.3
+	// quickMoves take some 10 ms.
+	quickMoves = 100_000
 	// leastWarmth is that of a restart: a colder one would not leave its roster.
 	leastWarmth = 0.3
 	// Every boldPeriod runs, one aims at the penalty over boldAim, which may be mostly one heavy rule's.
@@ -50,6 +52,9 @@ func New(w *team.Worker) *Annealer {
 
 // Ready is always true.
 func (a *Annealer) Ready() bool { return true }
+
+// IsQuickStart reports whether the first run is still to come, and short. It is then the soonest way to a feasible roster.
+func (a *Annealer) IsQuickStart() bool { return a.runs == 0 && a.w.Cells()*movesPerCell <= quickMoves }
 
 // Step makes one run. The first two are warm, and later ones of any warmth.
 func (a *Annealer) Step() {

@@ -27,12 +27,13 @@ func Period(employees, days int) *roster.Period {
 func Rotating(employees, weeks int) *constraint.Objective {
 	p := Period(employees, 7*weeks)
 	rules := []constraint.Rule{
-		constraint.MinHours(float64(36*weeks - 8)).Hard(), constraint.MaxHours(float64(36*weeks + 8)).Hard(), constraint.MaxWeekends(weeks / 2).Hard(),
+		constraint.MinHours(float64(36*weeks - 8)).Hard(), constraint.MaxHours(float64(36*weeks + 8)).Hard(),
 		constraint.MaxConsecutive(5).Hard(), constraint.MinConsecutive(2).Hard(), constraint.MinConsecutive(2, "-").Hard(),
 		constraint.ForbidSequence("L", "D").Hard(),
 		constraint.MinCover(employees*2/5, "D").Weight(100), constraint.MinCover(employees/6, "L").Weight(100), constraint.MaxCover(employees * 3 / 5),
 	}
 	for e := range employees {
+		rules = append(rules, constraint.MaxWeekends((weeks+e%2)/2).For(p.Employee(e).ID).Hard())
 		for week := range weeks {
 			id, day := p.Employee(e).ID, func(salt int) time.Time { return p.Date(7*week + (e*salt+week*week+e*week)%7) }
 			rules = append(rules, constraint.RequestOff(id, day(3)).Weight(3), constraint.RequestOn(id, day(5), "L").Weight(2))
