@@ -66,12 +66,41 @@ func TestSolveProvesTheThesisOptima(t *testing.T) {
 	}
 }
 
+// only returns the default solver with no subsolvers but some.
+func only(names ...string) search.Solver {
+	all := append(auto.Without{"root", "dive", "negotiation", "annealing", "polish"}, neighbourhoods...)
+	return slices.DeleteFunc(all, func(name string) bool { return slices.Contains(names, name) }).Solve
+}
+
+func longWard() *constraint.Objective {
+	return must.Get(constraint.New(wards.Period(6, 140),
+		constraint.MinHours(800).Hard(), constraint.MaxHours(816).Hard(), constraint.MaxWeekends(10).Hard(),
+		constraint.MaxConsecutive(5).Hard(), constraint.MinConsecutive(2).Hard(), constraint.MinConsecutive(2, "-").Hard(),
+		constraint.MinCover(2, "D").Weight(100), constraint.MinCover(1, "L").Weight(100), constraint.MaxCover(4)))
+}
+
+func TestNegotiationAndNeighbourhoodsEachImproveALongPeriod(t *testing.T) {
+	obj, opts := longWard(), elk.Options{Workers: 2, Evaluations: 3_000_000}
+	negotiate := only("negotiation")
+	parts := only(neighbourhoods...)
+	first := must.Get(negotiate(t.Context(), obj, elk.Options{Workers: 2, Target: 1e9}))
+	if !first.Score.Feasible() || first.Evaluations > 200_000 {
+		t.Fatalf("negotiation has %v after %d evaluations", first.Score, first.Evaluations)
+	}
+	opts.Start = first.Roster
+	for name, solve := range map[string]search.Solver{"negotiation": negotiate, "neighbourhoods": parts, "auto": elk.Solve} {
+		got := must.Get(solve(t.Context(), obj, opts))
+		if got.Score.Penalty > first.Score.Penalty*9/10 || got.LowerBound > got.Score.Penalty {
+			t.Errorf("%s: penalty %v and bound %d, from %v", name, got.Score, got.LowerBound, first.Score)
+		}
+		if again := must.Get(solve(t.Context(), obj, opts)); !again.Roster.Equal(got.Roster) {
+			t.Errorf("%s: a second run gave another roster", name)
+		}
+	}
+}
+
 func TestEachPartIsCreditedWithItsRosters(t *testing.T) {
 	obj, opts := wards.Rotating(10, 6), elk.Options{Workers: 2, Evaluations: 3_000_000}
-	all := append(auto.Without{"root", "dive", "negotiation", "annealing", "polish"}, neighbourhoods...)
-	only := func(names ...string) search.Solver {
-		return slices.DeleteFunc(slices.Clone(all), func(name string) bool { return slices.Contains(names, name) }).Solve
-	}
 	first := must.Get(only("negotiation")(t.Context(), obj, elk.Options{Workers: 2, Target: 1e9}))
 	if !first.Score.Feasible() || first.Evaluations > 200_000 {
 		t.Fatalf("negotiation has %v after %d evaluations", first.Score, first.Evaluations)

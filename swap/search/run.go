@@ -90,9 +90,8 @@ func (r *Run) Affords(evaluations int64) bool {
 	if r.result.Elapsed-r.reported >= heartbeat && r.result.Roster != nil {
 		r.report()
 	}
-	// A context's timer may fire late while every core is busy.
-	switch deadline, has := r.ctx.Deadline(); {
-	case r.ctx.Err() != nil || has && r.result.Elapsed >= deadline.Sub(r.began):
+	switch {
+	case engine.Expired(r.ctx, r.began.Add(r.result.Elapsed)):
 		r.result.Stop = Cancelled
 	case r.opts.Evaluations != 0 && r.result.Evaluations+evaluations > r.opts.Evaluations:
 		r.result.Stop = OutOfEvaluations

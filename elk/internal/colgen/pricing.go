@@ -36,7 +36,7 @@ func (s *Solver) solveMaster(n *node) {
 func (s *Solver) readPrices(n *node) {
 	s.coverPrices = s.coverPrices[:0]
 	for i := range n.covers {
-		s.coverPrices = append(s.coverPrices, min(max(int64(n.lp.Price(i)), -int64(n.mostPrice)), int64(n.mostPrice)))
+		s.coverPrices = append(s.coverPrices, min(max(int64(n.lp.Price(i)), -n.mostPrice), n.mostPrice))
 	}
 }
 

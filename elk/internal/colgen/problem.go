@@ -59,7 +59,7 @@ type problem struct {
 	// counting has, by employee and cell, the covers that count it.
 	counting [][][]int32
 	// mostPrice bounds a cover's price, so that a cell's covers add up to at most rowgraph.MaxPrice.
-	mostPrice float64
+	mostPrice int64
 }
 
 // score returns what the part's rows and covers cost in the roster that the state holds.
@@ -108,7 +108,7 @@ func (p *problem) readCover(state *engine.State, c engine.Cover, leaders map[int
 		for s := range c.Values.All() {
 			cell := &p.counting[i][(c.Day-p.part.Days.First)*p.width+int(s)]
 			*cell = append(*cell, int32(len(p.covers)))
-			p.mostPrice = min(p.mostPrice, float64(rowgraph.MaxPrice/len(*cell)))
+			p.mostPrice = min(p.mostPrice, rowgraph.MaxPrice/int64(len(*cell)))
 		}
 	}
 	costs := slices.Repeat([]float64{math.Inf(1)}, members+1)

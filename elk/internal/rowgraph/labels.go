@@ -53,8 +53,7 @@ func (f *follower) floor(n int64, day int) int64 {
 	if f.reach[day] == 0 {
 		return f.price(n)
 	}
-	last := int64(len(f.above) - 1)
-	return max(f.above[min(n, last)], f.below[min(n+f.reach[day], last)]) + f.multiplier*n
+	return max(f.above[min(n, f.last())], f.below[min(n+f.reach[day], f.last())]) + f.multiplier*n
 }
 
 // isOver reports whether the counter was charged before a day.

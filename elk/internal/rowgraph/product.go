@@ -30,6 +30,7 @@ func (b *Builder) product(g *Graph, which int) *Graph {
 		base, states = 0, nil
 	}
 	b.kinds = nil
+	b.known.clear()
 	for _, k := range g.kinds {
 		b.kind(k) // they are distinct, and so keep their numbers
 	}

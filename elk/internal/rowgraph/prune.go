@@ -12,13 +12,13 @@ func (s *Solver) Prune(r *Row, prices []int64, limit int64) {
 	if feasible, _ := s.relax(r, prices); !feasible || !s.Budget(pruneWork*r.size) {
 		return
 	}
-	limit = min(limit, possible) - r.offset()
+	limit = min(min(limit, possible)-r.offset(), possible)
 	soFar, kept, ends := filled(&s.soFar, r.nodes(), Banned), s.arcs[:0], make([]int, len(r.layers))
 	soFar[0] = 0
 	for day, l := range r.layers {
 		here, next, toGo, prices := soFar[r.starts[day]:], soFar[r.starts[day+1]:], s.toGo[r.starts[day+1]:], prices[day*r.width:]
 		for _, a := range l.arcs {
-			if cost := here[a.from] + prices[a.value] + s.charges[a.kind]; cost+toGo[a.to] <= min(limit, possible) {
+			if cost := here[a.from] + prices[a.value] + s.charges[a.kind]; cost+toGo[a.to] <= limit {
 				next[a.to], kept = min(next[a.to], cost), append(kept, a)
 			}
 		}

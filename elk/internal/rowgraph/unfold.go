@@ -169,6 +169,7 @@ func (b *Builder) unfold(u *unfolding) *Graph {
 		states = nil
 	}
 	b.kinds = nil
+	b.known.clear()
 	seen := memo[int, uint64]{}
 	u.days[len(u.days)-1] = 0 // the last is like no other
 	for day := range layers {
@@ -225,9 +226,6 @@ func (b *Builder) expand(u *unfolding, day int, states []uint64) step[uint64] {
 
 // kind returns a number that means nothing once there are more than maxKinds.
 func (b *Builder) kind(k kind) uint16 {
-	if b.kinds == nil {
-		b.known.clear()
-	}
 	var hash uint64
 	for _, tally := range k.tallies {
 		hash = (hash + tally) * golden

@@ -42,9 +42,14 @@ func (w *watch) admits() bool {
 		w.every = min(2*w.every, mostChecksPerReading)
 	}
 	w.readAt, w.left = now, w.every
-	// A context's timer may fire late while every core is busy.
-	if deadline, has := w.ctx.Deadline(); w.ctx.Err() != nil || has && !now.Before(deadline) {
+	if Expired(w.ctx, now) {
 		w.err = ErrStopped
 	}
 	return w.err == nil
+}
+
+// Expired reports whether ctx is done or past its deadline. Its timer may fire late while every core is busy.
+func Expired(ctx context.Context, now time.Time) bool {
+	deadline, has := ctx.Deadline()
+	return ctx.Err() != nil || has && !now.Before(deadline)
 }

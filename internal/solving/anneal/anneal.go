@@ -12,6 +12,8 @@ import (
 const (
 	// batch is the moves between changes of temperature and weights, and payment those paid for at a time.
 	batch, payment = 256, 16
+	// copiedCells is how many cells may be copied for each move, so a large roster is saved less often.
+	copiedCells = 256
 	// moveWork is the evaluations that drawing and scoring a move counts as on the simplest ward.
 	moveWork = 1.5
 	// The last temperature as a part of the lightest weight, and the warmest as a part of the heaviest.
@@ -83,7 +85,7 @@ func (p Polisher) Step() {
 
 // cool makes one run, with the rules that cost aim made hard. warmth is from 0, for the last
 // temperature, to 1, for one at which every other rule is broken freely.
-func (a *Annealer) cool(from *roster.Roster, aim, movesPerCell int64, warmth float64) {
+func (a *Annealer) cool(from *roster.Roster, aim, perCell int64, warmth float64) {
 	tier, cells := a.enter(from, aim), a.w.Cells()
 	if tier == nil {
 		return
@@ -91,7 +93,7 @@ func (a *Annealer) cool(from *roster.Roster, aim, movesPerCell int64, warmth flo
 	cold := coldest * float64(tier.Lightest)
 	hot := cold * math.Pow(warmest*float64(tier.Heaviest)/cold, warmth)
 	weights := soften.NewWeights(tier.Engine, float64(tier.Lightest), max(hardStart*hot, float64(tier.Heaviest)))
-	batches := max(cells*movesPerCell/batch, 1)
+	batches := max(cells*perCell/batch, 1)
 	rate := min(fastestAdapt, max(adaptRate*min(1, adaptCells/float64(cells)), runAdapt/float64(batches)))
 	temperature, cooling := hot, math.Pow(cold/hot, 1/float64(batches))
 	var unsaved int64
@@ -100,8 +102,7 @@ func (a *Annealer) cool(from *roster.Roster, aim, movesPerCell int64, warmth flo
 			if !a.pay(i, tier) {
 				return
 			}
-			// Copying a roster takes as long as many moves, so a large one is copied less often.
-			if unsaved += batch; a.mover.try(temperature) && unsaved > cells && a.offer(tier) {
+			if unsaved += copiedCells; a.mover.try(temperature) && unsaved > cells && a.offer(tier) {
 				unsaved = 0
 			}
 		}

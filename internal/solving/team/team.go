@@ -109,7 +109,7 @@ func (t *team) work(allowance int64, cores int) {
 func (t *team) meet(run Ledger) (improved bool) {
 	best, bound := t.workers[0].Best, int64(0)
 	for _, w := range t.workers {
-		if bound = max(bound, w.Bound); w.Best.Score.Less(best.Score) {
+		if bound = max(bound, w.bound); w.Best.Score.Less(best.Score) {
 			best = w.Best
 		}
 		run.Spend(min(w.Spent, w.allowed) - w.booked)
@@ -118,17 +118,20 @@ func (t *team) meet(run Ledger) (improved bool) {
 	chosen := best.Roster
 	for _, w := range t.workers {
 		for _, f := range w.later {
-			if found := f(best, w.Best.Roster == chosen); found.Score.Less(best.Score) {
+			f()
+		}
+		for i := 0; i < len(w.edits) && w.Best.Roster != chosen; i++ {
+			if found := w.edits[i](best); found.Score.Less(best.Score) {
 				best = found
 			}
 		}
-		w.later = nil
+		w.later, w.edits = nil, nil
 	}
 	run.Credit(best.By)
 	improved = run.OfferScored(best.Roster, constraint.Score{Hard: best.Score.Hard * t.unit.Hard, Penalty: best.Score.Penalty * t.unit.Penalty})
 	run.Prove(bound * t.unit.Penalty)
 	for _, w := range t.workers {
-		if w.Bound = bound; best.Score.Less(w.Best.Score) {
+		if best.Score.Less(w.Best.Score) {
 			w.Best = best
 		}
 		run.Fail(w.err)

@@ -32,9 +32,8 @@ type Worker struct {
 	Rand   *rand.Rand
 	// Context is done when the search is stopped.
 	Context context.Context
-	// Best is the best roster that the worker knows of, and Bound the highest lower bound.
-	Best  Found
-	Bound int64
+	// Best is the best roster that the worker knows of.
+	Best Found
 	// Draft is where a subsolver that does not see every rule last ended, for another to polish.
 	Draft Found
 	// Spent counts the worker's evaluations.
@@ -45,7 +44,9 @@ type Worker struct {
 	allowed, booked, stepBegan int64
 	part                       string // that is running
 	improved, over             bool
-	later                      []func(best Found, isOwn bool) Found
+	bound                      int64
+	later                      []func()
+	edits                      []func(best Found) Found
 	judge                      *constraint.State
 	err                        error
 }
@@ -127,10 +128,7 @@ func (w *Worker) OfferEdit(edit func(*roster.Roster)) Found {
 		return Found{}
 	}
 	part := w.part
-	try := func(best Found, isOwn bool) Found {
-		if isOwn {
-			return best
-		}
+	try := func(best Found) Found {
 		r := best.Roster.Clone()
 		edit(r)
 		engine.Of(w.judge).Load(r)
@@ -139,9 +137,9 @@ func (w *Worker) OfferEdit(edit func(*roster.Roster)) Found {
 		}
 		return Found{w.judge.Roster(), w.judge.Score(), part}
 	}
-	found := try(w.Best, false)
+	found := try(w.Best)
 	if w.Offer(found.Roster, found.Score) {
-		w.later = append(w.later, try)
+		w.edits = append(w.edits, try)
 	}
 	return found
 }
@@ -150,7 +148,7 @@ func (w *Worker) OfferEdit(edit func(*roster.Roster)) Found {
 // It is of no use, and is dropped, while Best is not feasible.
 func (w *Worker) Prove(bound int64) {
 	if w.Best.Score.Feasible() && w.err == nil && !w.over {
-		w.Bound = max(w.Bound, min(bound, w.Best.Score.Penalty))
+		w.bound = max(w.bound, min(bound, w.Best.Score.Penalty))
 	}
 }
 
@@ -163,6 +161,4 @@ func (w *Worker) Fail(err error) {
 }
 
 // AtMeeting calls f at the next meeting, while no worker runs. It is how workers share.
-func (w *Worker) AtMeeting(f func()) {
-	w.later = append(w.later, func(best Found, _ bool) Found { f(); return best })
-}
+func (w *Worker) AtMeeting(f func()) { w.later = append(w.later, f) }

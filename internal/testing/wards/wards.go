@@ -53,7 +53,8 @@ func Weights() *rapid.Generator[int64] {
 	})
 }
 
-// Reweighed returns the objective with each weight changed. A hard rule's weight is at least 1.
+// Reweighed returns the objective with each weight changed. A hard rule's weight is at least 1. It
+// shares no code with package soften, whose reweighing it is there to test.
 func Reweighed(obj *constraint.Objective, change func(constraint.Cost) int64) (*constraint.Objective, error) {
 	cost := func(c constraint.Cost) constraint.Cost {
 		c.Weight = c.Of(1).Hard + c.Of(1).Penalty
