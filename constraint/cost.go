@@ -12,6 +12,11 @@ import (
 // maxNumber bounds every number in a term, so that adding a few cannot overflow.
 const maxNumber = 1e15
 
+// maxTotal bounds what a term adds up.
+const maxTotal = 1000 * maxNumber
+
+var errOverflow = errors.New("its total could overflow")
+
 // Shape is how a cost grows with the size x of a breach.
 type Shape uint8
 
@@ -122,8 +127,8 @@ func compileLimits(limits []Limit, carry int64) cost.Limits {
 // validateLimits also returns the most that the limits can charge for a total
 // between least and most.
 func validateLimits(limits []Limit, least, most float64) (worst float64, err error) {
-	if most > 1000*maxNumber {
-		return 0, errors.New("its total could overflow")
+	if most > maxTotal {
+		return 0, errOverflow
 	}
 	for _, l := range limits {
 		err := firstError(l.Cost.validate(), inRange("bound", l.Bound, -maxNumber),

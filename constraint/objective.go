@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"iter"
+	"slices"
 
 	"github.com/elkroster/elkroster/internal/eval/engine"
 	"github.com/elkroster/elkroster/roster"
@@ -21,6 +22,7 @@ type Objective struct {
 	program *engine.Program
 	// uncompiled are the terms for which the program calls back.
 	uncompiled []namedTerm
+	leftOut    []string
 }
 
 type namedTerm struct {
@@ -86,6 +88,11 @@ func (o *Objective) Terms() iter.Seq2[string, Term] {
 		}
 	}
 }
+
+// LeftOut names the rules of which a lower bound does not see all: functions that are not compiled, terms
+// that were too large to be, and totals of more than 65,536 different values. The bound is true all the
+// same, but may stay below the optimum.
+func (o *Objective) LeftOut() []string { return slices.Clone(o.leftOut) }
 
 // Score scores a roster from scratch, with the plain evaluator. It fails with
 // [ErrOtherPeriod], or with a [*RuleError] if a rule's own function misbehaves.

@@ -22,13 +22,14 @@ type Rule struct {
 	// remember is set in rules that tell of the days before the period.
 	remember func(p *roster.Period, past [][]roster.Shift) error
 
-	takes, given option
-	cost         Cost
-	employees    []string
-	skills       []string
-	from, to     time.Time
-	weekdays     []time.Weekday
-	weekend      [2]time.Weekday
+	takes, given    option
+	cost            Cost
+	employees       []string
+	skills          []string
+	from, to        time.Time
+	weekdays        []time.Weekday
+	weekend         [2]time.Weekday
+	shares, carried []personal
 }
 
 // option is a set of Rule's methods.
@@ -41,11 +42,13 @@ const (
 	onWeekdays
 	perWeek
 	weekendDays
+	inTotal
+	fair
 
 	usual = priced | forStaff | between
 )
 
-var optionNames = [...]string{"a weight, hardness or shape", "For or WithSkill", "Between", "On", "PerWeek", "Weekend"}
+var optionNames = [...]string{"a weight, hardness or shape", "For or WithSkill", "Between", "On", "PerWeek", "Weekend", "InTotal", "Share or Carried"}
 
 func newRule(name string, takes option, lower func(*scope) error) Rule {
 	return Rule{
@@ -79,6 +82,9 @@ func (r Rule) Name() string {
 	}
 	if r.given&perWeek != 0 {
 		name += " per week"
+	}
+	if r.given&inTotal != 0 {
+		name += " in total"
 	}
 	if len(r.skills) > 0 {
 		name += " (" + strings.Join(r.skills, " or ") + ")"
@@ -151,6 +157,13 @@ func (r Rule) On(weekday time.Weekday, more ...time.Weekday) Rule {
 // unknown days a maximum holds and a minimum does not.
 func (r Rule) PerWeek() Rule {
 	r.given |= perWeek
+	return r
+}
+
+// InTotal applies a limit on shifts or hours to the sum over the rule's employees,
+// and not to each of them.
+func (r Rule) InTotal() Rule {
+	r.given |= inTotal
 	return r
 }
 

@@ -32,19 +32,6 @@ func MaxHours(hours float64) Rule { return hourTotal(hours, false) }
 // shortfall in started hours. It counts as [MaxHours] does.
 func MinHours(hours float64) Rule { return hourTotal(hours, true) }
 
-// FairShares allows a gap of at most n between the employee with the most of the
-// given shifts and the one with the fewest; the breach is the excess. It counts
-// the shifts that start in the period. Use [Rule.For] to compare only those on
-// like contracts, and [Rule.On] to share out weekend days.
-func FairShares(n int, shifts ...string) Rule {
-	return fairness(fmt.Sprintf("%s shared to within %d", nounFor(shifts), n), shiftMeasure(n, shifts))
-}
-
-// FairHours is [FairShares] for hours; the breach is in started hours.
-func FairHours(hours float64) Rule {
-	return fairness(fmt.Sprintf("hours shared to within %g", hours), hourMeasure(hours))
-}
-
 // measure is a bound on something that each shift adds to.
 type measure struct {
 	worth []int64 // by value
@@ -56,11 +43,7 @@ func shiftMeasure(n int, shifts []string) func(*scope) (measure, error) {
 	shifts = slices.Clone(shifts)
 	return func(s *scope) (measure, error) {
 		set, err := s.named(shifts)
-		m := measure{make([]int64, s.NumShiftTypes()+1), int64(n), Unit{Name: nounFor(shifts)}}
-		for shift := range set.All() {
-			m.worth[shift] = 1
-		}
-		return m, firstError(err, notNegative(n))
+		return measure{worthOf(s.Period, set, 1), int64(n), Unit{Name: nounFor(shifts)}}, firstError(err, notNegative(n))
 	}
 }
 
@@ -106,7 +89,7 @@ func hourTotal(hours float64, lower bool) Rule {
 }
 
 func total(name string, lower bool, resolve func(*scope) (measure, error)) Rule {
-	return newRule(name, usual|onWeekdays|perWeek, func(s *scope) error {
+	return newRule(name, usual|onWeekdays|perWeek|inTotal, func(s *scope) error {
 		m, err := resolve(s)
 		if err != nil {
 			return err
@@ -116,7 +99,11 @@ func total(name string, lower bool, resolve func(*scope) (measure, error)) Rule 
 			stretches = s.weekly(time.Monday, 7, s.span)
 		}
 		for _, stretch := range stretches {
-			s.limitTotal(m, lower, stretch)
+			if s.rule.given&inTotal != 0 {
+				s.limitTeam(m, lower, stretch)
+			} else {
+				s.limitTotal(m, lower, stretch)
+			}
 		}
 		return nil
 	})
@@ -128,15 +115,30 @@ func (s *scope) limitTotal(m measure, lower bool, stretch roster.Span) {
 		if lower && stretch.Intersect(s.known(e)) != stretch {
 			continue
 		}
-		var carry int64
-		past := s.pastOn(e, stretch)
-		for i, shift := range past {
-			if s.selects(i - len(past)) {
-				carry += m.worth[shift]
-			}
-		}
-		s.add(Count{Employee: e, Patterns: patterns, Carry: min(carry, m.bound), Limits: limits, Unit: m.unit})
+		s.add(Count{Employee: e, Patterns: patterns, Carry: min(s.carry(m, e, stretch), m.bound), Limits: limits, Unit: m.unit})
 	}
+}
+
+func (s *scope) limitTeam(m measure, lower bool, stretch roster.Span) {
+	var carry int64
+	for _, e := range s.employees {
+		if lower && stretch.Intersect(s.known(e)) != stretch {
+			return
+		}
+		carry += s.carry(m, e, stretch)
+	}
+	s.add(Link{[]Block{{s.employees, s.days(stretch), m.worth}}, min(carry, m.bound), m.limits(lower, s.cost), m.unit})
+}
+
+// carry returns what an employee's known previous days add to a stretch.
+func (s *scope) carry(m measure, employee int, stretch roster.Span) (total int64) {
+	past := s.pastOn(employee, stretch)
+	for i, shift := range past {
+		if s.selects(i - len(past)) {
+			total += m.worth[shift]
+		}
+	}
+	return total
 }
 
 // weekly returns the whole of each stretch that starts on a weekday, has the
@@ -149,13 +151,4 @@ func (s *scope) weekly(first time.Weekday, length int, within roster.Span) []ros
 		}
 	}
 	return stretches
-}
-
-func fairness(name string, resolve func(*scope) (measure, error)) Rule {
-	return newRule(name, usual|onWeekdays, func(s *scope) error {
-		m, err := resolve(s)
-		m.unit.Name = "gap in " + m.unit.Name
-		s.add(Spread{s.employees, s.days(s.span), m.worth, m.limits(false, s.cost), m.unit})
-		return err
-	})
 }

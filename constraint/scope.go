@@ -45,11 +45,19 @@ func newScope(p *roster.Period, r Rule, history [][]roster.Shift) (*scope, error
 	return s, firstError(r.cost.validate(), s.selectEmployees())
 }
 
+func (s *scope) employee(id string) (int, error) {
+	e, ok := s.EmployeeByID(id)
+	if !ok {
+		return 0, fmt.Errorf("there is no employee %q", id)
+	}
+	return e, nil
+}
+
 func (s *scope) selectEmployees() error {
 	for _, id := range s.rule.employees {
-		e, ok := s.EmployeeByID(id)
-		if !ok {
-			return fmt.Errorf("there is no employee %q", id)
+		e, err := s.employee(id)
+		if err != nil {
+			return err
 		}
 		s.employees = append(s.employees, e)
 	}

@@ -3,6 +3,7 @@ package constraint_test
 import (
 	"fmt"
 	"math/rand/v2"
+	"regexp"
 	"slices"
 	"testing"
 	"time"
@@ -57,7 +58,7 @@ func (w *walker) Swap(t *rapid.T) {
 // rowScore adds up the violations of rules that read one row alone.
 func (w *walker) rowScore(employee int) (score constraint.Score) {
 	for _, v := range must.Get(w.obj.Violations(w.state.Roster())) {
-		if v.Employee == employee && v.Rule != "pair" && v.Rule != "day function" {
+		if v.Employee == employee && !regexp.MustCompile(`^(pair|day function|spread)$|together$|fair share$`).MatchString(v.Rule) {
 			score = score.Add(v.Score())
 		}
 	}

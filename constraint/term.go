@@ -2,14 +2,15 @@ package constraint
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/elkroster/elkroster/internal/eval/engine"
 	"github.com/elkroster/elkroster/roster"
 )
 
 // Term is one of the primitives that all rules reduce to: a [Forbid], [Count],
-// [Runs], [Automaton], [Cover], [Pair], [Spread] or [Check]. Terms name
-// employees and days by number. They may share slices and maps, which must not
+// [Runs], [Automaton], [Cover], [Pair], [Link], [Spread] or [Check]. Terms
+// name employees and days by number. They may share slices and maps, which must not
 // be changed once [New] has seen them.
 type Term interface {
 	// validate also returns an upper bound on what the term can cost.
@@ -35,7 +36,15 @@ func (c compiler) leavePlain(employee int, t Term) {
 	c.callBack(employee, c.objective.period.Span(), t)
 }
 
+// leaveOut notes that the bound does not see all of the rule.
+func (c compiler) leaveOut() {
+	if o := c.objective; !slices.Contains(o.leftOut, c.rule) {
+		o.leftOut = append(o.leftOut, c.rule)
+	}
+}
+
 func (c compiler) callBack(employee int, days roster.Span, t Term) {
+	c.leaveOut()
 	c.Check(len(c.objective.uncompiled), employee, days)
 	c.objective.uncompiled = append(c.objective.uncompiled, namedTerm{c.rule, t})
 }

@@ -10,7 +10,7 @@ import (
 
 // Automaton is a rule that reads a row from left to right and remembers a little.
 // If it can be in at most 256 states on any day it is compiled; otherwise the
-// row is read again at each move.
+// row is read again at each move. [StateMachine] makes one without numbered states.
 type Automaton struct {
 	// Employee is the row.
 	Employee int
@@ -24,6 +24,8 @@ type Automaton struct {
 	Cost Cost
 	// Reason, if not empty, tells people what is wrong at a breach.
 	Reason string
+	// Window, if above 0, shows a breach on so many days, of which its own is the last.
+	Window int
 }
 
 func (a Automaton) validate(p *roster.Period) (worst float64, err error) {
@@ -41,7 +43,9 @@ func (a Automaton) evaluate(r *roster.Roster, out *ledger) {
 	state, before := a.Start, out.total
 	var days roster.Span
 	for day, s := range r.Row(a.Employee) {
-		if days.Last = day; state == 0 {
+		if days.Last = day; a.Window > 0 {
+			days.First = max(0, day+1-a.Window)
+		} else if state == 0 {
 			days.First = day
 		}
 		var breach int64

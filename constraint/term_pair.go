@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/elkroster/elkroster/internal/eval/cost"
 	"github.com/elkroster/elkroster/internal/eval/engine"
 	"github.com/elkroster/elkroster/roster"
 )
@@ -43,8 +42,11 @@ func (t Pair) evaluate(r *roster.Roster, out *ledger) {
 }
 
 func (t Pair) compile(c compiler) {
-	c.Pair(engine.Pair{
-		Payer: t.Employee, Other: t.Other, Days: t.Days,
-		PayerValues: t.Shifts, OtherValues: t.OtherShifts, Cost: cost.Score(t.Cost.Of(1)),
-	})
+	p := c.objective.period
+	blocks := []engine.Block{{Employees: []int{t.Employee}, Worth: worthOf(p, t.Shifts, 1)}, {Employees: []int{t.Other}, Worth: worthOf(p, t.OtherShifts, 1)}}
+	notBoth := compileLimits([]Limit{AtMost(1, Cost{Weight: t.Cost.Weight, Hard: t.Cost.Hard})}, 0)
+	for day := t.Days.First; day <= t.Days.Last; day++ {
+		blocks[0].Days, blocks[1].Days = []int{day}, []int{day}
+		c.Link(blocks, notBoth, t.Employee)
+	}
 }

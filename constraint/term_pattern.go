@@ -159,7 +159,9 @@ func (n Count) compile(c compiler) {
 	for i, p := range n.Patterns {
 		patterns[i] = p.compiled()
 	}
-	if !c.Counter(n.Employee, patterns, compileLimits(n.Limits, n.Carry)) {
+	if most, ok := c.Counter(n.Employee, patterns, compileLimits(n.Limits, n.Carry)); !ok {
 		c.leavePlain(n.Employee, n)
+	} else if most > engine.MaxCount {
+		c.leaveOut()
 	}
 }

@@ -1,6 +1,8 @@
 package constraint
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -9,8 +11,11 @@ import (
 	"github.com/elkroster/elkroster/roster"
 )
 
+// largestShare is in percent.
+const largestShare = 1000
+
 // Spread limits the gap between the largest and the smallest of some
-// employees' totals.
+// employees' totals, or each one's distance from a fair share of their sum.
 type Spread struct {
 	// Employees are those who are compared, in increasing order.
 	Employees []int
@@ -23,37 +28,82 @@ type Spread struct {
 	Limits []Limit
 	// Unit describes the gap.
 	Unit Unit
+	// Shares has, by employee number, a percentage from 1 to 1000. Without one it
+	// is 100. The gap is between totals scaled to 100 and rounded to the nearest
+	// whole number.
+	Shares map[int]int64
+	// Carry has, by employee number, what is added to the total. It is not negative.
+	Carry map[int]int64
+	// Each makes Limits charge every employee for the distance, rounded down,
+	// between the total and the employee's share of the sum of all totals.
+	Each bool
+}
+
+// Share returns an employee's share, in percent.
+func (s Spread) Share(employee int) int64 { return cmp.Or(s.Shares[employee], engine.FullShare) }
+
+// Total returns an employee's total in a roster, with the carry.
+func (s Spread) Total(r *roster.Roster, employee int) int64 {
+	return s.Carry[employee] + Block{[]int{employee}, s.Days, s.Worth}.total(r)
 }
 
 func (s Spread) validate(p *roster.Period) (worst float64, err error) {
-	if len(s.Worth) != p.NumShiftTypes()+1 {
-		return 0, fmt.Errorf("a spread has %d worths for %d values", len(s.Worth), p.NumShiftTypes()+1)
+	if _, _, err := (Block{s.Employees, s.Days, s.Worth}).validate(p); err != nil {
+		return 0, err
 	}
-	worst, err = validateLimits(s.Limits, 0, float64(len(s.Days))*float64(slices.Max(s.Worth)))
-	return worst, firstError(err, inRange("worth", slices.Min(s.Worth), 0),
-		validateList("employee", s.Employees, p.NumEmployees()), validateList("day", s.Days, p.NumDays()))
+	var most float64
+	strays := len(s.Shares) + len(s.Carry)
+	for _, e := range s.Employees {
+		if share, given := s.Shares[e]; given {
+			if strays--; share < 1 || share > largestShare {
+				return 0, fmt.Errorf("the share of %q, %d, is not from 1 to %d percent", p.Employee(e).ID, share, largestShare)
+			}
+		}
+		if carry, given := s.Carry[e]; given {
+			strays, err = strays-1, firstError(err, inRange("carry", carry, 0))
+		}
+		total := float64(s.Carry[e]) + float64(len(s.Days))*float64(slices.Max(s.Worth))
+		most = max(most, total, total*engine.FullShare/float64(s.Share(e)))
+	}
+	if strays > 0 {
+		return 0, errors.New("it has a share or a carry for an employee whom it does not compare")
+	}
+	if (s.Each || len(s.Shares) > 0) && 2*largestShare*float64(len(s.Employees))*most > maxTotal {
+		return 0, errOverflow
+	}
+	worst, fault := validateLimits(s.Limits, 0, most)
+	if s.Each {
+		worst, fault = validateLimits(s.Limits, 0, most*float64(len(s.Employees)))
+		worst *= float64(len(s.Employees))
+	}
+	return worst, firstError(err, fault, inRange("worth", slices.Min(s.Worth), 0))
 }
 
 func (s Spread) evaluate(r *roster.Roster, out *ledger) {
-	least, most := int64(math.MaxInt64), int64(0)
+	least, most, sum, shares := int64(math.MaxInt64), int64(0), int64(0), int64(0)
 	for _, e := range s.Employees {
-		var total int64
-		for _, day := range s.Days {
-			total += s.Worth[r.At(e, day)]
-		}
-		least, most = min(least, total), max(most, total)
+		total := s.Total(r, e)
+		scaled := engine.Scaled(total, s.Share(e))
+		least, most, sum, shares = min(least, scaled), max(most, scaled), sum+total, shares+s.Share(e)
 	}
-	out.chargeLimits(Nobody, r.Period().Span(), max(0, most-least), s.Limits, s.Unit)
+	if !s.Each {
+		out.chargeLimits(Nobody, r.Period().Span(), max(0, most-least), s.Limits, s.Unit)
+		return
+	}
+	for _, e := range s.Employees {
+		over := shares*s.Total(r, e) - s.Share(e)*sum
+		out.chargeLimits(e, r.Period().Span(), max(over, -over)/shares, s.Limits, s.Unit)
+	}
 }
 
 func (s Spread) compile(c compiler) {
-	counts := make([]int64, c.objective.period.NumDays())
-	for _, day := range s.Days {
-		counts[day] = 1
+	if s.Each && slices.ContainsFunc(s.Limits, func(l Limit) bool { return l.Lower }) {
+		c.leaveOut()
 	}
-	c.Spread(engine.Spread{
-		Employees: s.Employees,
-		Worth:     func(day int, value roster.Shift) int64 { return counts[day] * s.Worth[value] },
-		Limits:    compileLimits(s.Limits, 0),
-	})
+	var shares, carries []int64
+	for _, e := range s.Employees {
+		shares, carries = append(shares, s.Share(e)), append(carries, s.Carry[e])
+	}
+	block := engine.Block{Employees: s.Employees, Days: s.Days, Worth: s.Worth}
+	c.Spread(engine.Spread{Block: block, Shares: shares, Each: s.Each, Limits: compileLimits(s.Limits, 0)}, carries)
 }

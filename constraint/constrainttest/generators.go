@@ -118,6 +118,15 @@ func (d drawer) builtIn() constraint.Rule {
 		constraint.AvoidSecondarySkills,
 		func() constraint.Rule { return constraint.FairShares(n%3, d.name()) },
 		func() constraint.Rule { return constraint.FairHours(float64(n)) },
+		func() constraint.Rule { return constraint.NearFairShare(n%2, d.name()).Share(50, who) },
+		func() constraint.Rule { return constraint.NearFairHours(float64(n)).Carried(7.5, who) },
+		func() constraint.Rule { return constraint.MaxHours(20 * float64(n)).PerWeek().InTotal() },
+		func() constraint.Rule { return constraint.MinShifts(n, d.name()).InTotal() },
+	}
+	if other := d.p.Employee(d.employee()).ID; other != who {
+		for _, pair := range []func(string, string, ...string) constraint.Rule{constraint.Together, constraint.Apart, constraint.Mentored} {
+			makers = append(makers, func() constraint.Rule { return pair(who, other) })
+		}
 	}
 	return d.priced(makers[d.number("rule", 0, len(makers)-1)]())
 }

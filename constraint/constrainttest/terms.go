@@ -3,12 +3,14 @@ package constrainttest
 import (
 	"slices"
 
+	"pgregory.net/rapid"
+
 	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/roster"
 )
 
 func (d drawer) rawTerm() constraint.Rule {
-	switch kind := d.number("kind", 0, 5); {
+	switch kind := d.number("kind", 0, 7); {
 	case kind == 1:
 		return constraint.FromTerms("count", constraint.Count{
 			Employee: d.employee(), Patterns: d.patterns(), Carry: int64(d.number("carry", -2, 3)), Limits: d.limits(),
@@ -18,8 +20,11 @@ func (d drawer) rawTerm() constraint.Rule {
 	case kind == 3:
 		return constraint.FromTerms("automaton", d.automaton())
 	case kind == 4:
-		staff := slices.DeleteFunc(roster.Span{Last: d.p.NumEmployees() - 1}.Days(), func(int) bool { return d.flip("left out") })
-		return constraint.FromTerms("cover", constraint.Cover{Day: d.day(), Employees: staff, Shifts: d.set(), Limits: d.limits()})
+		return constraint.FromTerms("cover", constraint.Cover{Day: d.day(), Employees: d.some(d.p.NumEmployees()), Shifts: d.set(), Limits: d.limits()})
+	case kind == 6:
+		return constraint.FromTerms("link", d.link())
+	case kind == 7:
+		return constraint.FromTerms("spread", d.spread())
 	case kind == 5 && d.p.NumEmployees() > 1:
 		e, n := d.employee(), d.p.NumEmployees()
 		return constraint.FromTerms("pair", constraint.Pair{
@@ -27,6 +32,44 @@ func (d drawer) rawTerm() constraint.Rule {
 		})
 	}
 	return constraint.FromTerms("forbid", constraint.Forbid{Employee: d.employee(), Patterns: d.patterns(), Cost: d.cost()})
+}
+
+// some draws numbers below n, in order.
+func (d drawer) some(n int) []int {
+	return slices.DeleteFunc(roster.Span{Last: n - 1}.Days(), func(int) bool { return d.flip("left out") })
+}
+
+func (d drawer) block(least int64) constraint.Block {
+	worth := rapid.OneOf(rapid.Int64Range(least, 2), rapid.Int64Range(100*least, 200))
+	return constraint.Block{
+		Employees: d.some(d.p.NumEmployees()), Days: d.some(d.p.NumDays()),
+		Worth: rapid.SliceOfN(worth, d.p.NumShiftTypes()+1, d.p.NumShiftTypes()+1).Draw(d.t, "worth"),
+	}
+}
+
+func (d drawer) link() constraint.Link {
+	link := constraint.Link{Carry: int64(d.number("carry", -3, 3)), Limits: d.limits()}
+	day, oneDay := d.day(), d.flip("one day")
+	for range d.number("blocks", 0, 3) {
+		b := d.block(-2)
+		if oneDay {
+			b.Days = []int{day}
+		}
+		link.Blocks = append(link.Blocks, b)
+	}
+	return link
+}
+
+func (d drawer) spread() constraint.Spread {
+	b := d.block(0)
+	s := constraint.Spread{
+		Employees: b.Employees, Days: b.Days, Worth: b.Worth, Limits: d.limits(),
+		Shares: map[int]int64{}, Carry: map[int]int64{}, Each: d.flip("each"),
+	}
+	for _, e := range s.Employees {
+		s.Shares[e], s.Carry[e] = rapid.SampledFrom([]int64{100, 100, 50, 80, 37}).Draw(d.t, "share"), int64(d.number("carry", 0, 3))
+	}
+	return s
 }
 
 func (d drawer) limits() []constraint.Limit {

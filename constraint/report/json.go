@@ -45,6 +45,7 @@ type jsonSearch struct {
 	Seconds     float64     `json:"seconds"`
 	Evaluations int64       `json:"evaluations"`
 	FoundBy     string      `json:"foundBy,omitempty"`
+	LeftOut     []string    `json:"leftOut,omitempty"`
 	Trace       []jsonPoint `json:"trace,omitempty"`
 }
 
@@ -76,7 +77,7 @@ func (r *Report) WriteJSON(w io.Writer) error {
 		jsonRoster: jsonRoster{Start: date(0)}, Violations: []jsonViolation{},
 	}
 	if s := r.Search; s != nil {
-		doc.jsonSearch = &jsonSearch{s.Method, s.LowerBound, s.Optimal, s.Stop, s.Seed, s.Elapsed.Seconds(), s.Evaluations, s.FoundBy, nil}
+		doc.jsonSearch = &jsonSearch{s.Method, s.LowerBound, s.Optimal, s.Stop, s.Seed, s.Elapsed.Seconds(), s.Evaluations, s.FoundBy, s.LeftOut, nil}
 		for _, p := range s.Curve {
 			doc.Trace = append(doc.Trace, jsonPoint{p.Elapsed.Seconds(), p.Score.Penalty, p.Score.Hard, p.FoundBy})
 		}

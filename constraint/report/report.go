@@ -45,6 +45,8 @@ type Search struct {
 	Curve []Point
 	// FoundBy names the part of the solver that found the roster, and may be empty.
 	FoundBy string
+	// LeftOut names the rules that the bound does not see.
+	LeftOut []string
 }
 
 // Point is the best score at a moment of a search.

@@ -103,8 +103,12 @@ func (r *Report) verdict() string {
 }
 
 func (s *Search) describe() string {
-	return fmt.Sprintf("Method %s, seed %d: %s in %.2f s; stop: %s.",
+	text := fmt.Sprintf("Method %s, seed %d: %s in %.2f s; stop: %s.",
 		s.Method, s.Seed, counted(s.Evaluations, "evaluation"), s.Elapsed.Seconds(), s.Stop)
+	if len(s.LeftOut) > 0 {
+		text += " The lower bound leaves out: " + strings.Join(s.LeftOut, "; ") + "."
+	}
+	return text
 }
 
 func counted(n int64, noun string) string {

@@ -121,6 +121,9 @@ func (r *Run) OfferScored(best *roster.Roster, score constraint.Score) bool {
 	r.trace()
 	r.judge()
 	r.report()
+	if r.opts.Improved != nil {
+		r.opts.Improved(best.Clone(), r.result.Progress)
+	}
 	return true
 }
 

@@ -46,6 +46,9 @@ type Options struct {
 	// Progress, if not nil, is called at each better roster and about ten times a
 	// second besides, never from two goroutines at once. It should return quickly.
 	Progress func(Progress)
+	// Improved, if not nil, is called with a copy of the first roster and of each better
+	// one, never at the same time as itself or Progress. The search waits for it.
+	Improved func(*roster.Roster, Progress)
 }
 
 // Progress is how a search stands.
@@ -86,6 +89,9 @@ type Result struct {
 	Progress
 	// Optimal says that the roster is feasible and meets the lower bound.
 	Optimal bool
+	// LeftOut names the rules that the lower bound does not see, which may be why a gap stays
+	// open; see [constraint.Objective.LeftOut]. It is empty from a solver that proves nothing.
+	LeftOut []string
 	// Stop is why the search ended.
 	Stop Stop
 	// Seed is that of the options.
@@ -100,7 +106,7 @@ type Result struct {
 func (r Result) ForReport(method string) *report.Search {
 	s := &report.Search{
 		Method: method, Stop: string(r.Stop), Seed: r.Seed, LowerBound: r.LowerBound,
-		Optimal: r.Optimal, Evaluations: r.Evaluations, Elapsed: r.Elapsed, FoundBy: r.FoundBy,
+		Optimal: r.Optimal, Evaluations: r.Evaluations, Elapsed: r.Elapsed, FoundBy: r.FoundBy, LeftOut: r.LeftOut,
 	}
 	for _, p := range r.Trace {
 		s.Curve = append(s.Curve, report.Point{Elapsed: p.Elapsed, Score: p.Score, FoundBy: p.FoundBy})

@@ -5,11 +5,9 @@ import (
 	"cmp"
 	"context"
 	"runtime"
-	"slices"
 	"time"
 
 	"github.com/elkroster/elkroster/constraint"
-	"github.com/elkroster/elkroster/elk/internal/colgen"
 	"github.com/elkroster/elkroster/internal/solving/start"
 	"github.com/elkroster/elkroster/internal/solving/team"
 	"github.com/elkroster/elkroster/swap/search"
@@ -47,7 +45,7 @@ func (without Without) Solve(ctx context.Context, obj *constraint.Objective, opt
 		return search.Result{}, err
 	}
 	if run.Credit("start"); run.Offer(state) && run.Affords(1) {
-		p, shared := obj.Period(), new(colgen.Shared)
+		p := obj.Period()
 		cores := cmp.Or(opts.Workers, runtime.GOMAXPROCS(0))
 		workers := int64(min(cores, mostWorkers))
 		if opts.Evaluations > 0 {
@@ -55,11 +53,11 @@ func (without Without) Solve(ctx context.Context, obj *constraint.Objective, opt
 		}
 		team.Plan{
 			Objective: obj, Start: team.Found{Roster: first, Score: state.Score()},
-			Portfolio: func(w *team.Worker) []team.Slot {
-				return slices.DeleteFunc(portfolio(w, shared), func(s team.Slot) bool { return slices.Contains(without, s.Name) })
-			},
-			Workers: int(max(workers, leastWorkers)), Cores: cores, Evaluations: opts.Evaluations, Patience: team.Patience(p),
+			Portfolio: without.slots(),
+			Workers:   int(max(workers, leastWorkers)), Cores: cores, Evaluations: opts.Evaluations, Patience: team.Patience(p),
 		}.Run(ctx, run)
 	}
-	return run.Finish()
+	result, err := run.Finish()
+	result.LeftOut = obj.LeftOut()
+	return result, err
 }

@@ -1,7 +1,10 @@
 package auto
 
 import (
+	"slices"
+
 	"github.com/elkroster/elkroster/elk/internal/colgen"
+	"github.com/elkroster/elkroster/elk/internal/guide"
 	"github.com/elkroster/elkroster/elk/internal/lns"
 	"github.com/elkroster/elkroster/elk/internal/negotiate"
 	"github.com/elkroster/elkroster/internal/solving/anneal"
@@ -13,11 +16,38 @@ const (
 	usual = 1
 	// strong is for what finds most of the best rosters, or alone sees some rules.
 	strong = 3
+	// guided is for a guide that scores rosters as the objective does. The rest is then needed only for the bound.
+	guided = 8
 	// leading is for what is far the best in one phase of a search.
 	leading = 20
 	// urgent is for what the rest is waiting for.
 	urgent = 200
 )
+
+// slots returns what gives each worker its subsolvers. Where a guide can stand in for some rules,
+// the portfolio runs on it too.
+func (without Without) slots() func(*team.Worker) []team.Slot {
+	own, guides := without.portfolios(), new(guide.Shared)
+	return func(w *team.Worker) []team.Slot {
+		g := guide.New(w, guides, without.portfolios)
+		if g == nil || slices.Contains(without, "guide") {
+			return own(w)
+		}
+		return []team.Slot{
+			{Share: strong, Subsolver: g},
+			{Share: guided, Subsolver: g, While: g.IsFaithful},
+			{Share: usual, Subsolver: team.NewScheduler(w, own(w))},
+		}
+	}
+}
+
+// portfolios returns what gives each worker its subsolvers on one objective.
+func (without Without) portfolios() func(*team.Worker) []team.Slot {
+	shared := new(colgen.Shared)
+	return func(w *team.Worker) []team.Slot {
+		return slices.DeleteFunc(portfolio(w, shared), func(s team.Slot) bool { return slices.Contains(without, s.Name) })
+	}
+}
 
 // portfolio lists a worker's subsolvers. Of two that are equally far behind their share, the earlier runs.
 func portfolio(w *team.Worker, shared *colgen.Shared) []team.Slot {

@@ -48,13 +48,12 @@ func (s *Solver) climb(n *node, employee int) {
 	s.addColumn(n, employee, row)
 }
 
-// reduced returns a row's true cost with the prices of its covers, or rowgraph.Banned.
+// reduced returns a row's true cost with the latest prices of its links, or rowgraph.Banned.
 func (s *Solver) reduced(n *node, employee int, row []roster.Shift) int64 {
 	total := s.cost(n, employee, row)
 	for day := 0; day < len(row) && total != rowgraph.Banned; day++ {
-		for _, i := range n.counting[employee][day*n.width+int(row[day])] {
-			total += s.coverPrices[i]
-		}
+		cell := day*n.width + int(row[day])
+		total += s.prices[cell] - n.cells[employee][cell]
 	}
 	return total
 }

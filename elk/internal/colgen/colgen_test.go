@@ -57,7 +57,7 @@ func TestAnExhaustedPartHasNoBetterRoster(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		p := brute.Period(t)
 		obj := must.Get(constraint.New(p, append(constrainttest.Rules(p).Draw(t, "rules"), constraint.ExactCover(1).Weight(9))...))
-		part := Part{roster.Span{Last: rapid.IntRange(0, p.NumEmployees()-1).Draw(t, "last employee")}.Days(), rostertest.Span(p).Draw(t, "days")}
+		part := Part{Employees: roster.Span{Last: rapid.IntRange(0, p.NumEmployees()-1).Draw(t, "last employee")}.Days(), Days: rostertest.Span(p).Draw(t, "days")}
 		start, exhausted := roster.New(p), false
 		got := alone.Run(obj, start, 300_000, func(w *team.Worker) []team.Subsolver {
 			s := &NewTree(w, new(Shared)).Solver

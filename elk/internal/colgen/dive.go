@@ -3,7 +3,8 @@ package colgen
 import (
 	"slices"
 
-	"github.com/elkroster/elkroster/elk/internal/rowgraph"
+	"github.com/elkroster/elkroster/constraint"
+	"github.com/elkroster/elkroster/internal/eval/engine"
 	"github.com/elkroster/elkroster/roster"
 )
 
@@ -80,7 +81,7 @@ func (s *Solver) explore(n *node, rounds int) (branches []branch, isLeaf, sure b
 	if branches = s.fractional(n); len(branches) > 0 {
 		return branches, false, true
 	}
-	rows, penalty := n.heaviest()
+	rows := n.heaviest()
 	found := s.w.OfferEdit(func(r *roster.Roster) {
 		for e, row := range rows {
 			copy(n.rowOf(r, e), row)
@@ -90,7 +91,7 @@ func (s *Solver) explore(n *node, rounds int) (branches []branch, isLeaf, sure b
 		s.w.Draft = found
 	}
 	if s.lower(n); !n.isRoot {
-		n.cutoff = min(n.cutoff, penalty-1)
+		n.cutoff = min(n.cutoff, cutoffOf(s.partScore(n, rows)))
 	}
 	if n.fathomed() {
 		return nil, true, true
@@ -99,23 +100,24 @@ func (s *Solver) explore(n *node, rounds int) (branches []branch, isLeaf, sure b
 	return s.anyOpenCell(n, rows), true, true
 }
 
-// heaviest returns each employee's heaviest column, and about what they cost in the problem.
-func (n *node) heaviest() (rows [][]roster.Shift, penalty int64) {
-	heads, price := make([]int, len(n.covers)), 0.0
-	for e, shares := range n.lp.Blocks {
-		top := slices.MaxFunc(shares, byWeight)
-		rows, price = append(rows, top.Shifts), price+top.Cost
-		for day, value := range top.Shifts {
-			for _, i := range n.counting[e][day*n.width+int(value)] {
-				heads[i]++
-			}
-		}
+// heaviest returns each employee's heaviest column.
+func (n *node) heaviest() (rows [][]roster.Shift) {
+	for _, shares := range n.lp.Blocks {
+		rows = append(rows, slices.MaxFunc(shares, byWeight).Shifts)
 	}
-	for i, costs := range n.covers {
-		price += costs[heads[i]]
+	return rows
+}
+
+// partScore returns what a part's problem charges for some rows.
+func (s *Solver) partScore(n *node, rows [][]roster.Shift) constraint.Score {
+	state := engine.Of(s.state)
+	for i, e := range n.part.Employees {
+		state.Set(e, n.part.Days.First, rows[i])
 	}
-	if price >= rowgraph.MaxTotal {
-		return rows, unlimited
+	score := state.Score().Sub(n.offset)
+	for i, e := range n.part.Employees {
+		state.Set(e, n.part.Days.First, n.rowOf(n.around, i))
 	}
-	return rows, n.scale.Penalty(int64(price))
+	s.w.Fail(s.state.Err())
+	return constraint.Score(score)
 }

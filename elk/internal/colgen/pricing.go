@@ -1,12 +1,10 @@
 package colgen
 
 import (
-	"math"
 	"slices"
 
 	"github.com/elkroster/elkroster/elk/internal/master"
 	"github.com/elkroster/elkroster/elk/internal/rowgraph"
-	"github.com/elkroster/elkroster/internal/eval/engine"
 	"github.com/elkroster/elkroster/roster"
 )
 
@@ -20,11 +18,8 @@ func (s *Solver) addColumn(n *node, employee int, shifts []roster.Shift) {
 		return
 	}
 	if cost := s.cost(n, employee, shifts); cost != rowgraph.Banned {
-		s.covers = s.covers[:0]
-		for day, value := range shifts {
-			s.covers = append(s.covers, n.counting[employee][day*n.width+int(value)]...)
-		}
-		n.lp.Add(employee, n.lp.NewColumn(shifts, float64(cost), s.covers))
+		n.Use(employee, shifts, &s.usage)
+		n.lp.Add(employee, n.lp.NewColumn(shifts, float64(cost), s.usage.Covers, n.InHeads(s.usage.Amounts, 1)))
 	}
 }
 
@@ -34,21 +29,17 @@ func (s *Solver) solveMaster(n *node) {
 
 // readPrices rounds the master's prices.
 func (s *Solver) readPrices(n *node) {
-	s.coverPrices = s.coverPrices[:0]
-	for i := range n.covers {
-		s.coverPrices = append(s.coverPrices, min(max(int64(n.lp.Price(i)), -n.mostPrice), n.mostPrice))
+	s.rates = s.rates[:0]
+	for i := range n.Links {
+		s.rates = append(s.rates, n.RateOf(i, n.lp.Price(i)))
 	}
 }
 
 // cellPrices returns an employee's prices, which last until the next call.
 func (s *Solver) cellPrices(n *node, employee int) []int64 {
 	s.prices = append(s.prices[:0], n.cells[employee]...)
-	for cell, covers := range n.counting[employee] {
-		for _, i := range covers {
-			s.prices[cell] += s.coverPrices[i]
-		}
-	}
-	s.spend(2*len(s.prices) + len(s.coverPrices))
+	n.AddPrices(employee, s.rates, s.prices)
+	s.spend(2*len(s.prices) + len(s.rates) + n.Size/n.employees)
 	return s.prices
 }
 
@@ -63,7 +54,7 @@ func (s *Solver) price(n *node, employee int) (bound int64, gain float64) {
 	bound, feasible := s.pricer.Best(&n.rows[employee], s.cellPrices(n, employee), int64(had-leastGain*n.unit), func(shifts []roster.Shift) {
 		s.addColumn(n, employee, shifts)
 	})
-	if n.empty = n.empty || !feasible; engine.Of(s.state).HasChecks(n.part.Employees[employee]) {
+	if n.empty = n.empty || !feasible; s.seesChecks(n, employee) {
 		s.climb(n, employee)
 	}
 	return bound, max(0, had-float64(bound))
@@ -85,14 +76,15 @@ func (s *Solver) priceInTurn(n *node) (gain float64) {
 func (s *Solver) priceAll(n *node, prune bool) (gain float64) {
 	s.readPrices(n)
 	total, bounds := int64(0), make([]int64, n.employees)
-	for i, costs := range n.covers {
+	for i, outline := range n.outlines {
 		least := int64(rowgraph.MaxTotal)
-		for heads, cost := range costs {
-			if !math.IsInf(cost, 1) {
-				least = min(least, int64(cost)-s.coverPrices[i]*int64(heads))
-			}
+		for _, p := range outline {
+			least = min(least, p.Price+s.rates[i].Times(-p.Amount))
 		}
 		total = addBelow(total, least)
+	}
+	for _, level := range n.Levels {
+		total = addBelow(total, level.Least(s.rates))
 	}
 	for e := range bounds {
 		var more float64

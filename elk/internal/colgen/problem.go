@@ -2,13 +2,12 @@
 // (Sadykov, Vanderbeck, Pessoa, Tahiri and Uchoa, "Primal heuristics for branch and price", 2019).
 //
 // Bounds are Lagrangian. They hold for any prices and are added up in integers, so they do not depend on
-// the accuracy of the linear program. Rules that link employees, other than cover, and rules given as
-// functions are left out of them, which is safe because costs are never negative. Every roster is scored
-// with all rules.
+// the accuracy of the linear program. A link is in them by its convex hull. Rules given as functions are
+// left out, which is safe because costs are never negative. Every roster is scored with all rules.
 //
 // Two cut-offs, both penalties, leave rosters out:
 //
-//   - A problem's ceiling is fixed when it is posed. An arc, cell, count or cover that alone costs more is
+//   - A problem's ceiling is fixed when it is posed. An arc, cell, count or limit of a link that alone costs more is
 //     not in it. The ceiling is at most the first cutoff, and may be lower to keep the graphs small.
 //   - A node's cutoff is the highest penalty that would still be an improvement. It only falls, and arcs
 //     that no roster within it uses are pruned.
@@ -18,9 +17,7 @@
 package colgen
 
 import (
-	"math"
-	"slices"
-
+	"github.com/elkroster/elkroster/elk/internal/link"
 	"github.com/elkroster/elkroster/elk/internal/master"
 	"github.com/elkroster/elkroster/elk/internal/rowgraph"
 	"github.com/elkroster/elkroster/internal/eval/cost"
@@ -36,11 +33,8 @@ const (
 	rhoWeights, weightRange = 2, 1000
 )
 
-// Part is some employees, in increasing order, on some days.
-type Part struct {
-	Employees []int
-	Days      roster.Span
-}
+// Part is some employees on some days.
+type Part = link.Part
 
 // problem is the choice of a part's cells, with the rest of a roster as it is. Employees and days are
 // numbered within the part. It never changes, and nodes and workers share it.
@@ -53,71 +47,21 @@ type problem struct {
 	scale                  rowgraph.Scale
 	// unit is about the price of a penalty of 1.
 	unit float64
+	// offset is what the rest of the roster adds to the part's score.
+	offset cost.Score
 
-	// covers has each one's price by the part's head count, or +Inf. Prices are integers up to 2⁵³, and so exact.
-	covers [][]float64
-	// counting has, by employee and cell, the covers that count it.
-	counting [][][]int32
-	// mostPrice bounds a cover's price, so that a cell's covers add up to at most rowgraph.MaxPrice.
-	mostPrice int64
+	*link.Model
+	// outlines has each link's.
+	outlines [][]link.Point
 }
 
-// score returns what the part's rows and covers cost in the roster that the state holds.
-func (p *problem) score(state *engine.State) (total cost.Score) {
+// score returns what the part's rows and links cost in the roster that the state holds.
+func (p *problem) score(state *engine.State) cost.Score {
+	total := p.Present
 	for i, e := range p.part.Employees {
 		total = total.Add(state.RowScore(e, p.part.Days.First, p.rowOf(p.around, i)))
 	}
-	for _, c := range state.Covers() {
-		if p.part.Days.Has(c.Day) {
-			total = total.Add(c.Limits.Price(state.Heads(c)))
-		}
-	}
 	return total
-}
-
-// read takes the covers from the roster that the state holds.
-func (p *problem) read(state *engine.State) {
-	leaders := map[int]int{}
-	for i, e := range p.part.Employees {
-		if leader, known := leaders[state.CoverClass(e)]; known {
-			p.counting = append(p.counting, p.counting[leader])
-		} else {
-			leaders[state.CoverClass(e)], p.counting = i, append(p.counting, make([][]int32, p.days*p.width))
-		}
-	}
-	p.mostPrice = rowgraph.MaxPrice
-	for _, c := range state.Covers() {
-		if p.part.Days.Has(c.Day) {
-			p.covers = append(p.covers, p.readCover(state, c, leaders))
-		}
-	}
-}
-
-func (p *problem) readCover(state *engine.State, c engine.Cover, leaders map[int]int) []float64 {
-	members, others := 0, state.Heads(c)
-	for i, e := range p.part.Employees {
-		if _, counts := slices.BinarySearch(c.Employees, e); !counts {
-			continue
-		}
-		if members++; c.Values.Has(p.around.At(e, c.Day)) {
-			others--
-		}
-		if leaders[state.CoverClass(e)] != i {
-			continue
-		}
-		for s := range c.Values.All() {
-			cell := &p.counting[i][(c.Day-p.part.Days.First)*p.width+int(s)]
-			*cell = append(*cell, int32(len(p.covers)))
-			p.mostPrice = min(p.mostPrice, rowgraph.MaxPrice/int64(len(*cell)))
-		}
-	}
-	costs := slices.Repeat([]float64{math.Inf(1)}, members+1)
-	for heads := range costs {
-		if score := c.Limits.Price(others + int64(heads)); score.Hard == 0 && score.Penalty <= p.ceiling {
-			costs[heads] = float64(min(p.scale.Price(score.Penalty), rowgraph.Banned))
-		}
-	}
-	return costs
 }
 
 // rowOf returns a view of an employee's cells in the part.
@@ -125,10 +69,19 @@ func (p *problem) rowOf(r *roster.Roster, employee int) []roster.Shift {
 	return r.Row(p.part.Employees[employee])[p.part.Days.First:][:p.days]
 }
 
-// newLP returns nil if some cover can never be met.
+// newLP returns nil if some link can never be met.
 func (p *problem) newLP(lightest, heaviest int64) *master.LP {
-	if slices.ContainsFunc(p.covers, func(costs []float64) bool { return math.IsInf(slices.Min(costs), 1) }) {
-		return nil
+	hulls := make([]master.Hull, len(p.Links))
+	p.outlines = make([][]link.Point, len(p.Links))
+	for i, l := range p.Links {
+		if p.outlines[i] = l.Outline(p.scale, p.ceiling); p.outlines[i] == nil {
+			return nil
+		}
+		hulls[i] = l.Hull(p.outlines[i])
 	}
-	return master.New(p.employees, p.covers, rhoWeights*p.scale.Of(max(lightest, heaviest/weightRange)))
+	lp := master.New(p.employees, hulls, p.Covers, rhoWeights*p.scale.Of(max(lightest, heaviest/weightRange)))
+	for _, level := range p.Levels {
+		lp.AddLevel(p.InHeads(level.Links, level.Most))
+	}
+	return lp
 }

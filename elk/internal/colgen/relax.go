@@ -33,7 +33,7 @@ func (s *Solver) cycle(n *node, count int) (solved, steady bool, gain float64) {
 
 // reoptimise solves a node of a dive roughly, in about so many rounds.
 func (s *Solver) reoptimise(n *node, rounds int) {
-	s.spend(len(n.covers)*coverWork + n.employees*employeeWork)
+	s.spend(len(n.Links)*linkWork + n.employees*employeeWork)
 	for round := 1; !n.fathomed() && s.running(); round++ {
 		s.solveMaster(n)
 		value, miss := n.lp.Value()

@@ -2,6 +2,7 @@ package colgen
 
 import (
 	"github.com/elkroster/elkroster/constraint"
+	"github.com/elkroster/elkroster/elk/internal/link"
 	"github.com/elkroster/elkroster/elk/internal/rowgraph"
 	"github.com/elkroster/elkroster/internal/eval/engine"
 	"github.com/elkroster/elkroster/internal/solving/team"
@@ -10,9 +11,11 @@ import (
 
 const (
 	// arcsPerEvaluation converts work. The rest are in arcs: an update in the master, scoring a day of a
-	// row, and copying a cover or an employee into a node.
-	arcsPerEvaluation                              = 50
-	updateWork, scoreWork, coverWork, employeeWork = 3, 15, 10, 200
+	// row, and copying a link or an employee into a node.
+	arcsPerEvaluation                             = 50
+	updateWork, scoreWork, linkWork, employeeWork = 3, 15, 10, 200
+	// Reading an entry of a link takes as long as copying so many links.
+	readWork = 5
 
 	// Memory, in arcs of 12 bytes: of all graphs before they hold any counter, and of one of them.
 	bareArcs, rowArcs = 20_000_000, 2_000_000
@@ -29,14 +32,15 @@ type Solver struct {
 	pricer rowgraph.Solver
 	spend  rowgraph.Budget
 
-	coverPrices, prices []int64
-	covers              []int32
+	rates  []link.Rate
+	prices []int64
+	usage  link.Usage
 }
 
 func (s *Solver) running() bool { return s.w.Spend(0) }
 
 // IsBlind reports whether the solver has met rules that its problems leave out.
-func (s *Solver) IsBlind() bool { return s.state != nil && engine.Of(s.state).HasLinks() }
+func (s *Solver) IsBlind() bool { return s.state != nil && engine.Of(s.state).IsOpaque() }
 
 // pose returns the first node of a part of the worker's best roster, or nil if its graphs are too large or
 // the search is over.
@@ -47,17 +51,17 @@ func (s *Solver) pose(p *problem) *node {
 		return nil
 	}
 	state := engine.Of(s.state)
-	if !p.isRoot {
-		present = constraint.Score(p.score(state))
+	if p.Model = link.Read(state, p.part); !p.isRoot {
+		own := p.score(state)
+		present, p.offset = constraint.Score(own), state.Score().Sub(own)
 		s.w.Fail(s.state.Err())
 	}
 	p.ceiling = min(p.ceiling, cutoffOf(present))
 	lightest, heaviest := s.w.Tiers.Light(p.ceiling + 1)
 	p.scale = rowgraph.NewScale(heaviest)
 	p.unit = p.scale.Of(1)
-	p.read(state)
 	n := &node{problem: p, lp: p.newLP(lightest, heaviest), cutoff: cutoffOf(present), maxArcs: firstArcs / max(p.employees, fewRows)}
-	if n.empty = n.lp == nil; n.empty || !s.spend(len(p.covers)*p.employees*coverWork) {
+	if n.empty = n.lp == nil; n.empty || !s.spend((p.Covers*p.employees+p.Size*readWork)*linkWork) {
 		return n
 	}
 	s.pricer.Builder = rowgraph.Builder{Scale: p.scale, Ceiling: p.ceiling, MaxArcs: min(bareArcs/p.employees, rowArcs), Budget: s.spend}
@@ -95,10 +99,20 @@ func (s *Solver) lower(n *node) {
 	}
 }
 
-// cost returns the price of a row's own rules, all of them, or rowgraph.Banned.
+// seesChecks reports whether columns are charged for a row's functions. In the root that proves the
+// bound they are not: its prices would be those of another problem, and the bound far lower.
+func (s *Solver) seesChecks(n *node, employee int) bool {
+	return (!n.isRoot || s.w.IsView()) && engine.Of(s.state).HasChecks(n.part.Employees[employee])
+}
+
+// cost returns the price of a row's own rules, or rowgraph.Banned.
 func (s *Solver) cost(n *node, employee int, shifts []roster.Shift) int64 {
 	s.spend(scoreWork * n.days)
-	score := engine.Of(s.state).RowScore(n.part.Employees[employee], n.part.Days.First, shifts)
+	scoreOf := engine.Of(s.state).CompiledRowScore
+	if s.seesChecks(n, employee) {
+		scoreOf = engine.Of(s.state).RowScore
+	}
+	score := scoreOf(n.part.Employees[employee], n.part.Days.First, shifts)
 	if s.w.Fail(s.state.Err()); score.Hard > 0 || !n.allows(employee, shifts) {
 		return rowgraph.Banned
 	}

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/elkroster/elkroster/constraint"
+	"github.com/elkroster/elkroster/elk/internal/link"
 	"github.com/elkroster/elkroster/internal/solving/team"
-	"github.com/elkroster/elkroster/roster"
 )
 
 const (
@@ -95,8 +95,7 @@ func (t Bounder) Ready() bool {
 func (t Bounder) Step() {
 	n := t.root
 	if n == nil {
-		p := t.w.Objective.Period()
-		whole := &problem{part: Part{roster.Span{Last: p.NumEmployees() - 1}.Days(), p.Span()}, isRoot: true, ceiling: t.gaps[0] - 1}
+		whole := &problem{part: link.Whole(t.w.Objective.Period()), isRoot: true, ceiling: t.gaps[0] - 1}
 		t.root, t.gaps, t.progress = t.pose(whole), t.gaps[1:], progress{posedAt: t.w.Spent, seeded: t.w.Best.Score}
 		if t.root == nil || whole.ceiling >= t.root.cutoff {
 			t.gaps = nil

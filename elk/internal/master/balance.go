@@ -6,7 +6,7 @@ import (
 )
 
 const (
-	// readsPerUpdate is how many prices are read in the time of one cover update.
+	// readsPerUpdate is how many prices are read in the time of one link update.
 	readsPerUpdate = 6
 	// leastCurvature, in rho, keeps a step finite where no price follows its count.
 	leastCurvature = 0.01
@@ -16,10 +16,11 @@ const (
 	flat = 1e-5
 )
 
-// Balance improves a block's weights once, and returns the work done in cover updates.
+// Balance improves a block's weights once, and returns the work done in link updates.
 // Columns without weight are considered only if all is set.
-func (lp *LP) Balance(block int, all bool) (work int) {
-	shares := lp.Blocks[block]
+func (lp *LP) Balance(block int, all bool) (work int) { return lp.balance(lp.Blocks[block], all) }
+
+func (lp *LP) balance(shares []Share, all bool) (work int) {
 	if len(shares) < 2 {
 		return 0
 	}
@@ -29,7 +30,7 @@ func (lp *LP) Balance(block int, all bool) (work int) {
 			if reduced := lp.Reduced(shares[i].Column); reduced < lowest {
 				best, lowest = i, reduced
 			}
-			work += 1 + len(shares[i].covers)/readsPerUpdate
+			work += 1 + (len(shares[i].covers)+len(shares[i].amounts))/readsPerUpdate
 		}
 	}
 	for i := range shares {
@@ -53,7 +54,13 @@ func (lp *LP) trade(from, to *Share) (work int) {
 			slope, curvature, work = slope+float64(int(in>>bit&1)*2-1)*s.price, curvature+s.curvature, work+1
 		}
 	}
-	step := min(max(-slope/(lp.rho*(curvature+leastCurvature)), -to.Weight), from.Weight)
+	largest := 1.0
+	for _, a := range lp.subtract(to.amounts, from.amounts) {
+		s := &lp.states[a.Link]
+		slope, curvature, largest = slope+a.Heads*s.price, curvature+a.Heads*a.Heads*s.curvature, max(largest, a.Heads*a.Heads)
+	}
+	work += len(lp.difference) + len(to.amounts)/readsPerUpdate
+	step := min(max(-slope/(lp.rho*(curvature+leastCurvature*largest)), -to.Weight), from.Weight)
 	if step == 0 || math.Abs(slope) < flat {
 		return work/2 + 1
 	}
@@ -75,5 +82,28 @@ func (lp *LP) shift(from, to *Share, step float64) (slope float64) {
 			slope += sign * lp.move(wordBits*word+bit, sign*step)
 		}
 	}
+	for _, a := range lp.difference {
+		slope += a.Heads * lp.move(int(a.Link), a.Heads*step)
+	}
 	return slope
+}
+
+// subtract sets the difference.
+func (lp *LP) subtract(a, b []Amount) []Amount {
+	d := lp.difference[:0]
+	for len(a)+len(b) > 0 {
+		switch {
+		case len(b) == 0 || len(a) > 0 && a[0].Link < b[0].Link:
+			d, a = append(d, a[0]), a[1:]
+		case len(a) == 0 || b[0].Link < a[0].Link:
+			d, b = append(d, Amount{b[0].Link, -b[0].Heads}), b[1:]
+		default:
+			if a[0].Heads != b[0].Heads {
+				d = append(d, Amount{a[0].Link, a[0].Heads - b[0].Heads})
+			}
+			a, b = a[1:], b[1:]
+		}
+	}
+	lp.difference = d
+	return d
 }

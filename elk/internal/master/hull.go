@@ -10,28 +10,32 @@ type Hull struct {
 
 type corner struct{ heads, cost, slopeAfter float64 }
 
-// NewHull returns the lower convex hull of a cost at each head count, which is +Inf where that is not allowed.
-func NewHull(costs []float64) Hull {
-	c := Hull{first: math.Inf(-1)}
-	for heads, cost := range costs {
-		if math.IsInf(cost, 1) {
-			continue
+// Point is a cost at a number of heads.
+type Point struct{ Heads, Cost float64 }
+
+// NewHull returns the lower convex hull of points, by increasing heads. The count always lies from low
+// to high, and is not allowed beyond the points.
+func NewHull(points []Point, low, high float64) Hull {
+	c := Hull{first: math.Inf(-1), corners: make([]corner, 0, len(points))}
+	for _, p := range points {
+		if n := len(c.corners); n > 0 && c.corners[n-1].heads == p.Heads {
+			continue // amounts too large to tell apart
 		}
-		next := corner{float64(heads), cost, math.Inf(1)}
+		next := corner{p.Heads, p.Cost, math.Inf(1)}
 		for n := len(c.corners); n > 0; n-- {
 			last := &c.corners[n-1]
-			if last.slopeAfter = (cost - last.cost) / (next.heads - last.heads); n == 1 || last.slopeAfter > c.corners[n-2].slopeAfter {
+			if last.slopeAfter = (next.cost - last.cost) / (next.heads - last.heads); n == 1 || last.slopeAfter > c.corners[n-2].slopeAfter {
 				break
 			}
 			c.corners = c.corners[:n-1]
 		}
 		c.corners = append(c.corners, next)
 	}
-	// No count lies beyond the table, so its ends need not be corners.
-	if n := len(c.corners); n > 1 && c.corners[n-1].heads == float64(len(costs)-1) {
+	// No count lies beyond low and high, so they need not be corners.
+	if n := len(c.corners); n > 1 && c.corners[n-1].heads >= high {
 		c.corners = c.corners[:n-1]
 	}
-	if len(c.corners) > 1 && c.corners[0].heads == 0 {
+	if len(c.corners) > 1 && c.corners[0].heads <= low {
 		c.first, c.corners = c.corners[0].slopeAfter, c.corners[1:]
 	}
 	return c
@@ -51,4 +55,19 @@ func (c *Hull) Price(heads, multiplier, rho float64) (price, curvature float64) 
 		}
 	}
 	return price, 0
+}
+
+// Value is the augmented Lagrangian of which [Hull.Price] is the slope.
+func (c *Hull) Value(heads, multiplier, rho float64) float64 {
+	price, _ := c.Price(heads, multiplier, rho)
+	return c.tangent(heads, price) - (price-multiplier)*(price-multiplier)/(2*rho)
+}
+
+// tangent returns the height, at a count, of the line with a slope that touches the hull.
+func (c *Hull) tangent(heads, slope float64) float64 {
+	least := math.Inf(1)
+	for _, k := range c.corners {
+		least = min(least, k.cost-slope*k.heads)
+	}
+	return least + slope*heads
 }

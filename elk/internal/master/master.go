@@ -1,7 +1,7 @@
 // Package master solves the linear program that mixes rows into a roster.
 //
-// Each block, an employee, takes a convex mix of its columns. Each cover counts the
-// columns that it is in, and charges a convex function of that count. The method is that of
+// Each block, an employee, takes a convex mix of its columns. Each link adds up the heads
+// that the columns have in it, and charges a convex function of that count. The method is that of
 // multipliers (Hestenes, "Multiplier and gradient methods", 1969): weight is moved between two columns
 // of a block at a time to lower the augmented Lagrangian, and the multipliers follow. It needs no
 // factorisation, restarts from any point, and moves its prices smoothly, which column generation needs.
@@ -17,7 +17,7 @@ import (
 const (
 	// A solve is dualSteps of the multipliers, each after so many sweeps and of this part of the way to the prices.
 	dualSteps, sweeps, dualStep = 12, 3, 0.5
-	// While a cover misses by more than leastMiss heads in one direction its step grows, from firstMomentum by
+	// While a link misses by more than leastMiss heads in one direction its step grows, from firstMomentum by
 	// momentumGain to mostMomentum: prices may have to reach hundreds of times rho.
 	leastMiss, firstMomentum, momentumGain, mostMomentum = 0.01, 0.02, 1.2, 20
 	// idleSolves is how long a column without weight is kept.
@@ -27,10 +27,17 @@ const (
 
 // Column is a row of the roster. It never changes.
 type Column struct {
-	Shifts []roster.Shift
-	Cost   float64
-	covers []int32
-	bits   []uint64 // covers, as a set
+	Shifts  []roster.Shift
+	Cost    float64
+	covers  []int32
+	bits    []uint64 // covers, as a set
+	amounts []Amount
+}
+
+// Amount is a column's heads in a link. In a cover, which is the first links, it has 0 or 1.
+type Amount struct {
+	Link  int32
+	Heads float64
 }
 
 // Share is a column and its weight in its block.
@@ -45,24 +52,30 @@ type LP struct {
 	// Blocks has each block's columns, whose weights add up to 1.
 	Blocks [][]Share
 
+	// levels are blocks of two columns, which stay.
+	levels [][]Share
+
 	rho    float64
-	covers []Hull
-	states []coverState
+	covers int
+	links  []Hull
+	states []linkState
+	// difference is scratch: the amounts of one column less another's.
+	difference []Amount
 }
 
-// coverState is a cover's count, its multiplier, and what [Hull.Price] makes of those two.
-type coverState struct {
+// linkState is a link's count, its multiplier, and what [Hull.Price] makes of those two.
+type linkState struct {
 	heads, multiplier, price, curvature float64
 	// momentum is how much faster than usual the multiplier moves, signed by its direction.
 	momentum float64
 }
 
-// New returns a problem without columns. costs has each cover's, as for [NewHull]. The penalty
+// New returns a problem without columns, whose links begin with so many covers. The penalty
 // parameter rho is how much a price rises for each head too many.
-func New(blocks int, costs [][]float64, rho float64) *LP {
-	lp := &LP{Blocks: make([][]Share, blocks), rho: rho, states: make([]coverState, len(costs))}
-	for _, table := range costs {
-		lp.covers = append(lp.covers, NewHull(table))
+func New(blocks int, links []Hull, covers int, rho float64) *LP {
+	lp := &LP{Blocks: make([][]Share, blocks), rho: rho, covers: covers, links: links, states: make([]linkState, len(links))}
+	for i := covers; i < len(links); i++ {
+		lp.move(i, 0) // its count may matter before any column is in it
 	}
 	return lp
 }
@@ -70,16 +83,26 @@ func New(blocks int, costs [][]float64, rho float64) *LP {
 // Clone returns a copy that shares only what never changes.
 func (lp *LP) Clone() *LP {
 	clone := *lp
-	clone.states, clone.Blocks = slices.Clone(lp.states), slices.Clone(lp.Blocks)
-	for b := range clone.Blocks {
-		clone.Blocks[b] = slices.Clone(clone.Blocks[b])
-	}
+	clone.states, clone.Blocks, clone.levels, clone.difference = slices.Clone(lp.states), cloneBlocks(lp.Blocks), cloneBlocks(lp.levels), nil
 	return &clone
 }
 
-// NewColumn returns a column that is in the given covers.
-func (lp *LP) NewColumn(shifts []roster.Shift, cost float64, covers []int32) *Column {
-	c := &Column{slices.Clone(shifts), cost, slices.Clone(covers), make([]uint64, len(lp.covers)/wordBits+1)}
+func cloneBlocks(blocks [][]Share) [][]Share {
+	blocks = slices.Clone(blocks)
+	for b := range blocks {
+		blocks[b] = slices.Clone(blocks[b])
+	}
+	return blocks
+}
+
+// AddLevel adds a free number from 0 to 1, at which it has the amounts.
+func (lp *LP) AddLevel(amounts []Amount) {
+	lp.levels = append(lp.levels, []Share{{Column: lp.NewColumn(nil, 0, nil, nil), Weight: 1}, {Column: lp.NewColumn(nil, 0, nil, amounts)}})
+}
+
+// NewColumn returns a column that is in the given covers. It keeps the amounts, which are by increasing link.
+func (lp *LP) NewColumn(shifts []roster.Shift, cost float64, covers []int32, amounts []Amount) *Column {
+	c := &Column{slices.Clone(shifts), cost, slices.Clone(covers), make([]uint64, lp.covers/wordBits+1), amounts}
 	for _, i := range covers {
 		c.bits[i/wordBits] |= 1 << (i % wordBits)
 	}
@@ -122,16 +145,19 @@ func (lp *LP) Remove(block int, unwanted func(*Column) bool) {
 }
 
 // Solve improves the mix and moves the multipliers a little, which keeps the prices steady from one
-// pricing to the next. It asks budget after each sweep, with its work in cover updates.
+// pricing to the next. It asks budget after each sweep, with its work in link updates.
 func (lp *LP) Solve(budget func(updates int) bool) {
 	for step := range dualSteps {
 		if step > 0 {
 			lp.advance()
 		}
 		for sweep := range sweeps {
-			work := len(lp.covers) / sweeps
+			work := len(lp.links) / sweeps
 			for block := range lp.Blocks {
 				work += lp.Balance(block, sweep == 0)
+			}
+			for _, shares := range lp.levels {
+				work += lp.balance(shares, true)
 			}
 			if !budget(work) {
 				return
@@ -152,24 +178,30 @@ func (lp *LP) count(c *Column, weight float64) {
 	for i := 0; weight != 0 && i < len(c.covers); i++ {
 		lp.move(int(c.covers[i]), weight)
 	}
+	for i := 0; weight != 0 && i < len(c.amounts); i++ {
+		lp.move(int(c.amounts[i].Link), weight*c.amounts[i].Heads)
+	}
 }
 
 // move changes a count and returns its new price.
 func (lp *LP) move(i int, heads float64) float64 {
 	s := &lp.states[i]
 	s.heads += heads
-	s.price, s.curvature = lp.covers[i].Price(s.heads, s.multiplier, lp.rho)
+	s.price, s.curvature = lp.links[i].Price(s.heads, s.multiplier, lp.rho)
 	return s.price
 }
 
-// Price returns what one more head on a cover costs.
+// Price returns what one more head in a link costs.
 func (lp *LP) Price(i int) float64 { return lp.states[i].price }
 
-// Reduced returns a column's cost with the prices of its covers.
+// Reduced returns a column's cost with the prices of its links.
 func (lp *LP) Reduced(c *Column) float64 {
 	total := c.Cost
 	for _, i := range c.covers {
 		total += lp.states[i].price
+	}
+	for _, a := range c.amounts {
+		total += a.Heads * lp.states[a.Link].price
 	}
 	return total
 }
@@ -188,7 +220,7 @@ func (lp *LP) advance() {
 	}
 }
 
-// Value returns what the present mix costs, with each cover's miss of the count that its
+// Value returns what the present mix costs, with each link's miss of the count that its
 // price stands for charged at that price, and the sum of the squares of those misses. As
 // the misses vanish, the value tends to the optimum over the present columns.
 func (lp *LP) Value() (value, missed float64) {
@@ -198,12 +230,8 @@ func (lp *LP) Value() (value, missed float64) {
 		}
 	}
 	for i, s := range lp.states {
-		least := math.Inf(1)
-		for _, k := range lp.covers[i].corners {
-			least = min(least, k.cost-s.price*k.heads)
-		}
 		miss := (s.price - s.multiplier) / lp.rho
-		value, missed = value+least+s.price*s.heads, missed+miss*miss
+		value, missed = value+lp.links[i].tangent(s.heads, s.price), missed+miss*miss
 	}
 	return value, missed
 }

@@ -17,50 +17,62 @@ import (
 	"github.com/elkroster/elkroster/internal/testing/must"
 )
 
-// generate returns a master, and the same problem in LP format. Covers cost a line on each side
-// of a wanted count, and some have a hard maximum, which the empty columns can always meet.
+// generate returns a master, and the same problem in LP format. Links cost a line on each side of a wanted
+// count, and some have a hard maximum, which the empty columns can always meet. After the covers come
+// some links with any amounts, and a level.
 func generate(rng *rand.Rand) (*LP, string) {
 	blocks, covers := 2+rng.IntN(12), 3+rng.IntN(40)
+	links, reach := covers+rng.IntN(2)*rng.IntN(8), 10*blocks
 	var objective, constraints strings.Builder
-	tables, wanted, caps := make([][]float64, covers), make([]int, covers), make([]int, covers)
-	for i := range tables {
+	hulls, wanted, caps := make([]Hull, links), make([]int, links), make([]int, links)
+	for i := range hulls {
 		under, over := []float64{0, 1, 7, 100}[rng.IntN(4)], []float64{0, 1, 30}[rng.IntN(3)]
 		wanted[i] = rng.IntN(blocks)
-		caps[i] = wanted[i] + []int{0, 1, blocks}[rng.IntN(3)]
-		for heads := range blocks + 1 {
-			tables[i] = append(tables[i], max(under*float64(wanted[i]-heads), over*float64(heads-wanted[i])))
-			if heads > caps[i] {
-				tables[i][heads] = math.Inf(1)
-			}
+		caps[i] = wanted[i] + []int{0, 1, reach}[rng.IntN(3)]
+		var points []Point
+		for heads := -reach; heads <= min(caps[i], reach); heads++ {
+			points = append(points, Point{float64(heads), max(under*float64(wanted[i]-heads), over*float64(heads-wanted[i]))})
 		}
+		hulls[i] = NewHull(points, float64(-reach), float64(reach))
 		fmt.Fprintf(&objective, " + %g under%d + %g over%d\n", under, i, over, i)
 	}
-	lp, sums := New(blocks, tables, 2), make([]string, covers)
+	lp, sums := New(blocks, hulls, covers, 2), make([]string, links)
+	amounts := func(name string) (drawn []Amount) {
+		for i := covers; i < links; i++ {
+			if heads := float64(rng.IntN(13)-4) / 2; rng.IntN(2) == 0 {
+				drawn, sums[i] = append(drawn, Amount{int32(i), heads}), sums[i]+fmt.Sprintf(" %+g %s\n", heads, name)
+			}
+		}
+		return drawn
+	}
 	for b := range blocks {
-		for j := range 2 + rng.IntN(25) {
+		lp.Add(b, lp.NewColumn(nil, 20, nil, nil))
+		fmt.Fprintf(&objective, " + 20 empty%d\n", b)
+		for j := range 1 + rng.IntN(25) {
 			var in []int32
-			for i := 0; j > 0 && i < covers; i++ {
+			name, cost := fmt.Sprintf("x%d_%d", b, j), float64(rng.IntN(40))
+			for i := range covers {
 				if rng.IntN(3) == 0 {
-					in, sums[i] = append(in, int32(i)), sums[i]+fmt.Sprintf(" + x%d_%d\n", b, j)
+					in, sums[i] = append(in, int32(i)), sums[i]+" + "+name+"\n"
 				}
 			}
-			cost := float64(rng.IntN(40))
-			lp.Add(b, lp.NewColumn(nil, cost, in))
-			fmt.Fprintf(&objective, " + %g x%d_%d\n", cost, b, j)
-			fmt.Fprintf(&constraints, " + x%d_%d\n", b, j)
+			lp.Add(b, lp.NewColumn(nil, cost, in, amounts(name)))
+			fmt.Fprintf(&objective, " + %g %s\n", cost, name)
+			fmt.Fprintf(&constraints, " + %s\n", name)
 		}
-		constraints.WriteString(" = 1\n")
+		fmt.Fprintf(&constraints, " + empty%d = 1\n", b)
 	}
+	lp.AddLevel(amounts("level"))
 	for i, sum := range sums {
 		fmt.Fprintf(&constraints, "%s + under%d - over%d = %d\n + over%d <= %d\n", sum, i, i, wanted[i], i, caps[i]-wanted[i])
 	}
-	return lp, "Minimize\n obj:" + objective.String() + "Subject To\n" + constraints.String() + "End\n"
+	return lp, "Minimize\n obj:" + objective.String() + "Subject To\n" + constraints.String() + " level <= 1\nEnd\n"
 }
 
 // dual returns the Lagrangian bound at the present prices.
 func (lp *LP) dual() float64 {
 	value, _ := lp.Value()
-	for _, shares := range lp.Blocks {
+	for _, shares := range slices.Concat(lp.Blocks, lp.levels) {
 		lowest := math.Inf(1)
 		for _, s := range shares {
 			lowest, value = min(lowest, lp.Reduced(s.Column)), value-s.Weight*lp.Reduced(s.Column)

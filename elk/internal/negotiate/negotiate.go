@@ -1,6 +1,6 @@
 // Package negotiate plans a roster one whole row at a time.
 //
-// Employees take turns to choose their best row at the present prices of cover. A cover that stays short
+// Employees take turns to choose their best row at the present prices of links. A cover that stays short
 // grows dearer, so that others come to fill it. At first a head too few or too many hardly moves a price,
 // and rows change freely; by the end prices are the true costs. This is the alternating direction method of
 // multipliers (Boyd, Parikh, Chu, Peleato and Eckstein, 2011), with whole rows in place of mixes.
@@ -68,17 +68,19 @@ func (n *Negotiator) Step() {
 		if !n.w.Load(&n.state, n.w.Best.Roster) {
 			return
 		}
+		if n.pricer == nil {
+			lightest, _ := n.w.Tiers.Light(math.MaxInt64)
+			n.pricer = newPricer(engine.Of(n.state), n.solver.Scale, lightest)
+		}
+		n.pricer.load(n.w.Best.Roster)
 		n.sweep, n.sweeps = 0, min(max(firstSweeps, sweepGrowth*n.sweeps), mostSweeps)
-	}
-	if n.pricer == nil {
-		lightest, _ := n.w.Tiers.Light(math.MaxInt64)
-		n.pricer = newPricer(engine.Of(n.state), n.solver.Scale, lightest)
 	}
 	for ; n.sweep < n.sweeps && n.w.InSlice(); n.sweep++ {
 		n.pricer.setRho(float64(n.sweep) / float64(n.sweeps))
+		n.pricer.moveLevels()
 		for _, e := range n.w.Rand.Perm(len(n.rows)) {
 			n.turn(e)
-			if n.w.Fail(n.state.Err()); !n.solver.Budget(n.pricer.work()) {
+			if n.w.Fail(n.state.Err()); !n.solver.Budget(n.pricer.work(len(n.rows))) {
 				return
 			}
 			if n.state.Score().Less(n.w.Best.Score) {
@@ -87,7 +89,7 @@ func (n *Negotiator) Step() {
 		}
 		n.pricer.updateMultipliers()
 	}
-	if n.sweep == n.sweeps && engine.Of(n.state).HasLinks() {
+	if n.sweep == n.sweeps && engine.Of(n.state).IsOpaque() {
 		n.w.Draft = team.Found{Roster: n.state.Roster(), Score: n.state.Score()}
 	}
 }
@@ -107,29 +109,30 @@ func (n *Negotiator) turn(employee int) {
 	if r.Graph == nil {
 		return
 	}
-	ofCover := n.pricer.prices(employee, rng)
+	ofLinks := n.pricer.prices(employee, old, rng)
 	n.prices = append(n.prices[:0], r.cells...)
-	for cell, price := range ofCover {
+	for cell, price := range ofLinks {
 		n.prices[cell] += price
 	}
 	req := rowgraph.Request{Shifts: slices.Clone(old), Prices: n.prices, Width: beamWidth, Steps: turnSteps}
 	req.Mending = int64(mending * light * math.Exp(mendingSpread*(2*rng.Float64()-1)))
 	if isNew && live.RowHard(employee) > 0 || !n.solver.Improve(&r.Row, req) {
-		n.repair(r, req, ofCover)
+		n.repair(r, req, ofLinks)
 	}
-	if !live.HasChecks(employee) || !n.worth(employee, old, ofCover).Less(n.worth(employee, req.Shifts, ofCover)) {
+	if isExact := !live.HasChecks(employee) && n.pricer.Measures(employee) == nil; isExact || !n.worth(employee, old).Less(n.worth(employee, req.Shifts)) {
 		live.Set(employee, 0, req.Shifts)
 	}
+	n.pricer.count(employee, live.Roster().Row(employee), 1)
 }
 
-// repair tries ever more seldom, since a row may have limits that cannot all be kept. Cover counts
+// repair tries ever more seldom, since a row may have limits that cannot all be kept. Links count
 // for less with each failure.
-func (n *Negotiator) repair(r *row, req rowgraph.Request, ofCover []int64) {
+func (n *Negotiator) repair(r *row, req rowgraph.Request, ofLinks []int64) {
 	if r.failures++; r.failures > repairTries && r.failures&(r.failures-1) != 0 {
 		return
 	}
 	for cell, own := range r.cells {
-		req.Prices[cell] = own + ofCover[cell]/int64(r.failures) + int64(repairNoise*n.pricer.lightest*n.w.Rand.Float64())
+		req.Prices[cell] = own + ofLinks[cell]/int64(r.failures) + int64(repairNoise*n.pricer.lightest*n.w.Rand.Float64())
 	}
 	req.Steps, req.Mending = repairSteps, int64(mending*n.pricer.lightest)
 	for range repairTries {
@@ -142,13 +145,10 @@ func (n *Negotiator) repair(r *row, req rowgraph.Request, ofCover []int64) {
 	}
 }
 
-// worth prices a row with the rules that its graph does not see, and with cover.
-func (n *Negotiator) worth(employee int, shifts []roster.Shift, ofCover []int64) constraint.Score {
+// worth prices a row with the rules that its graph does not see, and with the links' curves in place of their slopes.
+func (n *Negotiator) worth(employee int, shifts []roster.Shift) constraint.Score {
 	n.w.Spend(int64(len(shifts)))
 	score := constraint.Score(engine.Of(n.state).RowScore(employee, 0, shifts))
-	score.Penalty = n.solver.Scale.Price(score.Penalty)
-	for day, value := range shifts {
-		score.Penalty += ofCover[day*n.pricer.width+int(value)]
-	}
+	score.Penalty = n.solver.Scale.Price(score.Penalty) + int64(min(max(n.pricer.cost(employee, shifts), -rowgraph.Banned), rowgraph.Banned))
 	return score
 }

@@ -4,9 +4,12 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+	"sort"
 
+	"github.com/elkroster/elkroster/elk/internal/link"
 	"github.com/elkroster/elkroster/elk/internal/master"
 	"github.com/elkroster/elkroster/elk/internal/rowgraph"
+	"github.com/elkroster/elkroster/internal/eval/cost"
 	"github.com/elkroster/elkroster/internal/eval/engine"
 	"github.com/elkroster/elkroster/roster"
 )
@@ -19,50 +22,90 @@ const (
 	rhoPart, closingPart, closingRho = 0.5, 0.9, 100
 	// A head's hard violation costs so many times the steepest soft slope, or the lightest weight if that is more.
 	hardSlopes, hardWeights = 4, 100
-	// The work, in arcs, of a turn besides its search: for each cover, cell value and day.
-	coverWork, cellWork, dayWork = 12, 3, 60
+	// The work, in arcs, of a turn besides its search: for each entry in a link, cell value and day.
+	entryWork, cellWork, dayWork = 12, 3, 60
 )
 
-// pricer prices the covers of the roster that a state holds.
+// pricer prices the links of a roster.
 type pricer struct {
-	state              *engine.State
-	covers             []cover
+	*link.Model
+	links              []linkState
+	levels             []int64
 	width              int
 	lightest, steepest float64
 	// rho is the penalty parameter: how much a price rises for each head too many.
-	rho      float64
-	counting map[int][]int32 // by class of employee: the covers that count it
-	cells    []int64
+	rho   float64
+	rates []link.Rate
+	usage link.Usage
+	cells []int64
 }
 
-type cover struct {
-	engine.Cover
+type linkState struct {
 	master.Hull
-	values     []roster.Shift
-	multiplier float64
+	amount              int64
+	perUnit, multiplier float64 // the first in heads
 }
 
 func newPricer(state *engine.State, scale rowgraph.Scale, lightest int64) *pricer {
 	p := state.Roster().Period()
-	m := &pricer{state: state, width: p.NumShiftTypes() + 1, lightest: scale.Of(lightest), steepest: scale.Of(lightest), counting: map[int][]int32{}}
-	m.cells = make([]int64, p.NumDays()*m.width)
-	for _, c := range state.Covers() {
-		for _, limit := range c.Limits {
-			m.steepest = max(m.steepest, scale.Of(limit.Weight.Penalty))
+	m := &pricer{Model: link.Read(state, link.Whole(p)), width: p.NumShiftTypes() + 1, lightest: scale.Of(lightest)}
+	m.cells, m.rates, m.levels = make([]int64, p.NumDays()*m.width), make([]link.Rate, len(m.Links)), make([]int64, len(m.Levels))
+	steepest := float64(lightest)
+	for _, l := range m.Links {
+		for _, limit := range l.Limits {
+			steepest = max(steepest, float64(limit.Weight.Penalty)*max(1, float64(l.Head)/float64(limit.Step)))
 		}
 	}
-	hard := math.Ceil(max(hardSlopes*m.steepest, hardWeights*m.lightest))
-	for _, c := range state.Covers() {
-		costs := make([]float64, len(c.Employees)+1)
-		for heads := range costs {
-			score := c.Limits.Price(int64(heads))
-			if costs[heads] = float64(score.Hard)*hard + float64(scale.Price(score.Penalty)); score.Hard > 0 {
-				m.steepest = hard
+	hard := min(max(hardSlopes*steepest, hardWeights*float64(lightest)), rowgraph.Banned)
+	for _, l := range m.Links {
+		l.Limits = slices.Clone(l.Limits)
+		for i, limit := range l.Limits {
+			if limit.Weight.Hard > 0 {
+				l.Limits[i].Step, l.Limits[i].Weight = max(limit.Step, l.Head), cost.Score{Penalty: int64(min(float64(limit.Weight.Hard)*hard, rowgraph.Banned))}
+				steepest = hard
 			}
 		}
-		m.covers = append(m.covers, cover{Cover: c, Hull: master.NewHull(costs), values: slices.Collect(c.Values.All())})
+		outline := l.Outline(scale, rowgraph.MaxTotal)
+		if outline == nil {
+			outline = []link.Point{{Amount: l.Low}, {Amount: l.High + 1}} // beyond all pricing
+		}
+		m.links = append(m.links, linkState{Hull: l.Hull(outline), perUnit: l.Heads(1)})
 	}
+	m.steepest = scale.Of(int64(min(steepest, rowgraph.Banned)))
 	return m
+}
+
+// load begins with a roster, and keeps the multipliers.
+func (m *pricer) load(r *roster.Roster) {
+	for i := range m.links {
+		m.links[i].amount = 0
+	}
+	clear(m.levels)
+	for e := range r.Period().NumEmployees() {
+		m.count(e, r.Row(e), 1)
+	}
+}
+
+// count adds a row to the links' amounts if sign is 1, and takes it out if -1.
+func (m *pricer) count(employee int, shifts []roster.Shift, sign int64) {
+	m.Use(employee, shifts, &m.usage)
+	for _, i := range m.usage.Covers {
+		m.links[i].amount += sign
+	}
+	m.add(m.usage.Amounts, sign)
+}
+
+func (m *pricer) add(entries []link.Entry, times int64) {
+	for _, e := range entries {
+		m.links[e.Link].amount += times * e.Worth
+	}
+}
+
+// slope returns the price of a head, half way from a link's amount to so much more.
+func (m *pricer) slope(i int32, more int64) float64 {
+	l := &m.links[i]
+	price, _ := l.Price(float64(2*l.amount+more)*l.perUnit/2, l.multiplier, m.rho)
+	return price
 }
 
 // setRho is for a point of a run, from 0 to 1.
@@ -72,41 +115,66 @@ func (m *pricer) setRho(progress float64) {
 	}
 }
 
-// prices returns what each of an employee's cell values costs in cover, given the others' rows. They last until the next call.
-func (m *pricer) prices(employee int, rng *rand.Rand) []int64 {
-	clear(m.cells)
-	row, class := m.state.Roster().Row(employee), m.state.CoverClass(employee)
-	for i, known := 0, m.counting[class] != nil; !known && i < len(m.covers); i++ {
-		if _, counts := slices.BinarySearch(m.covers[i].Employees, employee); counts {
-			m.counting[class] = append(m.counting[class], int32(i))
+// prices takes an employee's row out of the links, and returns what each cell value costs in them, given
+// the others' rows. The prices last until the next call. A link of several days has its slope at that row.
+func (m *pricer) prices(employee int, shifts []roster.Shift, rng *rand.Rand) []int64 {
+	for _, measure := range m.Measures(employee) {
+		for _, e := range measure.Links {
+			m.rates[e.Link] = m.RateOf(int(e.Link), m.slope(e.Link, 0))
 		}
 	}
-	for _, i := range m.counting[class] {
-		c := &m.covers[i]
-		others := m.state.Heads(c.Cover)
-		if c.Values.Has(row[c.Day]) {
-			others--
+	m.count(employee, shifts, -1)
+	for cell := range m.cells {
+		var price float64
+		covers, counted := m.Cell(employee, cell)
+		for _, i := range covers {
+			price += m.slope(i, 1) + noise*m.lightest*rng.Float64()
 		}
-		slope, _ := c.Price(float64(2*others+1)/2, c.multiplier, m.rho)
-		price := int64(slope + noise*m.lightest*rng.Float64())
-		for _, value := range c.values {
-			cell := &m.cells[c.Day*m.width+int(value)]
-			*cell = min(max(*cell+price, -rowgraph.MaxPrice), rowgraph.MaxPrice)
+		for _, e := range counted {
+			price += m.slope(e.Link, e.Worth) * float64(e.Worth) * m.links[e.Link].perUnit
 		}
+		m.cells[cell] = int64(min(max(price, -rowgraph.MaxPrice), rowgraph.MaxPrice))
 	}
+	m.AddMeasures(employee, m.rates, m.cells)
 	return m.cells
+}
+
+// cost returns what the links that a row is not yet in would charge more with it.
+func (m *pricer) cost(employee int, shifts []roster.Shift) (total float64) {
+	m.Use(employee, shifts, &m.usage)
+	for _, i := range m.usage.Covers {
+		total += m.slope(i, 1)
+	}
+	for _, e := range m.usage.Amounts {
+		l := &m.links[e.Link]
+		total += l.Value(float64(l.amount+e.Worth)*l.perUnit, l.multiplier, m.rho) - l.Value(float64(l.amount)*l.perUnit, l.multiplier, m.rho)
+	}
+	return total
+}
+
+// moveLevels gives each level its turn: it rises while that pays.
+func (m *pricer) moveLevels() {
+	for i, level := range m.Levels {
+		m.add(level.Links, -m.levels[i])
+		m.levels[i] = int64(sort.Search(int(level.Most), func(n int) bool {
+			var price float64
+			for _, e := range level.Links {
+				price += m.slope(e.Link, int64(2*n+1)*e.Worth) * float64(e.Worth) * m.links[e.Link].perUnit
+			}
+			return price >= 0
+		}))
+		m.add(level.Links, m.levels[i])
+	}
 }
 
 // updateMultipliers moves each towards its price.
 func (m *pricer) updateMultipliers() {
 	part := min(1, dualStep*m.lightest/m.rho)
-	for i := range m.covers {
-		c := &m.covers[i]
-		price, _ := c.Price(float64(m.state.Heads(c.Cover)), c.multiplier, m.rho)
-		c.multiplier += part * (price - c.multiplier)
+	for i := range m.links {
+		m.links[i].multiplier += part * (m.slope(int32(i), 0) - m.links[i].multiplier)
 	}
 }
 
-func (m *pricer) work() int {
-	return coverWork*len(m.covers) + cellWork*len(m.cells) + dayWork*len(m.cells)/m.width
+func (m *pricer) work(employees int) int {
+	return entryWork*(m.Covers+m.Size/employees) + cellWork*len(m.cells) + dayWork*len(m.cells)/m.width
 }

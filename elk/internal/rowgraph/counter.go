@@ -8,7 +8,7 @@ import (
 )
 
 // maxCount is the highest count that is tabulated. A counter that can pass it is left out of bounds.
-const maxCount = 1 << 16
+const maxCount = engine.MaxCount
 
 // counter is a resource: a total over a path's arcs, whose limits price it at the end. Counts leave out
 // what the days outside the graph add.

@@ -10,7 +10,7 @@ import (
 // Limits on one automaton. Past them its arcs no longer stay in the processor's
 // cache, and two small automata are faster than their product.
 const (
-	maxStates = 256
+	MaxStates = 256
 	maxArcs   = 1 << 17
 )
 
@@ -113,7 +113,7 @@ func (f *Factory) expand(from *states, step func(state uint64, value int) (uint6
 			next, c, tally := step(state, value)
 			number, ok := f.numbers[next]
 			if !ok {
-				if number = int32(len(f.numbers)); number == maxStates {
+				if number = int32(len(f.numbers)); number == MaxStates {
 					return advance{}
 				}
 				f.numbers[next] = number
@@ -122,7 +122,7 @@ func (f *Factory) expand(from *states, step func(state uint64, value int) (uint6
 		}
 	}
 	reached := slices.Sorted(maps.Keys(f.numbers))
-	var rank [maxStates]int32
+	var rank [MaxStates]int32
 	for i, state := range reached {
 		rank[f.numbers[state]] = int32(i)
 	}

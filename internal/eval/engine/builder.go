@@ -23,6 +23,7 @@ type Builder struct {
 	factory  *automaton.Factory
 	machines map[string]*automaton.Automaton
 	setIDs   map[roster.ShiftSet]int
+	measures map[string]Measure
 
 	// What is already in the program's pools.
 	layerAt      map[*automaton.Layer]int32
@@ -53,6 +54,7 @@ func NewBuilder(p *roster.Period) *Builder {
 		factory:   automaton.NewFactory(p.NumDays(), p.NumShiftTypes()+1),
 		machines:  map[string]*automaton.Automaton{},
 		setIDs:    map[roster.ShiftSet]int{},
+		measures:  map[string]Measure{},
 		layerAt:   map[*automaton.Layer]int32{},
 		trackOf:   map[*automaton.Automaton][]int32{},
 		effectsAt: map[string]int32{},

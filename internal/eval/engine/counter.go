@@ -5,6 +5,9 @@ import (
 	"github.com/elkroster/elkroster/roster"
 )
 
+// MaxCount is the most units of a counter that a bound takes in.
+const MaxCount = 1 << 16
+
 // counter totals the worth of pattern matches, in multiples of unit.
 type counter struct {
 	patterns []Pattern
@@ -15,12 +18,12 @@ type counter struct {
 }
 
 // Counter applies limits to the total worth of the patterns' matches. Limits
-// on the same patterns share one counter.
-func (b *Builder) Counter(employee int, patterns []Pattern, limits cost.Limits) bool {
+// on the same patterns share one counter. It returns the most units that this may have to count.
+func (b *Builder) Counter(employee int, patterns []Pattern, limits cost.Limits) (most int64, ok bool) {
 	k := key{}
 	for _, p := range patterns {
 		if !b.canMatch(p) {
-			return false
+			return 0, false
 		}
 		k = b.patternKey(k, p).ints(p.Worth)
 	}
@@ -34,7 +37,7 @@ func (b *Builder) Counter(employee int, patterns []Pattern, limits cost.Limits) 
 		d.counterFor[string(k)] = c
 	}
 	if !b.reserve(&d.worst, worstOf(limits, c.most*c.unit)) {
-		return false
+		return 0, false
 	}
 	for _, l := range limits {
 		switch {
@@ -51,7 +54,10 @@ func (b *Builder) Counter(employee int, patterns []Pattern, limits cost.Limits) 
 			c.limits = append(c.limits, l)
 		}
 	}
-	return true
+	if len(c.limits) == 0 {
+		return 0, true
+	}
+	return c.most, true
 }
 
 func newCounter(patterns []Pattern) *counter {

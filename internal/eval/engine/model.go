@@ -78,9 +78,32 @@ func (s *State) CoverClass(employee int) int { return s.rows[employee].coverClas
 // HasChecks reports whether a row has rules of its own that are not compiled.
 func (s *State) HasChecks(employee int) bool { return len(s.rows[employee].checks) > 0 }
 
-// HasLinks reports whether there are rules besides the rows' compiled ones and cover.
-func (s *State) HasLinks() bool {
-	return len(s.program.pairs)+len(s.program.spreads)+len(s.program.checks) > 0
+// IsOpaque reports whether any rule is not compiled.
+func (s *State) IsOpaque() bool { return len(s.program.checks) > 0 }
+
+// Links returns the compiled links, which do not include covers.
+func (s *State) Links() []Link { return s.program.links }
+
+// Spreads returns the compiled spreads.
+func (s *State) Spreads() []*Spread { return s.program.spreads }
+
+// Totals returns those of the links, which the caller must not change.
+func (s *State) Totals() []int64 { return s.totals }
+
+// Counted returns what a value in a cell adds to the links of that one day.
+func (s *State) Counted(employee, day int, value roster.Shift) []Entry {
+	if r := &s.rows[employee]; r.counted != nil && r.counted[day] != nil {
+		return r.counted[day][value]
+	}
+	return nil
+}
+
+// Measures returns what a row adds to the links of several days.
+func (s *State) Measures(employee int) []Measure { return s.rows[employee].measures }
+
+// IsLinked reports whether a row may count in any link.
+func (s *State) IsLinked(employee int) bool {
+	return s.rows[employee].counted != nil || s.rows[employee].measures != nil
 }
 
 // MoveWork estimates how many times dearer a move is than on the simplest ward.
@@ -95,11 +118,13 @@ func (s *State) MoveWork() float64 {
 		if !r.free {
 			rows += 0.3
 		}
-		rows += 0.4*float64(len(r.pairs)) + float64(len(r.checks))*days/20 + float64(len(r.spreads)*len(s.rows))/20
+		if r.linked {
+			rows += 1.5 + 0.1*float64(len(r.measures)) + float64(len(r.checks))*days/20
+		}
 	}
 	staff := float64(len(s.rows))
 	rows *= 1 + min(max(staff*days/20_000-0.25, 0), 1.5) // a large state is slow to reach in memory
-	return 0.4 + rows/staff + float64(len(p.dayChecks[0]))*staff/10 + float64(len(p.wideChecks))*staff*days/200
+	return 0.4 + rows/staff + float64(min(len(p.spreads), 2))*staff/40 + float64(len(p.dayChecks[0]))*staff/10 + float64(len(p.wideChecks))*staff*days/200
 }
 
 // Domains returns the values that a search may put in some cells of a row. Each has at least the present one.

@@ -126,8 +126,8 @@ func (s *State) book(a, b *liveRow, deltaA, deltaB, cover packed, links cost.Sco
 
 func (s *State) swapLinks(a, b, day int, forA, forB []roster.Shift, commit bool) cost.Score {
 	return s.linkDelta(day, []edit{
-		{a, &s.rows[a], append(s.oldA[:0], s.rows[a].shifts[day:day+len(forA)]...), append(s.blockA[:0], forA...)},
-		{b, &s.rows[b], append(s.oldB[:0], s.rows[b].shifts[day:day+len(forB)]...), append(s.blockB[:0], forB...)},
+		{&s.rows[a], append(s.oldA[:0], s.rows[a].shifts[day:day+len(forA)]...), append(s.blockA[:0], forA...)},
+		{&s.rows[b], append(s.oldB[:0], s.rows[b].shifts[day:day+len(forB)]...), append(s.blockB[:0], forB...)},
 	}, commit)
 }
 
@@ -161,8 +161,7 @@ func (s *State) checksDelta(r *liveRow, day int, block []roster.Shift) cost.Scor
 // RowScore returns what the rules that read one row alone would charge for the given
 // values in it from day on.
 func (s *State) RowScore(employee, day int, shifts []roster.Shift) cost.Score {
-	r := &s.rows[employee]
-	total := s.program.packing.unpack(r.score + s.program.rowDelta(r, day, s.assigned(r, day, shifts)))
+	r, total := &s.rows[employee], s.CompiledRowScore(employee, day, shifts)
 	for _, i := range r.checks {
 		total = total.Add(s.checked[i])
 	}
@@ -170,6 +169,12 @@ func (s *State) RowScore(employee, day int, shifts []roster.Shift) cost.Score {
 		total = total.Add(s.checksDelta(r, day, shifts))
 	}
 	return total
+}
+
+// CompiledRowScore is [State.RowScore] without checks.
+func (s *State) CompiledRowScore(employee, day int, shifts []roster.Shift) cost.Score {
+	r := &s.rows[employee]
+	return s.program.packing.unpack(r.score + s.program.rowDelta(r, day, s.assigned(r, day, shifts)))
 }
 
 // assigned returns what a row would hold from day on after being given block.
@@ -227,5 +232,5 @@ func (s *State) Set(employee, day int, block []roster.Shift) cost.Score {
 
 func (s *State) setLinks(employee, day int, block []roster.Shift, commit bool) cost.Score {
 	r := &s.rows[employee]
-	return s.linkDelta(day, []edit{{employee, r, append(s.oldA[:0], r.shifts[day:day+len(block)]...), block}}, commit)
+	return s.linkDelta(day, []edit{{r, append(s.oldA[:0], r.shifts[day:day+len(block)]...), block}}, commit)
 }

@@ -24,8 +24,8 @@ type Program struct {
 	covers []Cover
 	cover  coverTable
 
-	pairs   []Pair
-	spreads []Spread
+	links   []Link
+	spreads []*Spread
 	checks  []check
 	// Checks that read more than one row, by the day they read or, if they read
 	// several, in one list.
@@ -40,9 +40,13 @@ type row struct {
 	movable     []roster.ShiftSet
 	fixedBefore []uint16 // by day, with movable: how many earlier cells cannot
 	coverClass  int
-	// linked says that a change to the row matters to a pair, spread or check.
-	linked                 bool
-	pairs, spreads, checks []int
+	// checked says that a change to the row matters to a check, and linked to that or to a link.
+	checked, linked bool
+	checks          []int
+	// counted has, by day and value, the links of that one day. It and its days may be nil.
+	counted  [][][]Entry
+	measures []Measure
+	pays     []int32 // the links that count in the employee's score
 }
 
 // effect is what one cell or one arc adds to a row.

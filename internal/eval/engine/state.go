@@ -21,7 +21,7 @@ type State struct {
 	check   func(id int, r *roster.Roster) cost.Score
 	watch   watch
 	checked []cost.Score // by check
-	totals  [][]int64    // by spread and employee
+	tallies
 
 	blockA, blockB, oldA, oldB []roster.Shift // scratch, a period long
 }
@@ -37,7 +37,7 @@ func NewState(p *Program, r *roster.Roster, check func(id int, r *roster.Roster)
 		s.exact = s.exact.Add(p.packing.unpack(s.rows[e].score))
 	}
 	s.countHeads()
-	s.exact = s.exact.Add(s.cover).Add(s.scoreLinks())
+	s.exact = s.exact.Add(s.cover).Add(s.scoreLinks()).Add(s.scoreChecks())
 	s.score = s.exact
 	return s
 }
@@ -59,10 +59,8 @@ func (s *State) EmployeeScore(employee int) cost.Score {
 	for _, i := range r.checks {
 		total = total.Add(s.checked[i])
 	}
-	for _, i := range r.pairs {
-		if s.program.pairs[i].Payer == employee {
-			total = total.Add(s.pairCost(i, s.program.period.Span()))
-		}
+	for _, i := range r.pays {
+		total = total.Add(s.program.links[i].Limits.Price(s.totals[i]))
 	}
 	return total
 }

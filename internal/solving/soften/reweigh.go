@@ -49,10 +49,20 @@ type costMap func(constraint.Cost) constraint.Cost
 
 // reweigh compiles an objective again with other costs. If they are out of range it returns obj.
 func reweigh(obj *constraint.Objective, f costMap) *constraint.Objective {
+	return rewrite(obj, f.terms)
+}
+
+// Rewrite compiles an objective again with other terms in place of each. If they are out of range it returns
+// obj, and if ctx is done first nil.
+func Rewrite(ctx context.Context, obj *constraint.Objective, change func(constraint.Term) []constraint.Term) *constraint.Objective {
+	return await(ctx, func() *constraint.Objective { return rewrite(obj, change) })
+}
+
+func rewrite(obj *constraint.Objective, change func(constraint.Term) []constraint.Term) *constraint.Objective {
 	var rules []constraint.Rule
 	for rule, term := range obj.Terms() {
 		if !isVacuous(obj.Period(), term) {
-			rules = append(rules, constraint.FromTerms(rule, f.terms(term)...))
+			rules = append(rules, constraint.FromTerms(rule, change(term)...))
 		}
 	}
 	if changed, err := constraint.New(obj.Period(), rules...); err == nil {
@@ -90,6 +100,9 @@ func (f costMap) terms(term constraint.Term) []constraint.Term {
 		t.Limits = f.limits(t.Limits)
 		term = t
 	case constraint.Cover:
+		t.Limits = f.limits(t.Limits)
+		term = t
+	case constraint.Link:
 		t.Limits = f.limits(t.Limits)
 		term = t
 	case constraint.Spread:

@@ -38,39 +38,57 @@ func (w *Worker) InSlice() bool { return w.Spend(0) && w.Spent-w.stepBegan < sli
 // account is a slot's work over its share: in all, and in its latest step.
 type account struct{ used, step, success float64 }
 
-// schedule is weighted fair queueing: it runs the subsolver that would be furthest behind its share after
-// another step like its last.
-func (w *Worker) schedule(slots []Slot) {
-	accounts := make([]account, len(slots))
+// Scheduler is weighted fair queueing: it runs the subsolver that would be furthest behind its share after
+// another step like its last. It is itself a subsolver.
+type Scheduler struct {
+	w        *Worker
+	slots    []Slot
+	accounts []account
+}
+
+// NewScheduler returns one whose slots have done nothing yet.
+func NewScheduler(w *Worker, slots []Slot) *Scheduler {
+	s := &Scheduler{w, slots, make([]account, len(slots))}
 	for i, slot := range slots {
-		accounts[i].step = firstStep / slot.Share
+		s.accounts[i].step = firstStep / slot.Share
 	}
-	for w.Spend(1) {
-		var next *account
-		var chosen Slot
-		var waiting []*account
-		now := math.Inf(1)
-		for i, slot := range slots {
-			a := &accounts[i]
-			if slot.While != nil && !slot.While() || !slot.Ready() {
-				waiting = append(waiting, a)
-			} else if now = min(now, a.used); next == nil || a.used+a.step < next.used+next.step {
-				next, chosen = a, slot
-			}
-		}
-		if next == nil {
-			w.Spend(idleWork)
-			continue
-		}
-		for _, a := range waiting {
-			a.used = max(a.used, now) // it saves nothing up
-		}
-		w.part, w.improved, w.stepBegan = chosen.Name, false, w.Spent-1
-		chosen.Step()
-		if next.success *= 1 - recency; w.improved {
-			next.success += recency
-		}
-		next.step = float64(w.Spent-w.stepBegan) / (chosen.Share * (1 + successBoost*next.success))
-		next.used += next.step
+	return s
+}
+
+// Ready is always true.
+func (s *Scheduler) Ready() bool { return true }
+
+// Step makes one of a slot.
+func (s *Scheduler) Step() {
+	w := s.w
+	if !w.Spend(1) {
+		return
 	}
+	var next *account
+	var chosen Slot
+	var waiting []*account
+	now := math.Inf(1)
+	for i, slot := range s.slots {
+		a := &s.accounts[i]
+		if slot.While != nil && !slot.While() || !slot.Ready() {
+			waiting = append(waiting, a)
+		} else if now = min(now, a.used); next == nil || a.used+a.step < next.used+next.step {
+			next, chosen = a, slot
+		}
+	}
+	if next == nil {
+		w.Spend(idleWork)
+		return
+	}
+	for _, a := range waiting {
+		a.used = max(a.used, now) // it saves nothing up
+	}
+	began, improvements := w.Spent-1, w.improvements
+	w.part, w.stepBegan = chosen.Name, began
+	chosen.Step()
+	if next.success *= 1 - recency; w.improvements > improvements {
+		next.success += recency
+	}
+	next.step = float64(w.Spent-began) / (chosen.Share * (1 + successBoost*next.success))
+	next.used += next.step
 }

@@ -70,8 +70,8 @@ func (p Plan) Run(ctx context.Context, run Ledger) {
 	defer running.Wait()
 	for number := range p.Workers {
 		w := &Worker{
-			Objective: obj, Tiers: tiers, Number: number, Rand: rand.New(rand.NewPCG(run.Rand().Uint64(), 0)),
-			Context: ctx, Best: p.Start, team: t, resume: make(chan struct{}, 1),
+			Objective: obj, Tiers: tiers, Best: p.Start,
+			thread: &thread{Number: number, Rand: rand.New(rand.NewPCG(run.Rand().Uint64(), 0)), Context: ctx, team: t, resume: make(chan struct{}, 1)},
 		}
 		t.workers = append(t.workers, w)
 		running.Go(func() { w.serve(p.Portfolio) })

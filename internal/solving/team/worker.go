@@ -1,6 +1,7 @@
 package team
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math/rand/v2"
@@ -22,32 +23,40 @@ type Found struct {
 	By     string
 }
 
-// Worker is what subsolvers see of the team. It is for their one goroutine.
+// Worker is what subsolvers see of the team: an objective, and a thread to search it on.
 type Worker struct {
 	// Objective has been through [soften.Normalise]. Every score and bound here is in its terms.
 	Objective *constraint.Objective
 	Tiers     *soften.Tiers
+	// Best is the best roster that the worker knows of.
+	Best Found
+	// Draft is where a subsolver that does not see every rule last ended, for another to polish.
+	Draft Found
+	*thread
+
+	// principal is the worker for which a view searches, or nil.
+	principal           *Worker
+	improvements, bound int64
+	judge               *constraint.State
+}
+
+// thread is what a worker and its views have in common. It is for their one goroutine.
+type thread struct {
 	// Number counts from 0.
 	Number int
 	Rand   *rand.Rand
 	// Context is done when the search is stopped.
 	Context context.Context
-	// Best is the best roster that the worker knows of.
-	Best Found
-	// Draft is where a subsolver that does not see every rule last ended, for another to polish.
-	Draft Found
-	// Spent counts the worker's evaluations.
+	// Spent counts the evaluations.
 	Spent int64
 
 	team                       *team
 	resume                     chan struct{}
 	allowed, booked, stepBegan int64
 	part                       string // that is running
-	improved, over             bool
-	bound                      int64
+	over                       bool
 	later                      []func()
 	edits                      []func(best Found) Found
-	judge                      *constraint.State
 	err                        error
 }
 
@@ -63,7 +72,9 @@ func (w *Worker) serve(portfolio func(*Worker) []Slot) {
 		}
 	}()
 	if _, resumed := <-w.resume; resumed {
-		w.schedule(portfolio(w))
+		for s := NewScheduler(w, portfolio(w)); w.Spend(0); {
+			s.Step()
+		}
 	}
 	w.over = true
 }
@@ -114,11 +125,14 @@ func (w *Worker) Load(state **constraint.State, r *roster.Roster) bool {
 
 // Offer takes over a roster if it is the best that the worker knows of, and reports whether it is.
 func (w *Worker) Offer(r *roster.Roster, score constraint.Score) bool {
-	better := score.Less(w.Best.Score)
-	if better {
-		w.Best, w.improved = Found{r, score, w.part}, true
+	if !score.Less(w.Best.Score) {
+		return false
 	}
-	return better
+	w.Best, w.improvements = Found{r, score, w.part}, w.improvements+1
+	if p := w.principal; p != nil && p.Load(&p.judge, r) {
+		p.Offer(r, p.judge.Score())
+	}
+	return true
 }
 
 // OfferEdit offers a copy of the best roster, edited and scored with every rule, and returns it. If it is
@@ -127,21 +141,22 @@ func (w *Worker) OfferEdit(edit func(*roster.Roster)) Found {
 	if !w.Load(&w.judge, w.Best.Roster) {
 		return Found{}
 	}
-	part := w.part
-	try := func(best Found) Found {
-		r := best.Roster.Clone()
-		edit(r)
-		engine.Of(w.judge).Load(r)
-		if w.Fail(w.judge.Err()); w.judge.Err() != nil {
-			return best
-		}
-		return Found{w.judge.Roster(), w.judge.Score(), part}
-	}
-	found := try(w.Best)
-	if w.Offer(found.Roster, found.Score) {
-		w.edits = append(w.edits, try)
+	owner, part := cmp.Or(w.principal, w), w.part
+	found, before := w.edited(w.Best, edit, part), owner.improvements
+	if w.Offer(found.Roster, found.Score); owner.improvements > before {
+		w.edits = append(w.edits, func(best Found) Found { return owner.edited(best, edit, part) })
 	}
 	return found
+}
+
+func (w *Worker) edited(best Found, edit func(*roster.Roster), part string) Found {
+	r := best.Roster.Clone()
+	edit(r)
+	engine.Of(w.judge).Load(r)
+	if w.Fail(w.judge.Err()); w.judge.Err() != nil {
+		return best
+	}
+	return Found{w.judge.Roster(), w.judge.Score(), part}
 }
 
 // Prove records a lower bound on the penalty of the feasible rosters that are better than Best.

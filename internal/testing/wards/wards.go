@@ -95,6 +95,9 @@ func Reweighed(obj *constraint.Objective, change func(constraint.Cost) int64) (*
 		case constraint.Cover:
 			t.Limits = limits(t.Limits)
 			term = t
+		case constraint.Link:
+			t.Limits = limits(t.Limits)
+			term = t
 		case constraint.Spread:
 			t.Limits = limits(t.Limits)
 			term = t

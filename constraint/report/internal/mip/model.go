@@ -116,6 +116,12 @@ func (m *model) add(term constraint.Term) error {
 		for _, day := range t.Days.Days() {
 			m.charge(t.Cost.Of(1), m.in(t.Employee, day, t.Shifts), m.in(t.Other, day, t.OtherShifts))
 		}
+	case constraint.Link:
+		total := constant(t.Carry)
+		for _, b := range t.Blocks {
+			total = total.add(m.total(b), 1)
+		}
+		return m.limit(total, t.Limits)
 	case constraint.Runs:
 		m.addRuns(t)
 	case constraint.Automaton:
@@ -174,23 +180,4 @@ func (m *model) shaped(size sum, shape constraint.Shape) sum {
 		m.atMost(constant(-k*(k+1)).add(size, 2*k+1), square)
 	}
 	return square
-}
-
-func (m *model) addSpread(t constraint.Spread) error {
-	if slices.ContainsFunc(t.Limits, isLower) {
-		return errors.New("it wants a least gap between employees")
-	}
-	largest := int64(len(t.Days)) * slices.Max(t.Worth)
-	floor, gap := m.continuous(largest), m.continuous(largest)
-	for _, e := range t.Employees {
-		var total sum
-		for _, day := range t.Days {
-			for value, worth := range t.Worth {
-				total = total.add(m.cells[e][day][value], worth)
-			}
-		}
-		m.atMost(floor, total)
-		m.atMost(minus(total, floor), gap)
-	}
-	return m.limit(gap, t.Limits)
 }

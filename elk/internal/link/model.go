@@ -1,0 +1,113 @@
+// Package link states all rules between employees in one form: a cost on a weighted sum of cells.
+//
+// A link has a price, which is added to the prices of its cells, so a row's search knows nothing of it.
+// A cover is a link whose cells lie on one day and weigh 1, and a pair is one on two cells. A spread is
+// links between each employee's total and levels, which are numbers that the solver chooses like rows.
+package link
+
+import (
+	"slices"
+
+	"github.com/elkroster/elkroster/internal/eval/cost"
+	"github.com/elkroster/elkroster/internal/eval/engine"
+	"github.com/elkroster/elkroster/roster"
+)
+
+// Part is some employees, in increasing order, on some days.
+type Part struct {
+	Employees []int
+	Days      roster.Span
+}
+
+// Whole returns the part that has every cell.
+func Whole(p *roster.Period) Part {
+	return Part{roster.Span{Last: p.NumEmployees() - 1}.Days(), p.Span()}
+}
+
+// Entry is an amount in a link.
+type Entry = engine.Entry
+
+// Link charges for an amount, which a part's cells and the levels add up to.
+type Link struct {
+	// Limits price the amount plus Outside.
+	Limits  cost.Limits
+	Outside int64
+	// The amount lies from Low to High. A head is the most that one cell adds to it or takes away.
+	Low, High, Head int64
+}
+
+// Level is a number from 0 to Most, each unit of which adds to some links.
+type Level struct {
+	Most  int64
+	Links []Entry
+}
+
+// Model is the links of a part, with the rest of a roster as it is. Employees and days are numbered
+// within the part. It never changes.
+type Model struct {
+	// Links begins with so many Covers.
+	Links  []Link
+	Covers int
+	Levels []Level
+	// Present is what they all charge in that roster.
+	Present cost.Score
+	// Size is the number of entries in cells, besides those of covers.
+	Size int
+
+	width int
+	rows  []row
+	crowd int // no cell is in more links
+}
+
+// row is an employee's place in the links.
+type row struct {
+	covers   [][]int32 // by cell; employees whom all covers treat alike share it
+	counted  [][]Entry // by cell, or nil: the other links of one day
+	measures []engine.Measure
+}
+
+// Cell returns the covers that count a cell, and its entries in the other links of one day.
+func (m *Model) Cell(employee, cell int) (covers []int32, counted []Entry) {
+	r := &m.rows[employee]
+	if r.counted == nil {
+		return r.covers[cell], nil
+	}
+	return r.covers[cell], r.counted[cell]
+}
+
+// Measures returns what an employee adds to the links of several days.
+func (m *Model) Measures(employee int) []engine.Measure { return m.rows[employee].measures }
+
+// Usage is the covers that a row is in, and its amounts in the other links, by increasing link.
+type Usage struct {
+	Covers  []int32
+	Amounts []Entry
+}
+
+// Use overwrites u with a row's usage.
+func (m *Model) Use(employee int, shifts []roster.Shift, u *Usage) {
+	u.Covers, u.Amounts = u.Covers[:0], u.Amounts[:0]
+	for day, value := range shifts {
+		covers, counted := m.Cell(employee, day*m.width+int(value))
+		u.Covers, u.Amounts = append(u.Covers, covers...), append(u.Amounts, counted...)
+	}
+	for _, measure := range m.rows[employee].measures {
+		total := totalOf(measure, shifts)
+		for _, e := range measure.Links {
+			u.Amounts = append(u.Amounts, Entry{Link: e.Link, Worth: e.Worth * total})
+		}
+	}
+	slices.SortFunc(u.Amounts, func(a, b Entry) int { return int(a.Link - b.Link) })
+	merged := u.Amounts[:0]
+	for _, e := range u.Amounts {
+		merged = engine.Enter(merged, e)
+	}
+	u.Amounts = merged
+}
+
+func totalOf(m engine.Measure, shifts []roster.Shift) (total int64) {
+	for _, day := range m.Days {
+		total += m.Worth[shifts[day]]
+	}
+	return total
+}

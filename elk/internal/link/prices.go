@@ -1,0 +1,106 @@
+package link
+
+import (
+	"math"
+	"math/bits"
+
+	"github.com/elkroster/elkroster/elk/internal/master"
+	"github.com/elkroster/elkroster/elk/internal/rowgraph"
+)
+
+const (
+	// rateBits is the precision of a rate, since a head may be thousands of seconds or cents.
+	rateBits = 20
+	wordBits = 64
+	// Up to smallHead a rate is a whole price, so that no bound loses by rounding.
+	smallHead = 64
+	// mostCharged bounds a rate times an amount, so that those of a level add up without overflow.
+	mostCharged = 1 << 48
+)
+
+// Rate is the price of one unit of a link's amount, with rateBits of fraction.
+type Rate int64
+
+// Times returns the price of an amount, rounded down.
+func (r Rate) Times(amount int64) int64 {
+	high, low := bits.Mul64(uint64(r), uint64(amount))
+	high -= uint64(int64(r)>>(wordBits-1)&amount) + uint64(amount>>(wordBits-1)&int64(r))
+	return int64(high<<(wordBits-rateBits) | low>>rateBits)
+}
+
+// RateOf returns about the rate of a link with a price for each head. It is capped, so that the links
+// of a cell add up to at most rowgraph.MaxPrice.
+func (m *Model) RateOf(link int, perHead float64) Rate {
+	l := &m.Links[link]
+	most := min(rowgraph.MaxPrice/float64(m.crowd), mostCharged*float64(l.Head)/float64(1+max(l.High, 0)-min(l.Low, 0)))
+	perUnit := min(max(perHead, -most), most) / float64(l.Head)
+	if l.Head <= smallHead {
+		return Rate(perUnit) << rateBits
+	}
+	return Rate(math.Ldexp(perUnit, rateBits))
+}
+
+// AddPrices adds to each of an employee's cell prices what the links charge for it, rounded down.
+func (m *Model) AddPrices(employee int, rates []Rate, cells []int64) {
+	r := &m.rows[employee]
+	for cell, covers := range r.covers {
+		for _, i := range covers {
+			cells[cell] += int64(rates[i] >> rateBits)
+		}
+	}
+	for cell, entries := range r.counted {
+		cells[cell] += int64(sum(entries, rates) >> rateBits)
+	}
+	m.AddMeasures(employee, rates, cells)
+}
+
+// AddMeasures is [Model.AddPrices] for the links of several days.
+func (m *Model) AddMeasures(employee int, rates []Rate, cells []int64) {
+	for _, measure := range m.rows[employee].measures {
+		rate := sum(measure.Links, rates)
+		for value, worth := range measure.Worth {
+			price := rate.Times(worth)
+			for i := 0; price != 0 && i < len(measure.Days); i++ {
+				cells[measure.Days[i]*m.width+value] += price
+			}
+		}
+	}
+}
+
+func sum(entries []Entry, rates []Rate) (total Rate) {
+	for _, e := range entries {
+		total += rates[e.Link] * Rate(e.Worth)
+	}
+	return total
+}
+
+// Least returns the least that a level can cost at the rates, rounded down.
+func (l Level) Least(rates []Rate) (price int64) {
+	for _, e := range l.Links {
+		price += rates[e.Link].Times(e.Worth * l.Most)
+	}
+	return min(price, 0)
+}
+
+// Hull returns the convex hull of an outline of the link, by heads.
+func (l Link) Hull(outline []Point) master.Hull {
+	points := make([]master.Point, len(outline))
+	for i, p := range outline {
+		points[i] = master.Point{Heads: l.Heads(p.Amount), Cost: float64(p.Price)}
+	}
+	return master.NewHull(points, l.Heads(l.Low), l.Heads(l.High))
+}
+
+// Heads converts an amount.
+func (l Link) Heads(amount int64) float64 { return float64(amount) / float64(l.Head) }
+
+// InHeads converts amounts, each so many times.
+func (m *Model) InHeads(amounts []Entry, times int64) []master.Amount {
+	converted := make([]master.Amount, 0, len(amounts))
+	for _, e := range amounts {
+		if e.Worth*times != 0 {
+			converted = append(converted, master.Amount{Link: e.Link, Heads: m.Links[e.Link].Heads(e.Worth * times)})
+		}
+	}
+	return converted
+}
