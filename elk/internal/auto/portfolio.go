@@ -33,11 +33,17 @@ func (without Without) slots() func(*team.Worker) []team.Slot {
 		if g == nil || slices.Contains(without, "guide") {
 			return own(w)
 		}
-		return []team.Slot{
+		inner := own(w)
+		slots := []team.Slot{
 			{Share: strong, Subsolver: g},
 			{Share: guided, Subsolver: g, While: g.IsFaithful},
-			{Share: usual, Subsolver: team.NewScheduler(w, own(w))},
+			{Share: usual, Subsolver: team.NewScheduler(w, inner)},
 		}
+		// Only the objective's own root gives a bound.
+		if i := slices.IndexFunc(inner, func(s team.Slot) bool { return s.Name == "root" && s.Share == urgent }); i >= 0 {
+			slots = append(slots, team.Slot{Name: "root", Share: guided, Subsolver: inner[i].Subsolver, While: inner[i].While})
+		}
+		return slots
 	}
 }
 

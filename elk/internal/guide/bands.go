@@ -45,7 +45,7 @@ func band(s constraint.Spread, r *roster.Roster, varied bool, rng *rand.Rand) (c
 		levels = vary([][2]int64{levels, present}[rng.IntN(2)], tightest, unit, rng)
 	}
 	for _, e := range s.Employees {
-		count := constraint.Count{Employee: e, Patterns: patternsOf(s), Carry: s.Carry[e]}
+		count := constraint.Count{Employee: e, Patterns: patternsOf(s.Worth, s.Days), Carry: s.Carry[e]}
 		for _, l := range s.Limits {
 			low, high := float64(levels[0]-allowance(l)+tightest), float64(levels[1]+allowance(l)-tightest)
 			if round := engine.RoundingOf(s.Share(e)); s.Each {
@@ -80,13 +80,4 @@ func vary(levels [2]int64, allowed, unit int64, rng *rand.Rand) [2]int64 {
 	}
 	low := min(levels[0]+unit*rng.Int64N(2), levels[1]-allowed)
 	return [2]int64{low, max(levels[1]-unit*rng.Int64N(2), low+allowed)}
-}
-
-func patternsOf(s constraint.Spread) (patterns []constraint.Pattern) {
-	for value, worth := range s.Worth {
-		if worth > 0 {
-			patterns = append(patterns, constraint.Pattern{Starts: s.Days, Days: []roster.ShiftSet{roster.SetOf(roster.Shift(value))}, Worth: worth})
-		}
-	}
-	return patterns
 }

@@ -17,9 +17,9 @@ const (
 	// An automaton of up to fewStates a day is the best model of a row. A larger one multiplies the row's graph, so
 	// its states times all values of all cells may be at most mostArcs.
 	fewStates, mostArcs = 8, 2_000_000
-	// One try at a model may make so many calls for each value of each cell that the function reads.
-	callsPerValue = 600
-	// A rule is left as it is once so many of its functions have had no model, or its models have been refuted so often.
+	// One try at a model may make so many calls for each value of each cell that the function reads, and so many besides.
+	callsPerValue, leastCalls = 3000, 50_000
+	// No more is learned of a rule once so many of its functions have had no model, or its models have been refuted so often.
 	mostFailures, mostRefutations = 2, 6
 	// cellsPerEvaluation converts the work of a call.
 	cellsPerEvaluation = 8
@@ -141,9 +141,6 @@ func (fs *functions) learn() {
 		if !fs.w.Spend(0) || (fs.prober == nil || fs.prober.Err() != nil) && (fs.w.Context.Err() != nil || !fs.begin()) {
 			return
 		}
-		if f.rule.refutations > mostRefutations {
-			continue
-		}
 		g := group{f.rule, f.shape()}
 		if tests[g] == nil {
 			tests[g] = learn.NewTests(f.rule.refuters[g.shape], examples[g], fs.width(), fs.w.Rand)
@@ -157,7 +154,7 @@ func (fs *functions) width() int { return fs.w.Objective.Period().NumShiftTypes(
 // model returns one that another of the rule's functions has, a new one, or nil.
 func (fs *functions) model(i int, tests *learn.Tests, length int) learn.Model {
 	f := fs.all[i]
-	oracle := func() learn.Oracle { return fs.oracle(i, callsPerValue*(length*fs.width()+callsPerValue/fewStates)) }
+	oracle := func() learn.Oracle { return fs.oracle(i, leastCalls+callsPerValue*length*fs.width()) }
 	for _, m := range slices.Backward(f.rule.models[f.shape()]) {
 		if tests.Fits(m, oracle()) {
 			return m
@@ -199,7 +196,7 @@ func newModel(oracle func() learn.Oracle, tests *learn.Tests, isRow bool, length
 func (fs *functions) refute(r *roster.Roster) bool {
 	var wrong []*record
 	for i, f := range fs.all {
-		if f.model == nil {
+		if f.model == nil || f.rule.refutations >= mostRefutations {
 			continue
 		}
 		if word := f.read(r); f.model.Cost(word) != fs.oracle(i, 1).Cost(word) {

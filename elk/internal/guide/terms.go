@@ -1,6 +1,7 @@
 package guide
 
 import (
+	"math"
 	"slices"
 
 	"github.com/elkroster/elkroster/constraint"
@@ -39,16 +40,17 @@ func (f *function) priced(times int64, shape constraint.Shape) constraint.Cost {
 
 // limits has a slope for each rise in slope that lasts, and a jump for the rest.
 func (f *function) limits(costs []int64) (limits []constraint.Limit) {
-	rises := make([]int64, len(costs)-1)
-	for n := range rises {
-		rises[n] = costs[n+1] - costs[n]
+	lasting := make([]int64, len(costs)-1)
+	for n, least := len(lasting)-1, int64(math.MaxInt64); n >= 0; n-- {
+		least = min(least, costs[n+1]-costs[n])
+		lasting[n] = least
 	}
 	var slope int64
-	for n, rise := range rises {
-		if lasting := slices.Min(rises[n:]); lasting > slope {
-			limits, slope = append(limits, constraint.AtMost(int64(n), f.priced(lasting-slope, constraint.Linear))), lasting
+	for n := range lasting {
+		if lasting[n] > slope {
+			limits, slope = append(limits, constraint.AtMost(int64(n), f.priced(lasting[n]-slope, constraint.Linear))), lasting[n]
 		}
-		if rise > slope {
+		if rise := costs[n+1] - costs[n]; rise > slope {
 			limits = append(limits, constraint.AtMost(int64(n), f.priced(rise-slope, constraint.Constant)))
 		}
 	}
@@ -57,41 +59,36 @@ func (f *function) limits(costs []int64) (limits []constraint.Limit) {
 
 func (f *function) link(t learn.Tally) constraint.Link {
 	link := constraint.Link{Limits: f.limits(t.Costs)}
-	for place, set := range t.Sets {
-		if set == nil {
-			continue
+	for place, worth := range t.Worth {
+		if worth != nil {
+			link.Blocks = append(link.Blocks, constraint.Block{Employees: []int{place / f.Days.Len()}, Days: []int{f.Days.First + place%f.Days.Len()}, Worth: worth})
 		}
-		b := constraint.Block{Employees: []int{place / f.Days.Len()}, Days: []int{f.Days.First + place%f.Days.Len()}, Worth: make([]int64, len(set))}
-		for value := range valuesOf(set).All() {
-			b.Worth[value] = 1
-		}
-		link.Blocks = append(link.Blocks, b)
 	}
 	return link
 }
 
 func (f *function) count(t learn.Tally) constraint.Count {
 	count := constraint.Count{Employee: f.Employee, Limits: f.limits(t.Costs)}
-	for place, set := range t.Sets {
-		values := valuesOf(set)
-		if values.IsEmpty() {
-			continue
+	for place, worths := range t.Worth {
+		for _, like := range patternsOf(worths, nil) {
+			i := slices.IndexFunc(count.Patterns, func(p constraint.Pattern) bool { return p.Days[0] == like.Days[0] && p.Worth == like.Worth })
+			if i < 0 {
+				i, count.Patterns = len(count.Patterns), append(count.Patterns, like)
+			}
+			count.Patterns[i].Starts = append(count.Patterns[i].Starts, f.Days.First+place)
 		}
-		i := slices.IndexFunc(count.Patterns, func(p constraint.Pattern) bool { return p.Days[0] == values })
-		if i < 0 {
-			i, count.Patterns = len(count.Patterns), append(count.Patterns, constraint.Pattern{Days: []roster.ShiftSet{values}})
-		}
-		count.Patterns[i].Starts = append(count.Patterns[i].Starts, f.Days.First+place)
 	}
 	return count
 }
 
-func valuesOf(set []bool) roster.ShiftSet {
-	var values []roster.Shift
-	for value, counted := range set {
-		if counted {
-			values = append(values, roster.Shift(value))
+// patternsOf returns one for each worth that some values have.
+func patternsOf(worths []int64, days []int) (patterns []constraint.Pattern) {
+	for value, worth := range worths {
+		if i := slices.IndexFunc(patterns, func(p constraint.Pattern) bool { return p.Worth == worth }); i >= 0 {
+			patterns[i].Days[0] = patterns[i].Days[0].Union(roster.SetOf(roster.Shift(value)))
+		} else if worth > 0 {
+			patterns = append(patterns, constraint.Pattern{Starts: days, Days: []roster.ShiftSet{roster.SetOf(roster.Shift(value))}, Worth: worth})
 		}
 	}
-	return roster.SetOf(values...)
+	return patterns
 }

@@ -68,6 +68,10 @@ func Automaton(o Oracle, t *Tests, usual, widest int) *Table {
 		if !l.going() {
 			return nil
 		}
+		// A search would go straight to a row that the automaton has too cheap.
+		if before == l.spare {
+			l.mend(l.table().cheapest(), -1)
+		}
 	}
 	return l.table()
 }
@@ -177,7 +181,7 @@ func (l *learner) table() *Table {
 				next, cost := l.follow(s, roster.Shift(value))
 				arcs[value] = arc{next.state.number, cost + toGo[next.state.number]}
 			}
-			lowest := slices.MinFunc(arcs, func(a, b arc) int { return cmp.Compare(a.cost, b.cost) }).cost
+			lowest := slices.MinFunc(arcs, byCost).cost
 			if least = append(least, lowest); day == 0 {
 				lowest = min(lowest, -s.cost)
 			}
@@ -196,6 +200,19 @@ func (t *Table) Step(day, state int, s roster.Shift) (next int, cost int64) {
 	a := t.arcs[day][state*t.width+int(s)]
 	return a.next, a.cost
 }
+
+// cheapest returns a row that costs least.
+func (t *Table) cheapest() (word Word) {
+	var state int
+	for _, arcs := range t.arcs {
+		arcs = arcs[state*t.width:][:t.width]
+		best := slices.MinFunc(arcs, byCost)
+		word, state = append(word, roster.Shift(slices.Index(arcs, best))), best.next
+	}
+	return word
+}
+
+func byCost(a, b arc) int { return cmp.Compare(a.cost, b.cost) }
 
 // Cost returns that of a row.
 func (t *Table) Cost(word Word) (total int64) {

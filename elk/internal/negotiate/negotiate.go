@@ -12,6 +12,7 @@ import (
 
 	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/elk/internal/rowgraph"
+	"github.com/elkroster/elkroster/internal/eval/cost"
 	"github.com/elkroster/elkroster/internal/eval/engine"
 	"github.com/elkroster/elkroster/internal/solving/team"
 	"github.com/elkroster/elkroster/roster"
@@ -20,6 +21,8 @@ import (
 const (
 	// arcsPerEvaluation converts work, and rowArcs bounds the memory of a row's graph.
 	arcsPerEvaluation, rowArcs = 64, 200_000
+	// probeWork is the arcs that a function of a day takes for each employee.
+	probeWork = 2
 	// Runs grow, since a longer one ends lower. A sweep is one turn for every row.
 	firstSweeps, sweepGrowth, mostSweeps = 10, 3, 2500
 	// A turn follows so many detours, after so many steps of its multipliers. More sweeps pay better than wider ones.
@@ -110,6 +113,7 @@ func (n *Negotiator) turn(employee int) {
 		return
 	}
 	ofLinks := n.pricer.prices(employee, old, rng)
+	n.probe(employee, ofLinks)
 	n.prices = append(n.prices[:0], r.cells...)
 	for cell, price := range ofLinks {
 		n.prices[cell] += price
@@ -123,6 +127,31 @@ func (n *Negotiator) turn(employee int) {
 		live.Set(employee, 0, req.Shifts)
 	}
 	n.pricer.count(employee, live.Roster().Row(employee), 1)
+}
+
+// probe adds what functions of one day charge for each value, given the others' rows. Like a link's price,
+// that is at first no more than rho.
+func (n *Negotiator) probe(employee int, prices []int64) {
+	live, width := engine.Of(n.state), n.pricer.width
+	for day := range n.state.Period().NumDays() {
+		if !live.HasDayChecks(day) || !n.solver.Budget(width*len(n.rows)*probeWork) {
+			continue
+		}
+		scores := live.ProbeDay(employee, day)
+		var least cost.Score
+		for _, score := range scores {
+			if score.Less(least) {
+				least = score
+			}
+		}
+		for value, score := range scores {
+			price := min(n.pricer.rho, rowgraph.MaxPrice)
+			if score.Hard == least.Hard {
+				price = min(price, n.solver.Scale.Of(score.Penalty-least.Penalty))
+			}
+			prices[day*width+value] = min(prices[day*width+value]+int64(price), rowgraph.MaxPrice)
+		}
+	}
 }
 
 // repair tries ever more seldom, since a row may have limits that cannot all be kept. Links count

@@ -46,6 +46,22 @@ func (s *State) Probe(id int, r *roster.Roster) cost.Score {
 	return s.check(id, r)
 }
 
+// HasDayChecks reports whether any check of several employees reads that day alone.
+func (s *State) HasDayChecks(day int) bool { return len(s.program.dayChecks[day]) > 0 }
+
+// ProbeDay returns how those checks would change with each value in one cell.
+func (s *State) ProbeDay(employee, day int) []cost.Score {
+	cell, changes := &s.roster.Row(employee)[day], make([]cost.Score, s.roster.Period().NumShiftTypes()+1)
+	present := *cell
+	for value := range changes {
+		if *cell = roster.Shift(value); *cell != present {
+			changes[value] = s.recheck(s.program.dayChecks[day], roster.Span{First: day, Last: day}, false)
+		}
+	}
+	*cell = present
+	return changes
+}
+
 // scoreChecks calls every check.
 func (s *State) scoreChecks() (total cost.Score) {
 	for _, c := range s.program.checks {
