@@ -29,7 +29,8 @@
 //
 // # Rules of your own
 //
-// [PerRow], [PerDay] and [PerRoster] turn a function into a rule. Every rule is
-// in the end a list of [Term] values, and [FromTerms] takes those directly: such
-// a rule is compiled, and is as fast as the built-in ones.
+// [PerWindow] and [StateMachine] compile a function, so that it is searched, bounded
+// and exported as a built-in rule is. [PerRow], [PerDay] and [PerRoster] take any
+// function, which the bound leaves out. Every rule is in the end a list of [Term]
+// values, and [FromTerms] takes those directly: a [Link] limits any weighted sum.
 package constraint

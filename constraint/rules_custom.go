@@ -29,7 +29,8 @@ func (r Row) Charge(first, last int, size int64) { r.grid.Charge(r.Employee, fir
 // PerRow makes a rule of a function, or a type's method, that judges one
 // employee's row. A search calls it only for the rows that a move changes. It
 // must depend on its argument alone, and be safe to call from several
-// goroutines at once.
+// goroutines at once. The default solver also calls it on rows of its own making, to
+// learn what it charges for. The lower bound leaves it out; see [PerWindow].
 func PerRow(name string, check func(Row)) Rule {
 	return newRule(name, priced|forStaff, func(s *scope) error {
 		if check == nil {

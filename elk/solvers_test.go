@@ -128,6 +128,26 @@ func TestDegenerateWardsEndAtOnce(t *testing.T) {
 	})
 }
 
+func TestEachBetterRosterIsHandedOver(t *testing.T) {
+	obj := sampleObjective()
+	eachSolver(t, func(t *testing.T, solve search.Solver) {
+		var rosters []*roster.Roster
+		var scores []constraint.Score
+		got := must.Get(solve(t.Context(), obj, elk.Options{Workers: 2, Evaluations: 200_000, Improved: func(r *roster.Roster, p search.Progress) {
+			rosters, scores = append(rosters, r.Clone()), append(scores, p.Score)
+			clear(r.Row(0)) // it is the caller's own
+		}}))
+		if len(rosters) < 2 || !rosters[len(rosters)-1].Equal(got.Roster) {
+			t.Fatalf("the last of %d rosters is not the result", len(rosters))
+		}
+		for i, r := range rosters {
+			if must.Get(obj.Score(r)) != scores[i] || i > 0 && !scores[i].Less(scores[i-1]) {
+				t.Fatalf("roster %d scores %v, and they were said to score %v", i, must.Get(obj.Score(r)), scores)
+			}
+		}
+	})
+}
+
 func TestStopReasons(t *testing.T) {
 	obj := sampleObjective()
 	cancelled, cancel := context.WithCancel(t.Context())

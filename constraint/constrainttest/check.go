@@ -50,7 +50,7 @@ func CheckRoster(t rapid.TB, rule constraint.Rule, r *roster.Roster, cost int64)
 // CheckRule fails the test unless, on random rosters, the rule
 //   - leaves the roster alone,
 //   - never charges a negative amount, or for a place outside the roster,
-//   - gives the same score each time,
+//   - gives the same score each time, also when it is compiled again,
 //   - lists violations that add up to its score,
 //   - depends only on the cells that it declares, and
 //   - scores moves as it scores the rosters that they lead to.
@@ -68,6 +68,7 @@ func CheckRule(t rapid.TB, periods *rapid.Generator[*roster.Period], rule func(*
 			for _, check := range []func() error{
 				func() error { return c.repeatable(other) }, c.listed,
 				func() error { return c.scoped(other) }, func() error { return c.incremental(moves) },
+				func() error { return c.compilesAlike(made) },
 			} {
 				if err == nil {
 					err = check()

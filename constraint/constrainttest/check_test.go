@@ -42,6 +42,16 @@ func TestEachFaultOfARuleIsCaught(t *testing.T) {
 				return 0, size
 			}})
 		}},
+		{"when compiled again", "e0: -\n", func(*roster.Period) constraint.Rule {
+			var calls int64
+			return constraint.PerWindow("mine", 1, func(constraint.Window) int64 { calls++; return calls })
+		}},
+		{"window panics", "e0: -\n", func(*roster.Period) constraint.Rule {
+			return constraint.PerWindow("mine", 1, func(constraint.Window) int64 { panic("window panics") })
+		}},
+		{" and then ", "e0: -\n", func(*roster.Period) constraint.Rule {
+			return constraint.StateMachine("mine", new(int64), func(days *int64, _ constraint.Cell) (*int64, int64) { *days++; return days, *days })
+		}},
 		{"does not fit the period", "e0: -\n", func(*roster.Period) constraint.Rule { return constraint.MaxShifts(1, "X").Named("mine") }},
 	} {
 		t.Run(test.want, func(t *testing.T) {

@@ -12,7 +12,7 @@ import (
 )
 
 // Rules generates lists of valid rules for a period: built-in ones, raw terms of
-// every kind, functions of each scope, and previous days; hard and soft, in each shape.
+// every kind, functions of each form, and previous days; hard and soft, in each shape.
 func Rules(p *roster.Period) *rapid.Generator[[]constraint.Rule] {
 	rule := rapid.OneOf(
 		rapid.Custom(func(t *rapid.T) constraint.Rule { return drawer{t, p}.builtIn() }),
@@ -122,13 +122,45 @@ func (d drawer) builtIn() constraint.Rule {
 		func() constraint.Rule { return constraint.NearFairHours(float64(n)).Carried(7.5, who) },
 		func() constraint.Rule { return constraint.MaxHours(20 * float64(n)).PerWeek().InTotal() },
 		func() constraint.Rule { return constraint.MinShifts(n, d.name()).InTotal() },
+		d.window,
+		d.machine,
 	}
-	if other := d.p.Employee(d.employee()).ID; other != who {
-		for _, pair := range []func(string, string, ...string) constraint.Rule{constraint.Together, constraint.Apart, constraint.Mentored} {
-			makers = append(makers, func() constraint.Rule { return pair(who, other) })
-		}
+	for _, pair := range []func(string, string, ...string) constraint.Rule{constraint.Together, constraint.Apart, constraint.Mentored} {
+		makers = append(makers, func() constraint.Rule {
+			if other := d.p.Employee(d.employee()).ID; other != who {
+				return pair(who, other)
+			}
+			return constraint.RequestOff(who, date)
+		})
 	}
 	return d.priced(makers[d.number("rule", 0, len(makers)-1)]())
+}
+
+func (d drawer) window() constraint.Rule {
+	name, topic := d.name(), d.number("topic", 0, 3)
+	return constraint.PerWindow("window function", d.number("days", 1, 3), func(w constraint.Window) int64 {
+		switch last := w.Len() - 1; {
+		case !w.Is(last, name):
+			return 0
+		case topic == 0:
+			return int64(w.At(0))
+		case topic == 1:
+			return int64(w.Weekday(0)) % 3
+		case topic == 2 && w.Works(0):
+			return int64(w.Day(last)+w.Employee()) % 2
+		}
+		return 1
+	})
+}
+
+func (d drawer) machine() constraint.Rule {
+	set := d.set()
+	return constraint.StateMachine("state machine", [2]bool{}, func(was [2]bool, today constraint.Cell) ([2]bool, int64) {
+		if was[0] && set.Has(today.Shift) {
+			return [2]bool{}, int64(1 + today.Employee%2)
+		}
+		return [2]bool{was[1], today.Shift != roster.Off}, 0
+	})
 }
 
 func (d drawer) function() constraint.Rule {

@@ -62,6 +62,15 @@ func (c ruleCase) repeatable(other *roster.Roster) error {
 	return err
 }
 
+// compilesAlike finds memory in a function that is called only to be compiled, as a window's is.
+func (c ruleCase) compilesAlike(rule constraint.Rule) error {
+	again, err := newCase(rule, c.roster)
+	if err == nil && again.score != c.score {
+		return fmt.Errorf("is not deterministic: it scores %v, and %v when compiled again", c.score, again.score)
+	}
+	return err
+}
+
 func (c ruleCase) listed() error {
 	violations, err := c.obj.Violations(c.roster.Clone())
 	var sum constraint.Score

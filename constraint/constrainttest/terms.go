@@ -36,7 +36,8 @@ func (d drawer) rawTerm() constraint.Rule {
 
 // some draws numbers below n, in order.
 func (d drawer) some(n int) []int {
-	return slices.DeleteFunc(roster.Span{Last: n - 1}.Days(), func(int) bool { return d.flip("left out") })
+	leftOut := rapid.Uint8().Draw(d.t, "left out") // one draw for any n, so that a period can shrink
+	return slices.DeleteFunc(roster.Span{Last: n - 1}.Days(), func(i int) bool { return leftOut>>(i%8)&1 == 1 })
 }
 
 func (d drawer) block(least int64) constraint.Block {
@@ -66,8 +67,10 @@ func (d drawer) spread() constraint.Spread {
 		Employees: b.Employees, Days: b.Days, Worth: b.Worth, Limits: d.limits(),
 		Shares: map[int]int64{}, Carry: map[int]int64{}, Each: d.flip("each"),
 	}
+	shares := rapid.SliceOfN(rapid.SampledFrom([]int64{100, 100, 50, 80, 37}), 1, 4).Draw(d.t, "shares")
+	carried := rapid.SliceOfN(rapid.Int64Range(0, 3), 1, 4).Draw(d.t, "carried")
 	for _, e := range s.Employees {
-		s.Shares[e], s.Carry[e] = rapid.SampledFrom([]int64{100, 100, 50, 80, 37}).Draw(d.t, "share"), int64(d.number("carry", 0, 3))
+		s.Shares[e], s.Carry[e] = shares[e%len(shares)], carried[e%len(carried)]
 	}
 	return s
 }
