@@ -81,7 +81,7 @@ func TestWhatIsTooLargeToCompileWorksAndIsNamed(t *testing.T) {
 	if diff := cmp.Diff([]string{"many states", "many cases", "large", "day"}, must.Get(constraint.New(r.Period(), rules...)).LeftOut()); diff != "" {
 		t.Error(diff)
 	}
-	for i, want := range []int64{5, 12, 6, 12, 5} {
+	for i, want := range []int64{5, 9, 6, 12, 4} {
 		constrainttest.CheckRoster(t, rules[i], r, want)
 	}
 }

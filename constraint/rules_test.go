@@ -224,7 +224,7 @@ func TestFaultyRulesAreNamed(t *testing.T) {
 		`it names "a" twice`:         c.Together("a", "b", "a"),
 		`no employee "y"`:            c.Mentored("a", "y"),
 		"does not take Share":        c.MaxShifts(1).Share(50, "a"),
-		"the share, 0":               c.FairShares(1).Share(0, "a"),
+		"is not from 1 to 1000":      c.FairShares(1).Share(0, "a"),
 		"is given twice":             c.FairShares(1).Share(50, "a").Share(80, "a"),
 		"does not apply to them":     c.FairShares(1).For("a").Carried(1, "b"),
 		"is not a number of shifts":  c.FairShares(1).Carried(1.5, "b"),

@@ -11,7 +11,7 @@ import (
 type Violation struct {
 	// Rule is the rule's name.
 	Rule string
-	// Employee is whose breach it is, or [Nobody] for cover and fairness.
+	// Employee is whose breach it is, or [Nobody] for cover, a [Link] and a gap in fairness.
 	Employee int
 	// Days is where it lies.
 	Days roster.Span

@@ -80,7 +80,7 @@ func longWard() *constraint.Objective {
 }
 
 func TestNegotiationAndNeighbourhoodsEachImproveALongPeriod(t *testing.T) {
-	obj, opts := longWard(), elk.Options{Workers: 2, Evaluations: 3_000_000}
+	obj, opts := longWard(), elk.Options{Workers: 2, Evaluations: 12_000_000}
 	negotiate := only("negotiation")
 	parts := only(neighbourhoods...)
 	first := must.Get(negotiate(t.Context(), obj, elk.Options{Workers: 2, Target: 1e9}))

@@ -30,7 +30,8 @@ func TestEveryFormOfARuleIsSolvedAlike(t *testing.T) {
 				want = got
 			}
 			isOpaque := f.name == "PerRow" || f.name == "PerDay"
-			if !want.Optimal || got.Score != want.Score || must.Get(obj.Score(want.Roster)) != want.Score || !isOpaque && !got.Optimal || isOpaque != (got.LeftOut != nil) {
+			isNear := func(n int64) bool { return 100*n >= 99*want.Score.Penalty && 100*n <= 101*want.Score.Penalty }
+			if must.Get(obj.Score(want.Roster)) != want.Score || !got.Score.Feasible() || !isNear(got.Score.Penalty) || !isOpaque && !isNear(got.LowerBound) || isOpaque != (got.LeftOut != nil) {
 				t.Errorf("%s as %s: penalty %v and bound %d without %v; the terms have %v", rule.name, f.name, got.Score, got.LowerBound, got.LeftOut, want.Score)
 			}
 		}

@@ -11,6 +11,7 @@ import (
 	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/elk"
 	"github.com/elkroster/elkroster/examples/internal/demo"
+	"github.com/elkroster/elkroster/roster"
 )
 
 func main() {
@@ -24,10 +25,10 @@ type recovery struct{ nights, owed int }
 
 // restAfterNights asks for a day off for each night of a run, up to three.
 var restAfterNights = constraint.StateMachine("a day off for each night", recovery{}, func(r recovery, today constraint.Cell) (recovery, int64) {
-	switch today.Period.ShiftType(today.Shift).ID {
-	case "-":
+	switch {
+	case today.Shift == roster.Off:
 		return recovery{owed: max(r.nights+r.owed-1, 0)}, 0
-	case "N":
+	case today.Period.ShiftType(today.Shift).ID == "N":
 		return recovery{nights: min(r.nights+1, 3)}, int64(r.owed)
 	}
 	return recovery{}, int64(r.nights + r.owed)

@@ -44,6 +44,7 @@ func (without Without) Solve(ctx context.Context, obj *constraint.Objective, opt
 	if err != nil {
 		return search.Result{}, err
 	}
+	var leftOut []string
 	if run.Credit("start"); run.Offer(state) && run.Affords(1) {
 		p := obj.Period()
 		cores := cmp.Or(opts.Workers, runtime.GOMAXPROCS(0))
@@ -51,13 +52,13 @@ func (without Without) Solve(ctx context.Context, obj *constraint.Objective, opt
 		if opts.Evaluations > 0 {
 			workers = min(workers, opts.Evaluations/workPerCell/int64(p.NumEmployees()*p.NumDays()))
 		}
-		team.Plan{
+		leftOut = team.Plan{
 			Objective: obj, Start: team.Found{Roster: first, Score: state.Score()},
 			Portfolio: without.slots(),
 			Workers:   int(max(workers, leastWorkers)), Cores: cores, Evaluations: opts.Evaluations, Patience: team.Patience(p),
 		}.Run(ctx, run)
 	}
 	result, err := run.Finish()
-	result.LeftOut = obj.LeftOut()
+	result.LeftOut = leftOut
 	return result, err
 }

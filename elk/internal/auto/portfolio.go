@@ -69,6 +69,7 @@ func portfolio(w *team.Worker, shared *colgen.Shared) []team.Slot {
 		{Name: "negotiation", Share: leading, Subsolver: negotiator, While: func() bool { return negotiates() && !tree.HasRoot() }},
 		{Name: "annealing", Share: usual, Subsolver: annealer},
 		{Name: "annealing", Share: strong, Subsolver: annealer, While: tree.IsBlind},
+		{Name: "annealing", Share: leading, Subsolver: annealer, While: func() bool { return annealer.HasPartners() && tree.IsLoose() }},
 		{Name: "annealing", Share: urgent, Subsolver: annealer, While: func() bool { return negotiates() && annealer.IsQuickStart() }},
 		{Name: "polish", Share: usual, Subsolver: anneal.Polisher{Annealer: annealer}},
 		{Name: "lns-rows", Share: usual, Subsolver: lns.New(w, &tree.Solver, lns.Rows)},

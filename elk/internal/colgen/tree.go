@@ -17,10 +17,16 @@ const (
 	leastRise = 0.01
 	// So many dives that do not get below the ceiling suggest that some heavy rule must be broken.
 	divesPerCeiling = 3
+	// A relaxation is loose if a mix that misses at most looseMiss costs less than loosePart of the best roster.
+	looseMiss, loosePart = 0.5, 0.85
 )
 
 // Shared is what the workers' trees have in common. It changes only at their meetings.
-type Shared struct{ root *node }
+type Shared struct {
+	root *node
+	// value is the penalty of the latest mix that nearly met the links, or 0.
+	value float64
+}
 
 // Tree is one worker's root, and its solver for that and for parts. The first worker poses the root and
 // raises its bound in passes; the others copy it after each.
@@ -82,6 +88,11 @@ func (t *Tree) refresh() {
 // IsNew reports whether a root is yet to be posed, or is still young and unsteady.
 func (t *Tree) IsNew() bool { return !t.HasRoot() && (t.root == nil || t.w.Spent-t.posedAt < rootWork) }
 
+// IsLoose reports whether mixes are so much cheaper than rosters that they are a poor guide to them.
+func (t *Tree) IsLoose() bool {
+	return t.shared.value > 0 && t.shared.value < loosePart*float64(t.w.Best.Score.Penalty)
+}
+
 // Bounder is a subsolver that poses the root and raises its bound.
 type Bounder struct{ *Tree }
 
@@ -110,6 +121,9 @@ func (t Bounder) Step() {
 	}
 	t.seeded = t.w.Best.Score
 	solved, steady, gain := t.cycle(n, t.cycles)
+	if value, miss := n.lp.Value(); miss < looseMiss {
+		t.w.AtMeeting(func() { t.shared.value = value / n.unit })
+	}
 	if !steady && t.cycles < mostCycles || n.fathomed() {
 		return
 	}

@@ -110,7 +110,9 @@ func TestTheOptimumAgreesWithClp(t *testing.T) {
 		for step := 0; step < 5_000 && (step < 10 || missed > 1e-12 || value-lp.dual() > 1e-5); step++ {
 			lp.Solve(func(int) bool { return true })
 			lp.advance()
-			lp.restore(all)
+			if lp.restore(all); step%1000 == 999 {
+				lp.rho *= 10 // prices climb slowly where a mix all but meets the links
+			}
 			value, missed = lp.Value()
 		}
 		if math.Abs(value-want) > 1e-3 || math.Abs(lp.dual()-want) > 1e-3 {

@@ -24,6 +24,7 @@ type Builder struct {
 	machines map[string]*automaton.Automaton
 	setIDs   map[roster.ShiftSet]int
 	measures map[string]Measure
+	tied     map[[2]int]bool
 
 	// What is already in the program's pools.
 	layerAt      map[*automaton.Layer]int32
@@ -49,12 +50,12 @@ func NewBuilder(p *roster.Period) *Builder {
 			period: p, rows: make([]row, p.NumEmployees()),
 			dayChecks: make([][]int, p.NumDays()),
 		},
-		width:     p.NumShiftTypes() + 1,
-		drafts:    make([]draft, p.NumEmployees()),
-		factory:   automaton.NewFactory(p.NumDays(), p.NumShiftTypes()+1),
-		machines:  map[string]*automaton.Automaton{},
-		setIDs:    map[roster.ShiftSet]int{},
-		measures:  map[string]Measure{},
+		width:    p.NumShiftTypes() + 1,
+		drafts:   make([]draft, p.NumEmployees()),
+		factory:  automaton.NewFactory(p.NumDays(), p.NumShiftTypes()+1),
+		machines: map[string]*automaton.Automaton{},
+		setIDs:   map[roster.ShiftSet]int{},
+		measures: map[string]Measure{}, tied: map[[2]int]bool{},
 		layerAt:   map[*automaton.Layer]int32{},
 		trackOf:   map[*automaton.Automaton][]int32{},
 		effectsAt: map[string]int32{},

@@ -10,6 +10,9 @@ import (
 // Nobody stands where an employee's number could.
 const Nobody = -1
 
+// fewPartners is the most employees in a link that ties each of them.
+const fewPartners = 4
+
 // Block is some employees on some days, and what each value in those cells adds to a total.
 type Block struct {
 	Employees, Days []int
@@ -55,10 +58,35 @@ func (b *Builder) Link(blocks []Block, limits cost.Limits, payer int) {
 			b.count(link, k)
 		}
 	}
+	if !wide {
+		b.tie(blocks)
+	}
 	if payer != Nobody {
 		b.program.rows[payer].pays = append(b.program.rows[payer].pays, link)
 	}
 }
+
+// tie notes the partners in a small link: those of whom one's shift can make up for the other's.
+func (b *Builder) tie(blocks []Block) {
+	var raising, lowering []int
+	for _, k := range blocks {
+		if slices.Max(k.Worth) > k.Worth[roster.Off] {
+			raising = append(raising, k.Employees...)
+		}
+		if slices.Min(k.Worth) < k.Worth[roster.Off] {
+			lowering = append(lowering, k.Employees...)
+		}
+	}
+	for i := 0; len(raising)+len(lowering) <= fewPartners && i < len(raising)*len(lowering); i++ {
+		e, other := raising[i/len(lowering)], lowering[i%len(lowering)]
+		if pair := [2]int{min(e, other), max(e, other)}; e != other && !b.tied[pair] {
+			b.tied[pair], b.program.partners = true, append(b.program.partners, pair)
+		}
+	}
+}
+
+// Partners returns the pairs of employees whom a link wants on the same shifts.
+func (s *State) Partners() [][2]int { return s.program.partners }
 
 func (b *Builder) newLink(l Link) int32 {
 	b.program.links = append(b.program.links, l)

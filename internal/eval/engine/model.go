@@ -106,8 +106,9 @@ func (s *State) IsLinked(employee int) bool {
 	return s.rows[employee].counted != nil || s.rows[employee].measures != nil
 }
 
-// MoveWork estimates how many times dearer a move is than on the simplest ward.
-func (s *State) MoveWork() float64 {
+// MoveWork estimates how many times dearer a move is than on the simplest ward: without links and checks, and
+// then again with them.
+func (s *State) MoveWork() (bare, links float64) {
 	p, days := s.program, float64(s.program.period.NumDays())
 	var rows float64
 	for e := range s.rows {
@@ -119,12 +120,12 @@ func (s *State) MoveWork() float64 {
 			rows += 0.3
 		}
 		if r.linked {
-			rows += 1.5 + 0.1*float64(len(r.measures)) + float64(len(r.checks))*days/20
+			links += 3 + 0.1*float64(len(r.measures)) + float64(len(r.checks))*days/20
 		}
 	}
 	staff := float64(len(s.rows))
 	rows *= 1 + min(max(staff*days/20_000-0.25, 0), 1.5) // a large state is slow to reach in memory
-	return 0.4 + rows/staff + float64(min(len(p.spreads), 2))*staff/40 + float64(len(p.dayChecks[0]))*staff/10 + float64(len(p.wideChecks))*staff*days/200
+	return 0.4 + rows/staff, links/staff + float64(min(len(p.spreads), 2))*staff/40 + float64(len(p.dayChecks[0]))*staff/10 + float64(len(p.wideChecks))*staff*days/30
 }
 
 // Domains returns the values that a search may put in some cells of a row. Each has at least the present one.

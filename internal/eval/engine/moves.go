@@ -56,7 +56,7 @@ func (s *State) SwapChanges(a, b, day, n int) bool {
 func (s *State) SwapDelta(a, b, day, n int) cost.Score {
 	rowA, rowB := &s.rows[a], &s.rows[b]
 	if n < 1 || !rowA.freeOn(day, n) || !rowB.freeOn(day, n) {
-		return s.anySwapDelta(a, b, day, n)
+		return s.anySwapDelta(a, b, day, n, true)
 	}
 	deltaA, deltaB, tallyA, tallyB := swapWalk(&s.program.arcs[0], &rowA.steps[day], &rowB.steps[day], &rowA.steps[day+n-1])
 	if rowA.simple {
@@ -79,7 +79,8 @@ func (s *State) SwapDelta(a, b, day, n int) cost.Score {
 	return s.program.packing.unpack(deltaA + deltaB + cover)
 }
 
-func (s *State) anySwapDelta(a, b, day, n int) cost.Score {
+// anySwapDelta leaves out links and checks unless linked is set.
+func (s *State) anySwapDelta(a, b, day, n int, linked bool) cost.Score {
 	p, rowA, rowB := s.program, &s.rows[a], &s.rows[b]
 	forA, forB := s.exchanged(rowA, rowB, day, n)
 	if slices.Equal(forA, rowA.shifts[day:day+n]) {
@@ -90,7 +91,7 @@ func (s *State) anySwapDelta(a, b, day, n int) cost.Score {
 		cover = s.coverDelta(rowA, rowB.member, day, forA, false)
 	}
 	delta := s.shown(rowA, rowB, p.rowDelta(rowA, day, forA), p.rowDelta(rowB, day, forB), cover)
-	if rowA.linked || rowB.linked {
+	if linked && (rowA.linked || rowB.linked) {
 		delta = delta.Add(s.shownLinks(s.swapLinks(a, b, day, forA, forB, false)))
 	}
 	return delta
@@ -120,6 +121,7 @@ func (s *State) book(a, b *liveRow, deltaA, deltaB, cover packed, links cost.Sco
 	k := s.program.packing
 	s.exact, s.cover = s.exact.Add(k.unpack(deltaA+deltaB+cover)).Add(links), s.cover.Add(k.unpack(cover))
 	delta := s.shown(a, b, deltaA, deltaB, cover).Add(s.shownLinks(links))
+	s.linked = s.linked.Add(links)
 	s.score = s.score.Add(delta)
 	return delta
 }
@@ -205,12 +207,16 @@ func (s *State) SetChanges(employee, day int, block []roster.Shift) bool {
 // SetDelta returns the change in score from writing block into a row from day on.
 // Cells that may not take their new value keep the old one.
 func (s *State) SetDelta(employee, day int, block []roster.Shift) cost.Score {
+	return s.setDelta(employee, day, block, true)
+}
+
+func (s *State) setDelta(employee, day int, block []roster.Shift, linked bool) cost.Score {
 	p, r := s.program, &s.rows[employee]
 	if block = s.assigned(r, day, block); slices.Equal(block, r.shifts[day:day+len(block)]) {
 		return cost.Score{}
 	}
 	delta := s.shown(r, r, p.rowDelta(r, day, block), 0, s.coverDelta(r, p.cover.byClass[uncounted], day, block, false))
-	if r.linked {
+	if linked && r.linked {
 		delta = delta.Add(s.shownLinks(s.setLinks(employee, day, block, false)))
 	}
 	return delta

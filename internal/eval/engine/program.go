@@ -24,9 +24,10 @@ type Program struct {
 	covers []Cover
 	cover  coverTable
 
-	links   []Link
-	spreads []*Spread
-	checks  []check
+	links    []Link
+	partners [][2]int
+	spreads  []*Spread
+	checks   []check
 	// Checks that read more than one row, by the day they read or, if they read
 	// several, in one list.
 	dayChecks  [][]int

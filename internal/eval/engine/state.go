@@ -17,6 +17,8 @@ type State struct {
 
 	heads []headCount
 	cover cost.Score
+	// linked is what links, spreads and checks charge.
+	linked cost.Score
 
 	check   func(id int, r *roster.Roster) cost.Score
 	watch   watch
@@ -37,7 +39,8 @@ func NewState(p *Program, r *roster.Roster, check func(id int, r *roster.Roster)
 		s.exact = s.exact.Add(p.packing.unpack(s.rows[e].score))
 	}
 	s.countHeads()
-	s.exact = s.exact.Add(s.cover).Add(s.scoreLinks()).Add(s.scoreChecks())
+	s.linked = s.scoreLinks().Add(s.scoreChecks())
+	s.exact = s.exact.Add(s.cover).Add(s.linked)
 	s.score = s.exact
 	return s
 }

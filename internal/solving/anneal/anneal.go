@@ -31,8 +31,9 @@ const (
 
 	// hardStart is the first weight of hard violation, in first temperatures: it is then rarely added.
 	hardStart = 8
-	// brokenRows is how many rows may have a hard rule broken at a time.
-	brokenRows = 2
+	// brokenRows is how many rows may have a hard rule broken at a time. That helps where hard rules are tight. Where they
+	// are not it only hides the true costs, so every second run from firstStrict on allows fewRows.
+	brokenRows, fewRows, firstStrict = 2, 0.25, 4
 	// A batch changes weights by adaptRate on up to adaptCells cells, and by less on more, since each row
 	// needs moves in between. A short run needs more: runAdapt in all, but at most fastestAdapt a batch.
 	adaptRate, adaptCells, runAdapt, fastestAdapt = 0.02, 500, 20, 0.3
@@ -44,7 +45,8 @@ type Annealer struct {
 	tiers map[int64]*soften.Tier
 	mover mover
 	runs  int
-	work  float64 // evaluations that one move counts as
+	// work is the evaluations that one move counts as, and linkWork what scoring its links and checks adds.
+	work, linkWork float64
 }
 
 // New returns an annealer.
@@ -57,6 +59,9 @@ func (a *Annealer) Ready() bool { return true }
 
 // IsQuickStart reports whether the first run is still to come, and short. It is then the soonest way to a feasible roster.
 func (a *Annealer) IsQuickStart() bool { return a.runs == 0 && a.w.Cells()*movesPerCell <= quickMoves }
+
+// HasPartners reports whether it has met employees whom rules tie together.
+func (a *Annealer) HasPartners() bool { return len(a.mover.partners) > 0 }
 
 // Step makes one run. The first two are warm, and later ones of any warmth.
 func (a *Annealer) Step() {
@@ -96,6 +101,10 @@ func (a *Annealer) cool(from *roster.Roster, aim, perCell int64, warmth float64)
 	batches := max(cells*perCell/batch, 1)
 	rate := min(fastestAdapt, max(adaptRate*min(1, adaptCells/float64(cells)), runAdapt/float64(batches)))
 	temperature, cooling := hot, math.Pow(cold/hot, 1/float64(batches))
+	broken := float64(brokenRows)
+	if a.runs >= firstStrict && a.runs%2 == 0 {
+		broken = fewRows
+	}
 	var unsaved int64
 	for range batches {
 		for i := range batch {
@@ -106,7 +115,7 @@ func (a *Annealer) cool(from *roster.Roster, aim, perCell int64, warmth float64)
 				unsaved = 0
 			}
 		}
-		weights.Adapt(rate, brokenRows)
+		weights.Adapt(rate, broken)
 		a.mover.rebalance()
 		temperature *= cooling
 	}
@@ -118,7 +127,9 @@ func (a *Annealer) pay(move int, tier *soften.Tier) bool {
 		return true
 	}
 	a.w.Fail(tier.Err())
-	return a.w.Spend(int64(payment * a.work))
+	linked := a.mover.linked
+	a.mover.linked = 0
+	return a.w.Spend(int64(payment*a.work + float64(linked)*a.linkWork))
 }
 
 func (a *Annealer) offer(tier *soften.Tier) bool {
@@ -143,7 +154,8 @@ func (a *Annealer) enter(from *roster.Roster, aim int64) *soften.Tier {
 	if tier == nil || !a.w.Load(&tier.State, from) {
 		return nil
 	}
-	a.work = moveWork * tier.Engine.MoveWork()
+	bare, links := tier.Engine.MoveWork()
+	a.work, a.linkWork = moveWork*bare, moveWork*links
 	a.mover.begin(tier.Engine)
 	return tier
 }

@@ -15,6 +15,7 @@ const (
 	longSwap
 	fill     // one value on a few days of a row
 	transfer // exchange two short blocks within a row
+	tandem   // two swaps at once, of employees whom a rule ties together
 	kinds
 )
 
@@ -40,6 +41,12 @@ type mover struct {
 	word                   uint64 // random bits that are still unused
 	block                  [transferReach + transferDays]roster.Shift
 
+	// partners are the pairs that a tandem can move.
+	partners [][2]int
+	// isTied says that there are links or checks, and linked counts the moves that were scored with them.
+	isTied bool
+	linked int
+
 	tried, taken, shares [kinds]float64
 	wheel                [wheelPlaces]uint8
 	batches              int
@@ -60,6 +67,8 @@ func newMover(p *roster.Period, seed uint64) mover {
 
 func (m *mover) begin(state *engine.State) {
 	m.state, m.roster, m.batches = state, state.Roster(), 0
+	_, links := state.MoveWork()
+	m.partners, m.isTied = state.Partners(), links > 0
 	m.tried, m.taken = [kinds]float64{}, [kinds]float64{}
 	m.rebalance()
 }
@@ -89,6 +98,8 @@ func (m *mover) try(temperature float64) bool {
 			block[i] = value
 		}
 		made = m.set(e, m.below(m.days-len(block)+1), block, tolerance)
+	case tandem:
+		made = m.tandem(tolerance)
 	default:
 		made = m.transfer(e, tolerance)
 	}
@@ -103,11 +114,40 @@ func (m *mover) swap(a, n int, tolerance float64) bool {
 	// A block may stick out at either end, so that the ends are swapped as often as the middle.
 	day := m.below(m.days+n-1) - (n - 1)
 	day, n = max(day, 0), min(day+n, m.days)-max(day, 0)
-	if !m.state.SwapChanges(a, b, day, n) || float64(m.state.SwapDelta(a, b, day, n).Penalty) > tolerance {
+	if !m.state.SwapChanges(a, b, day, n) || m.isTied && (m.state.IsTied(a) || m.state.IsTied(b)) && m.refuses(m.state.BareSwapDelta(a, b, day, n), tolerance) ||
+		float64(m.state.SwapDelta(a, b, day, n).Penalty) > tolerance {
 		return false
 	}
 	m.state.Swap(a, b, day, n)
 	return true
+}
+
+// refuses reports whether a move is too dear, whatever it saves in links and checks.
+func (m *mover) refuses(bare int64, tolerance float64) bool {
+	if float64(bare-m.state.LinkPenalty()) > tolerance {
+		return true
+	}
+	m.linked++
+	return false
+}
+
+// tandem swaps the same days of two partners, each with someone else. Either swap alone might part them.
+func (m *mover) tandem(tolerance float64) bool {
+	pair, n := m.partners[m.below(len(m.partners))], 1+min(m.below(shortSwapDays), m.below(shortSwapDays+1))
+	m.word = m.source.Uint64()
+	a, b, day := m.below(m.employees), m.below(m.employees), m.below(m.days+n-1)-(n-1)
+	day, n = max(day, 0), min(day+n, m.days)-max(day, 0)
+	if a == b || !m.state.SwapChanges(pair[0], a, day, n) || !m.state.SwapChanges(pair[1], b, day, n) ||
+		m.refuses(m.state.BareSwapDelta(pair[0], a, day, n)+m.state.BareSwapDelta(pair[1], b, day, n), tolerance) {
+		return false
+	}
+	first := m.state.Swap(pair[0], a, day, n)
+	if m.state.SwapChanges(pair[1], b, day, n) && float64(first.Penalty+m.state.SwapDelta(pair[1], b, day, n).Penalty) <= tolerance {
+		m.state.Swap(pair[1], b, day, n)
+		return true
+	}
+	m.state.Swap(pair[0], a, day, n)
+	return false
 }
 
 func (m *mover) transfer(e int, tolerance float64) bool {
@@ -125,7 +165,8 @@ func (m *mover) transfer(e int, tolerance float64) bool {
 }
 
 func (m *mover) set(e, day int, block []roster.Shift, tolerance float64) bool {
-	if !m.state.SetChanges(e, day, block) || float64(m.state.SetDelta(e, day, block).Penalty) > tolerance {
+	if !m.state.SetChanges(e, day, block) || m.isTied && m.state.IsTied(e) && m.refuses(m.state.BareSetDelta(e, day, block), tolerance) ||
+		float64(m.state.SetDelta(e, day, block).Penalty) > tolerance {
 		return false
 	}
 	m.state.Set(e, day, block)
@@ -138,14 +179,18 @@ func (m *mover) rebalance() {
 		return
 	}
 	var total float64
-	for kind := range m.shares {
+	used := kinds
+	if len(m.partners) == 0 {
+		used = tandem
+	}
+	for kind := range used {
 		m.shares[kind] = math.Sqrt((m.taken[kind] + priorTaken) / (m.tried[kind] + priorTried))
 		total += m.shares[kind]
 		m.taken[kind], m.tried[kind] = memory*m.taken[kind], memory*m.tried[kind]
 	}
 	place := 0
-	for kind := kinds - 1; kind >= 0; kind-- {
-		for range 1 + int(float64(len(m.wheel)-kinds)*m.shares[kind]/total) {
+	for kind := used - 1; kind >= 0; kind-- {
+		for range 1 + int(float64(len(m.wheel)-used)*m.shares[kind]/total) {
 			m.wheel[place], place = uint8(kind), place+1
 		}
 	}

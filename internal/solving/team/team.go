@@ -56,11 +56,12 @@ type team struct {
 	halted  atomic.Bool
 }
 
-// Run carries out the plan until the run's budget or goal ends it. No worker outlives it.
-func (p Plan) Run(ctx context.Context, run Ledger) {
+// Run carries out the plan until the run's budget or goal ends it. No worker outlives it. It returns the
+// rules that the workers' bounds leave out.
+func (p Plan) Run(ctx context.Context, run Ledger) (leftOut []string) {
 	obj, unit := soften.Normalise(ctx, p.Objective)
 	if !run.Affords(1) || obj == nil {
-		return
+		return p.Objective.LeftOut()
 	}
 	p.Start.Score = constraint.Score{Hard: p.Start.Score.Hard / unit.Hard, Penalty: p.Start.Score.Penalty / unit.Penalty}
 	t, tiers := &team{unit: unit, arrived: make(chan struct{}, p.Workers)}, soften.NewTiers(obj)
@@ -90,6 +91,7 @@ func (p Plan) Run(ctx context.Context, run Ledger) {
 			fruitless = 0
 		}
 	}
+	return obj.LeftOut()
 }
 
 // work deals out an allowance, and returns when every worker has spent its part.
