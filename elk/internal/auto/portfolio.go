@@ -71,7 +71,7 @@ func portfolio(w *team.Worker, shared *colgen.Shared) []team.Slot {
 		{Name: "annealing", Share: strong, Subsolver: annealer, While: tree.IsBlind},
 		{Name: "annealing", Share: leading, Subsolver: annealer, While: func() bool { return annealer.HasPartners() && tree.IsLoose() }},
 		{Name: "annealing", Share: urgent, Subsolver: annealer, While: func() bool { return negotiates() && annealer.IsQuickStart() }},
-		{Name: "polish", Share: usual, Subsolver: anneal.Polisher{Annealer: annealer}},
+		{Name: "polish", Share: usual, Subsolver: anneal.Polisher{Annealer: anneal.New(w)}},
 		{Name: "lns-rows", Share: usual, Subsolver: lns.New(w, &tree.Solver, lns.Rows)},
 		{Name: "lns-days", Share: usual, Subsolver: lns.New(w, &tree.Solver, lns.Days)},
 		{Name: "lns-window", Share: usual, Subsolver: lns.New(w, &tree.Solver, lns.Window)},

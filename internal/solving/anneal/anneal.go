@@ -47,6 +47,18 @@ type Annealer struct {
 	runs  int
 	// work is the evaluations that one move counts as, and linkWork what scoring its links and checks adds.
 	work, linkWork float64
+	run
+}
+
+// run is one cooling.
+type run struct {
+	tier    *soften.Tier
+	weights *soften.Weights
+	// batches are still to be made, and unsaved is the cells that may be copied by now.
+	batches, unsaved     int64
+	temperature, cooling float64
+	// rate and broken say how the weights adapt.
+	rate, broken float64
 }
 
 // New returns an annealer.
@@ -63,79 +75,89 @@ func (a *Annealer) IsQuickStart() bool { return a.runs == 0 && a.w.Cells()*moves
 // HasPartners reports whether it has met employees whom rules tie together.
 func (a *Annealer) HasPartners() bool { return len(a.mover.partners) > 0 }
 
-// Step makes one run. The first two are warm, and later ones of any warmth.
+// Step goes on with a run, or begins one. The first two are warm, and later ones of any warmth.
 func (a *Annealer) Step() {
-	warmth, aim := 1.0, a.w.Best.Score.Penalty
-	if a.runs++; a.runs > 2 {
-		warmth = leastWarmth + (1-leastWarmth)*a.w.Rand.Float64()
+	if a.batches == 0 {
+		warmth, aim := 1.0, a.w.Best.Score.Penalty
+		if a.runs++; a.runs > 2 {
+			warmth = leastWarmth + (1-leastWarmth)*a.w.Rand.Float64()
+		}
+		if a.runs%boldPeriod == 2 {
+			aim /= boldAim
+		}
+		a.begin(a.w.Best.Roster, aim, int64(movesPerCell*math.Pow(float64(a.runs), runGrowth)), warmth)
 	}
-	if a.runs%boldPeriod == 2 {
-		aim /= boldAim
-	}
-	a.cool(a.w.Best.Roster, aim, int64(movesPerCell*math.Pow(float64(a.runs), runGrowth)), warmth)
+	a.cool()
 }
 
 // Polisher is a subsolver that anneals the worker's draft a little, for the rules that its maker did not see.
 type Polisher struct{ *Annealer }
 
-// Ready reports whether there is a draft.
-func (p Polisher) Ready() bool { return p.w.Draft.Roster != nil }
+// Ready reports whether there is a draft, or a run to go on with.
+func (p Polisher) Ready() bool { return p.w.Draft.Roster != nil || p.batches > 0 }
 
-// Step uses the draft up.
+// Step goes on with a run, or uses the draft up.
 func (p Polisher) Step() {
-	draft := p.w.Draft
-	p.w.Draft = team.Found{}
-	p.cool(draft.Roster, draft.Score.Penalty, polishPerCell, polishWarmth)
+	if draft := p.w.Draft; p.batches == 0 {
+		p.w.Draft = team.Found{}
+		p.begin(draft.Roster, draft.Score.Penalty, polishPerCell, polishWarmth)
+	}
+	p.cool()
 }
 
-// cool makes one run, with the rules that cost aim made hard. warmth is from 0, for the last
+// begin starts a run, with the rules that cost aim made hard. warmth is from 0, for the last
 // temperature, to 1, for one at which every other rule is broken freely.
-func (a *Annealer) cool(from *roster.Roster, aim, perCell int64, warmth float64) {
+func (a *Annealer) begin(from *roster.Roster, aim, perCell int64, warmth float64) {
 	tier, cells := a.enter(from, aim), a.w.Cells()
 	if tier == nil {
 		return
 	}
 	cold := coldest * float64(tier.Lightest)
 	hot := cold * math.Pow(warmest*float64(tier.Heaviest)/cold, warmth)
-	weights := soften.NewWeights(tier.Engine, float64(tier.Lightest), max(hardStart*hot, float64(tier.Heaviest)))
 	batches := max(cells*perCell/batch, 1)
-	rate := min(fastestAdapt, max(adaptRate*min(1, adaptCells/float64(cells)), runAdapt/float64(batches)))
-	temperature, cooling := hot, math.Pow(cold/hot, 1/float64(batches))
-	broken := float64(brokenRows)
+	a.run = run{
+		tier: tier, batches: batches, temperature: hot, cooling: math.Pow(cold/hot, 1/float64(batches)),
+		weights: soften.NewWeights(tier.Engine, float64(tier.Lightest), max(hardStart*hot, float64(tier.Heaviest))),
+		rate:    min(fastestAdapt, max(adaptRate*min(1, adaptCells/float64(cells)), runAdapt/float64(batches))), broken: brokenRows,
+	}
 	if a.runs >= firstStrict && a.runs%2 == 0 {
-		broken = fewRows
+		a.broken = fewRows
 	}
-	var unsaved int64
-	for range batches {
-		for i := range batch {
-			if !a.pay(i, tier) {
-				return
-			}
-			if unsaved += copiedCells; a.mover.try(temperature) && unsaved > cells && a.offer(tier) {
-				unsaved = 0
-			}
-		}
-		weights.Adapt(rate, broken)
-		a.mover.rebalance()
-		temperature *= cooling
-	}
-	a.offer(tier)
 }
 
-func (a *Annealer) pay(move int, tier *soften.Tier) bool {
+// cool goes on with the run for a slice. With a slow function a whole run would keep the other parts waiting.
+func (a *Annealer) cool() {
+	for cells := a.w.Cells(); a.batches > 0 && a.w.InSlice(); {
+		for i := range batch {
+			if !a.pay(i) {
+				return
+			}
+			if a.unsaved += copiedCells; a.mover.try(a.temperature) && a.unsaved > cells && a.offer() {
+				a.unsaved = 0
+			}
+		}
+		a.weights.Adapt(a.rate, a.broken)
+		a.mover.rebalance()
+		if a.temperature, a.batches = a.temperature*a.cooling, a.batches-1; a.batches == 0 {
+			a.offer()
+		}
+	}
+}
+
+func (a *Annealer) pay(move int) bool {
 	if move%payment != 0 {
 		return true
 	}
-	a.w.Fail(tier.Err())
+	a.w.Fail(a.tier.Err())
 	linked := a.mover.linked
 	a.mover.linked = 0
 	return a.w.Spend(int64(payment*a.work + float64(linked)*a.linkWork))
 }
 
-func (a *Annealer) offer(tier *soften.Tier) bool {
-	score, better := tier.Beats(a.w.Best.Score)
-	a.w.Fail(tier.Err())
-	return better && a.w.Offer(tier.Roster(), score)
+func (a *Annealer) offer() bool {
+	score, better := a.tier.Beats(a.w.Best.Score)
+	a.w.Fail(a.tier.Err())
+	return better && a.w.Offer(a.tier.Roster(), score)
 }
 
 // enter returns nil if the search is over.
