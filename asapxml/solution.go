@@ -59,7 +59,7 @@ func (s solution) assign(n *node, employee int, when, what *node) {
 	day, shift := s.dayInside(when), s.shiftOrOff(what)
 	if held := s.roster.At(employee, day); held != roster.Off && held != shift {
 		n.Fail("employee %q already has shift %q on %s, and only one shift a day is supported",
-			s.Employee(employee).ID, s.ShiftType(held).ID, s.Date(day).Format(time.DateOnly))
+			s.Employee(employee).ID, s.Label(held), s.Date(day).Format(time.DateOnly))
 	}
 	s.roster.Set(employee, day, shift)
 }
@@ -113,8 +113,8 @@ func WriteRoster(w io.Writer, r *roster.Roster, h Header) error {
 				return fmt.Errorf("employee %q lacks the shift that is pinned on %s, which the <Schedule> form cannot say", row.ID, date)
 			}
 			if s != roster.Off {
-				row.Assigns = append(row.Assigns, assignXML{day, p.ShiftType(s).ID})
-				schedule.Assignments = append(schedule.Assignments, assignmentXML{date, row.ID, p.ShiftType(s).ID})
+				row.Assigns = append(row.Assigns, assignXML{day, p.Label(s)})
+				schedule.Assignments = append(schedule.Assignments, assignmentXML{date, row.ID, p.Label(s)})
 			}
 		}
 		rows.Rows = append(rows.Rows, row)

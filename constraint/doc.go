@@ -14,15 +14,15 @@
 //
 // # Naming shifts
 //
-// Where a constructor takes shifts, each is the ID of a shift type, the name of
-// a group, or one of [roster.DayOff], [roster.AnyShift] and [roster.Anything].
-// Naming none means any shift.
+// Where a constructor takes shifts, each is the ID of a shift type, in whatever role;
+// one role of it, as in "E/senior"; the name of a group; or one of [roster.DayOff],
+// [roster.AnyShift] and [roster.Anything]. Naming none means any shift, which leave is not.
 //
 // # Edges and overnight shifts
 //
 // A shift belongs wholly to the day on which it starts: Friday's night shift
-// is not weekend work, and the day after it can be a day off. Only [MinRest]
-// looks at the clock. Days outside the period are unknown, and no rule charges
+// is not weekend work, and the day after it can be a day off. Only [MinRest],
+// [WeeklyRest] and rules with [Rule.During] look at the clock. Days outside the period are unknown, and no rule charges
 // for what it cannot see, until [PreviousDays] or [PreviousRoster] makes the
 // days before it known. A breach that lies wholly in those days is not charged
 // again.

@@ -11,7 +11,7 @@ import (
 )
 
 // FixedCells is the name of the hard rule, part of every objective, that each
-// cell holds a value which its pins and restrictions allow.
+// cell holds a value which its pins and restrictions, and the employee's roles, allow.
 const FixedCells = "fixed cells"
 
 // Objective is a period's rules, compiled. It never changes, and may be shared
@@ -23,6 +23,9 @@ type Objective struct {
 	// uncompiled are the terms for which the program calls back.
 	uncompiled []namedTerm
 	leftOut    []string
+	warnings   []string
+	// enforcesSkills says that one of the rules is [SkilledShifts].
+	enforcesSkills bool
 }
 
 type namedTerm struct {
@@ -43,14 +46,19 @@ func New(p *roster.Period, rules ...Rule) (*Objective, error) {
 	o := &Objective{period: p}
 	var worst float64
 	for _, rule := range append([]Rule{fixedCells()}, rules...) {
-		terms, err := rule.lowered(p, past)
-		for i := 0; err == nil && i < len(terms); i++ {
-			worst, err = o.add(namedTerm{rule.Name(), terms[i]}, worst)
+		name := rule.Name()
+		s, err := rule.lowered(p, past)
+		for i := 0; err == nil && i < len(s.terms); i++ {
+			worst, err = o.add(namedTerm{name, s.terms[i]}, worst)
 		}
 		if err != nil {
-			return nil, &RuleError{rule.Name(), err}
+			return nil, &RuleError{name, err}
+		}
+		for _, doubt := range s.doubts {
+			o.warnings = append(o.warnings, fmt.Sprintf("rule %q: %s", name, doubt))
 		}
 	}
+	o.enforcesSkills = slices.ContainsFunc(rules, func(r Rule) bool { return r.enforcesSkills })
 	builder := engine.NewBuilder(p)
 	for _, t := range o.terms {
 		t.compile(compiler{builder, o, t.rule})

@@ -19,21 +19,27 @@ type Rule struct {
 	name    string
 	renamed bool
 	lower   func(*scope) error
+	// enforcesSkills is set in [SkilledShifts].
+	enforcesSkills bool
 	// remember is set in rules that tell of the days before the period.
 	remember func(p *roster.Period, past [][]roster.Shift) error
 
-	takes, given    option
-	cost            Cost
-	employees       []string
-	skills          []string
-	from, to        time.Time
-	weekdays        []time.Weekday
-	weekend         [2]time.Weekday
-	shares, carried []personal
+	// replaced has the methods that were called again, and forgot their first arguments.
+	takes, given, replaced option
+	cost                   Cost
+	employees              []string
+	skills                 []string
+	from, to               time.Time
+	weekdays               []time.Weekday
+	dates, except          []time.Time
+	window                 int
+	clock                  interval
+	weekend                [2]time.Weekday
+	shares, carried        []personal
 }
 
 // option is a set of Rule's methods.
-type option uint8
+type option uint16
 
 const (
 	priced option = 1 << iota
@@ -44,11 +50,15 @@ const (
 	weekendDays
 	inTotal
 	fair
+	rolling
+	during
 
 	usual = priced | forStaff | between
 )
 
-var optionNames = [...]string{"a weight, hardness or shape", "For or WithSkill", "Between", "On", "PerWeek", "Weekend", "InTotal", "Share or Carried"}
+var optionNames = [...]string{
+	"a weight, hardness or shape", "For or WithSkill", "Between", "On, OnDates or ExceptDates", "PerWeek", "Weekend", "InTotal", "Share or Carried", "Rolling", "During",
+}
 
 func newRule(name string, takes option, lower func(*scope) error) Rule {
 	return Rule{
@@ -73,12 +83,24 @@ func (r Rule) Name() string {
 	if r.renamed {
 		return name
 	}
+	if r.given&during != 0 {
+		name += " " + r.clock.String()
+	}
 	if len(r.weekdays) > 0 {
 		var days []string
 		for _, day := range r.weekdays {
 			days = append(days, day.String())
 		}
 		name += " on " + strings.Join(days, ", ")
+	}
+	if r.dates != nil {
+		name += " on " + describeDates(r.dates)
+	}
+	if len(r.except) > 0 {
+		name += " except on " + describeDates(r.except)
+	}
+	if r.given&rolling != 0 {
+		name += strings.Replace(fmt.Sprintf(" in any %d days", r.window), " 1 days", " day", 1)
 	}
 	if r.given&perWeek != 0 {
 		name += " per week"
@@ -92,99 +114,32 @@ func (r Rule) Name() string {
 	return name
 }
 
-// Named replaces the rule's name. Rules may share one.
-func (r Rule) Named(name string) Rule {
-	r.name, r.renamed = name, true
-	return r
+func describeDates(dates []time.Time) string {
+	const spelledOut = 3
+	if len(dates) == 0 || len(dates) > spelledOut {
+		return fmt.Sprintf("%d dates", len(dates))
+	}
+	var words []string
+	for _, date := range dates {
+		words = append(words, date.Format("2 Jan"))
+	}
+	return strings.Join(words, ", ")
 }
 
-// Weight sets the cost of a breach of size 1. Each constructor says what the
-// size of a breach is.
-func (r Rule) Weight(weight int64) Rule {
-	r.given, r.cost.Weight = r.given|priced, weight
-	return r
-}
+// first names the first method of the set.
+func (o option) first() string { return optionNames[bits.TrailingZeros16(uint16(o))] }
 
-// Hard makes the rule one that a feasible roster keeps. Its weight then only
-// ranks rosters that break it.
-func (r Rule) Hard() Rule {
-	r.given, r.cost.Hard = r.given|priced, true
-	return r
-}
-
-// Quadratic makes a breach cost the weight times the square of its size.
-func (r Rule) Quadratic() Rule {
-	r.given, r.cost.Shape = r.given|priced, Quadratic
-	return r
-}
-
-// Constant makes a breach cost the weight, whatever its size.
-func (r Rule) Constant() Rule {
-	r.given, r.cost.Shape = r.given|priced, Constant
-	return r
-}
-
-// For narrows the rule to the employees with these IDs. In a cover rule, only
-// they count.
-func (r Rule) For(employee string, more ...string) Rule {
-	r.given, r.employees = r.given|forStaff, slices.Concat(r.employees, []string{employee}, more)
-	return r
-}
-
-// WithSkill narrows the rule to the employees who have one of these skills,
-// secondary or not. In a cover rule, only they count.
-func (r Rule) WithSkill(skill string, more ...string) Rule {
-	r.given, r.skills = r.given|forStaff, slices.Concat(r.skills, []string{skill}, more)
-	return r
-}
-
-// Between narrows the rule to the dates from first to last, both included. It
-// then treats those as it would the edges of the period.
-func (r Rule) Between(first, last time.Time) Rule {
-	r.given, r.from, r.to = r.given|between, first, last
-	return r
-}
-
-// On narrows a rule about counts, cover or single days to some weekdays. For
-// [ForbidSequence] it gives the weekdays on which the sequence starts.
-func (r Rule) On(weekday time.Weekday, more ...time.Weekday) Rule {
-	r.given, r.weekdays = r.given|onWeekdays, slices.Concat(r.weekdays, []time.Weekday{weekday}, more)
-	return r
-}
-
-// PerWeek applies a limit on shifts or hours to each week, Monday to Sunday.
-// Known previous days count towards the first week. In a week that still has
-// unknown days a maximum holds and a minimum does not.
-func (r Rule) PerWeek() Rule {
-	r.given |= perWeek
-	return r
-}
-
-// InTotal applies a limit on shifts or hours to the sum over the rule's employees,
-// and not to each of them.
-func (r Rule) InTotal() Rule {
-	r.given |= inTotal
-	return r
-}
-
-// Weekend tells a weekend rule the first and the last day of a weekend, in place
-// of Saturday and Sunday.
-func (r Rule) Weekend(first, last time.Weekday) Rule {
-	r.given, r.weekend = r.given|weekendDays, [2]time.Weekday{first, last}
-	return r
-}
-
-func (r Rule) lowered(p *roster.Period, past [][]roster.Shift) ([]Term, error) {
+func (r Rule) lowered(p *roster.Period, past [][]roster.Shift) (*scope, error) {
 	if r.lower == nil {
 		return nil, errors.New("it was not made by a constructor")
 	}
 	if stray := r.given &^ r.takes; stray != 0 {
-		return nil, fmt.Errorf("it does not take %s", optionNames[bits.TrailingZeros8(uint8(stray))])
+		return nil, fmt.Errorf("it does not take %s", stray.first())
 	}
 	s, err := newScope(p, r, past)
 	if err != nil {
 		return nil, err
 	}
-	err = r.lower(s)
-	return s.terms, err
+	s.doubtSettings()
+	return s, r.lower(s)
 }

@@ -8,15 +8,16 @@ import (
 	"github.com/elkroster/elkroster/roster"
 )
 
-// Together wants employees to work the same shifts and have the same days off.
+// Together wants employees to work the same shifts and have the same days off or leave.
 // Each day on which one of the others differs from the first is a breach of size 1.
 func Together(employee, other string, more ...string) Rule {
 	ids := append([]string{employee, other}, more...)
 	return colleagues(strings.Join(ids, ", ")+" together", ids, func(s *scope, staff []int) {
+		kinds := append([]roster.ShiftSet{s.off}, s.kinds()...)
 		for _, days := range s.stretches() {
 			for _, e := range staff[1:] {
-				for value := range s.Everything().All() {
-					s.add(Pair{e, staff[0], days, roster.SetOf(value), s.Everything().Without(roster.SetOf(value)), s.cost})
+				for _, kind := range kinds {
+					s.add(Pair{e, staff[0], days, kind, s.Everything().Without(kind), s.cost})
 				}
 			}
 		}
@@ -30,10 +31,10 @@ func Apart(employee, other string, more ...string) Rule {
 	ids := append([]string{employee, other}, more...)
 	return colleagues(strings.Join(ids, ", ")+" apart", ids, func(s *scope, staff []int) {
 		slices.Sort(staff)
-		s.eachShift(func(days []int, shift roster.Shift) {
+		s.eachShift(func(days []int, id string, one roster.ShiftSet) {
 			s.add(Link{
-				Blocks: []Block{{staff, days, worthOf(s.Period, roster.SetOf(shift), 1)}},
-				Limits: []Limit{AtMost(1, s.cost)}, Unit: Unit{Name: "on " + s.ShiftType(shift).ID},
+				Blocks: []Block{{staff, days, worthOf(s.Period, one, 1)}},
+				Limits: []Limit{AtMost(1, s.cost)}, Unit: Unit{Name: "on " + id},
 			})
 		})
 	})
@@ -45,11 +46,10 @@ func Mentored(newcomer, mentor string, more ...string) Rule {
 	ids := append([]string{newcomer, mentor}, more...)
 	return colleagues(newcomer+" beside a mentor", ids, func(s *scope, staff []int) {
 		slices.Sort(staff[1:])
-		s.eachShift(func(days []int, shift roster.Shift) {
-			one := roster.SetOf(shift)
+		s.eachShift(func(days []int, id string, one roster.ShiftSet) {
 			s.add(Link{
 				Blocks: []Block{{staff[:1], days, worthOf(s.Period, one, 1)}, {staff[1:], days, worthOf(s.Period, one, -1)}},
-				Limits: []Limit{AtMost(0, s.cost)}, Unit: Unit{Name: "on " + s.ShiftType(shift).ID + " without a mentor"},
+				Limits: []Limit{AtMost(0, s.cost)}, Unit: Unit{Name: "on " + id + " without a mentor"},
 			})
 		})
 	})
@@ -75,11 +75,12 @@ func colleagues(name string, ids []string, lower func(s *scope, staff []int)) Ru
 }
 
 // eachShift visits each shift type that is worked, on each of the rule's days.
-func (s *scope) eachShift(visit func(day []int, shift roster.Shift)) {
+func (s *scope) eachShift(visit func(day []int, id string, roles roster.ShiftSet)) {
+	kinds := s.kinds()
 	for _, day := range s.days(s.span) {
-		for shift := range s.Working().All() {
-			if !s.ShiftType(shift).Manual {
-				visit([]int{day}, shift)
+		for _, roles := range kinds {
+			if t := s.ShiftType(slices.Collect(roles.All())[0]); !t.Manual {
+				visit([]int{day}, t.ID, roles)
 			}
 		}
 	}

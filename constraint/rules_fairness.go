@@ -62,12 +62,16 @@ func (r Rule) Carried(total float64, employee string, more ...string) Rule {
 }
 
 func fairness(name string, each bool, resolve func(*scope) (measure, error)) Rule {
-	return newRule(name, usual|onWeekdays|fair, func(s *scope) error {
+	return newRule(name, usual|onWeekdays|during|fair, func(s *scope) error {
 		m, err := resolve(s)
-		if err != nil {
+		if err = firstError(err, s.checkClock(1)); err != nil {
 			return err
 		}
-		t := Spread{Employees: s.employees, Days: s.days(s.span), Worth: m.worth, Limits: m.limits(false, s.cost), Unit: m.unit, Each: each}
+		if len(s.employees) == 1 {
+			s.doubt("it has only one employee to compare")
+		}
+		t := s.spreadOver(s.tally(m, s.clockSpan(), true).inside)
+		t.Limits, t.Unit, t.Each = m.limits(false, s.cost), m.unit, each
 		if t.Unit.Name = "gap in " + m.unit.Name; each {
 			t.Unit.Name = m.unit.Name + " from a fair share"
 		}
@@ -78,6 +82,26 @@ func fairness(name string, each bool, resolve func(*scope) (measure, error)) Rul
 		s.add(t)
 		return err
 	})
+}
+
+// spreadOver takes the block with the most days for the rule, and the others for exceptions.
+func (s *scope) spreadOver(blocks []Block) Spread {
+	t := Spread{Employees: s.employees, Worth: make([]int64, s.NumShiftTypes()+1)}
+	slices.SortStableFunc(blocks, func(a, b Block) int { return len(b.Days) - len(a.Days) })
+	for i, b := range blocks {
+		if t.Days = append(t.Days, b.Days...); i == 0 {
+			t.Worth = b.Worth
+			continue
+		}
+		if t.Except == nil {
+			t.Except = map[int][]int64{}
+		}
+		for _, day := range b.Days {
+			t.Except[day] = b.Worth
+		}
+	}
+	slices.Sort(t.Days)
+	return t
 }
 
 // byEmployee resolves the numbers, and multiplies them by per.

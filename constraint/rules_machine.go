@@ -32,16 +32,22 @@ func StateMachine[S comparable](name string, start S, step func(state S, today C
 		if step == nil {
 			return errNoFunction
 		}
-		for _, e := range s.employees {
-			m := machine[S]{s, e, start, step}
-			if a, ok := m.automaton(); ok {
-				s.add(a)
-			} else {
-				s.add(Check{e, s.span, m.check, s.cost})
-			}
-		}
+		addMachines(s, start, 0, "", step)
 		return nil
 	})
+}
+
+// addMachines gives one to each employee. The window and the reason are those of an [Automaton].
+func addMachines[S comparable](s *scope, start S, window int, reason string, step func(S, Cell) (S, int64)) {
+	for _, e := range s.employees {
+		m := machine[S]{s, e, start, step}
+		if a, ok := m.automaton(); ok {
+			a.Window, a.Reason = window, reason
+			s.add(a)
+		} else {
+			s.add(Check{e, s.span, m.check, s.cost})
+		}
+	}
 }
 
 // machine is a state machine on one row.

@@ -10,7 +10,8 @@ import (
 )
 
 // PreviousDays carries in the end of the previous period: an employee's shift
-// IDs, or [roster.DayOff], oldest first and ending on the eve of day 0. It costs
+// IDs, with or without a role, or [roster.DayOff], oldest first and ending on the eve of day 0.
+// It costs
 // nothing itself. Wherever it stands among the rules, those on rest, sequences,
 // runs, weekends and weeks look back into these days.
 func PreviousDays(employee string, shifts ...string) Rule {
@@ -47,7 +48,11 @@ func PreviousRoster(earlier *roster.Roster) Rule {
 			}
 			var ids []string
 			for _, s := range earlier.Row(row)[:eve+1] {
-				ids = append(ids, was.ShiftType(s).ID)
+				id := was.Label(s)
+				if _, ok := p.ShiftByID(id); !ok {
+					id = was.ShiftType(s).ID
+				}
+				ids = append(ids, id)
 			}
 			if err := recall(p, past, e, ids); err != nil {
 				return err
@@ -69,6 +74,11 @@ func recall(p *roster.Period, past [][]roster.Shift, employee int, ids []string)
 	}
 	for _, id := range ids {
 		s, ok := p.ShiftByID(id)
+		for value := range p.Working().All() {
+			if !ok && p.ShiftType(value).ID == id {
+				s, ok = value, true
+			}
+		}
 		if !ok {
 			return fmt.Errorf("employee %q: there is no shift type %q", p.Employee(employee).ID, id)
 		}

@@ -13,13 +13,13 @@ const longestSequence = 60
 // MaxConsecutive allows at most n days in a row on the given shifts, in any mix.
 // Each longer run is a breach the size of its excess. With [roster.DayOff] it
 // limits days off in a row. A run goes on from known previous days, and the
-// edges of the period cut it short.
+// edges of the period cut it short. Leave ends a run of either kind.
 func MaxConsecutive(n int, shifts ...string) Rule { return consecutive(n, false, shifts) }
 
 // MinConsecutive wants at least n days in a row on the given shifts, in any mix.
 // Each shorter run is a breach the size of its shortfall. With [roster.DayOff]
 // it keeps days off together. A run that touches the last day, or the first
-// known day, may go on unseen and is not charged.
+// known day, may go on unseen and is not charged. Nor are days off beside leave.
 func MinConsecutive(n int, shifts ...string) Rule { return consecutive(n, true, shifts) }
 
 func consecutive(n int, lower bool, shifts []string) Rule {
@@ -27,8 +27,35 @@ func consecutive(n int, lower bool, shifts []string) Rule {
 	name := fmt.Sprintf("%s %d %s in a row", limitWords(lower), n, nounFor(shifts))
 	return newRule(name, usual, func(s *scope) error {
 		set, err := s.named(shifts)
-		s.limitRuns(set, Limit{Bound: int64(n), Lower: lower, Cost: s.cost}, nounFor(shifts))
+		if leave := s.excusing(set); lower && !leave.IsEmpty() {
+			s.keepTogether(set, leave, n, nounFor(shifts))
+		} else {
+			s.limitRuns(set, Limit{Bound: int64(n), Lower: lower, Cost: s.cost}, nounFor(shifts))
+		}
 		return firstError(err, notNegative(n))
+	})
+}
+
+// excusing returns the leave beside which a run of the set is never too short.
+func (s *scope) excusing(set roster.ShiftSet) roster.ShiftSet {
+	if !set.Has(roster.Off) {
+		return roster.ShiftSet{}
+	}
+	return s.off.Without(set)
+}
+
+// keepTogether counts a run's days up to n. One that follows leave or an unknown day starts there.
+func (s *scope) keepTogether(set, leave roster.ShiftSet, n int, noun string) {
+	addMachines(s, n, min(n, s.NumDays())+1, fmt.Sprintf("fewer than %d %s in a row", n, noun), func(length int, today Cell) (int, int64) {
+		switch {
+		case leave.Has(today.Shift):
+			return n, 0
+		case set.Has(today.Shift):
+			return min(length, n-1) + 1, 0
+		case length == 0:
+			return 0, 0
+		}
+		return 0, int64(n - length)
 	})
 }
 
@@ -49,7 +76,7 @@ func (s *scope) limitRuns(set roster.ShiftSet, limit Limit, noun string) {
 // RunLengths lists the valid numbers of days in a row on a shift or group, each
 // at most 60. Every run of another length is a breach of size 1. A run that
 // touches the last day, or the first known day, is charged only if it is already
-// too long.
+// too long, and so is one of days off beside leave.
 func RunLengths(shift string, lengths ...int) Rule {
 	lengths = slices.Sorted(slices.Values(lengths))
 	return newRule(fmt.Sprintf("%s shifts in runs of %v", shift, lengths), usual, func(s *scope) error {
@@ -60,7 +87,7 @@ func RunLengths(shift string, lengths ...int) Rule {
 		if len(lengths) == 0 || lengths[0] < 1 || slices.Max(lengths) > longestSequence {
 			return fmt.Errorf("it needs lengths from 1 to %d", longestSequence)
 		}
-		other := s.Everything().Without(set)
+		other := s.Everything().Without(set).Without(s.excusing(set))
 		var invalid []Pattern
 		for n := 1; n < slices.Max(lengths); n++ {
 			if !slices.Contains(lengths, n) {

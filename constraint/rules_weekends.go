@@ -28,7 +28,7 @@ func (s *scope) workedBefore(employee int, weekend roster.Span) bool {
 func (s *scope) countWorked(c *collector, weekend roster.Span) {
 	weekend = weekend.Intersect(s.span)
 	for daysOff := range weekend.Len() {
-		c.Add(weekend.First, 1, append(repeat(off, daysOff), s.Working())...)
+		c.Add(weekend.First, 1, append(repeat(s.off, daysOff), s.Working())...)
 	}
 }
 
@@ -118,8 +118,8 @@ func CompleteWeekends() Rule {
 			for _, weekend := range s.weekends(s.span) {
 				known := weekend.Intersect(s.known(e))
 				for alike := 1; alike < known.Len(); alike++ {
-					s.place(&c, e, known.First, 1, append(repeat(off, alike), s.Working())...)
-					s.place(&c, e, known.First, 1, append(repeat(s.Working(), alike), off)...)
+					s.place(&c, e, known.First, 1, append(repeat(s.off, alike), s.Working())...)
+					s.place(&c, e, known.First, 1, append(repeat(s.Working(), alike), s.off)...)
 				}
 			}
 			s.add(Forbid{Employee: e, Patterns: c.Patterns, Cost: s.cost})
@@ -134,8 +134,7 @@ func CompleteWeekends() Rule {
 func SameShiftAllWeekend() Rule {
 	return newRule("same shift all weekend", forWeekends, func(s *scope) error {
 		var changes []Pattern
-		for shift := range s.Working().All() {
-			one := roster.SetOf(shift)
+		for _, one := range s.kinds() {
 			changes = append(changes, Pattern{Days: []roster.ShiftSet{one, s.Working().Without(one)}})
 		}
 		s.forbid(func(day int) bool {
@@ -161,7 +160,7 @@ func NoNightBeforeFreeWeekend(nights ...string) Rule {
 			err = errors.New("no shift type is overnight; name the night shifts")
 		}
 		s.forbid(func(day int) bool { return s.Weekday(day+1) == s.rule.weekend[0] },
-			Pattern{Days: append(repeat(set, 1), repeat(off, s.weekendLength())...)})
+			Pattern{Days: append(repeat(set, 1), repeat(s.off, s.weekendLength())...)})
 		return err
 	})
 }

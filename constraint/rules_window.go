@@ -27,8 +27,8 @@ type Window struct {
 // Len returns the number of days.
 func (w Window) Len() int { return len(w.shifts) }
 
-// Works reports whether the i-th day has any shift.
-func (w Window) Works(i int) bool { return w.shifts[i] != roster.Off }
+// Works reports whether the i-th day has any shift but leave.
+func (w Window) Works(i int) bool { return w.Period.Working().Has(w.shifts[i]) }
 
 // Is reports whether the i-th day has a shift of that ID or group; see
 // [roster.Period.Shifts]. An unknown name makes the rule fail.

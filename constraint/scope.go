@@ -13,7 +13,8 @@ import (
 
 type collector = window.Collector[Pattern]
 
-var off = roster.SetOf(roster.Off)
+// longestWindow bounds [Rule.Rolling].
+const longestWindow = 366
 
 // scope is a rule's settings resolved against a period, and the terms that the
 // rule has produced so far.
@@ -22,27 +23,52 @@ type scope struct {
 	rule      Rule
 	cost      Cost
 	employees []int
-	span      roster.Span
-	history   [][]roster.Shift
-	terms     []Term
+	// span is the rule's days in the period, and dates all that [Rule.Between] leaves it.
+	span, dates roster.Span
+	// listed has the days of [Rule.OnDates], as true, and of [Rule.ExceptDates], as false.
+	listed map[int]bool
+	// off is the values that are not work: a day off, and leave.
+	off     roster.ShiftSet
+	history [][]roster.Shift
+	terms   []Term
+	doubts  []string
 }
 
 func newScope(p *roster.Period, r Rule, history [][]roster.Shift) (*scope, error) {
-	s := &scope{Period: p, rule: r, cost: r.cost, span: p.Span(), history: history}
+	s := &scope{Period: p, rule: r, cost: r.cost, span: p.Span(), off: p.Everything().Without(p.Working()), history: history}
+	s.dates = roster.Span{First: -2 * roster.MaxDays, Last: 2 * roster.MaxDays}
 	for _, day := range slices.Concat(r.weekdays, r.weekend[:]) {
 		if day < time.Sunday || day > time.Saturday {
 			return nil, fmt.Errorf("there is no weekday %d", day)
 		}
 	}
 	if r.given&between != 0 {
-		first, _ := p.Day(r.from)
-		last, _ := p.Day(r.to)
-		if s.span = s.span.Intersect(roster.Span{First: first, Last: last}); s.span.Len() == 0 {
+		s.dates.First, _ = p.Day(r.from)
+		s.dates.Last, _ = p.Day(r.to)
+		if s.span = s.span.Intersect(s.dates); s.span.Len() == 0 {
 			return nil, fmt.Errorf("no day of the period lies from %s to %s",
 				r.from.Format(time.DateOnly), r.to.Format(time.DateOnly))
 		}
 	}
+	switch {
+	case r.given&rolling != 0 && (r.window < 1 || r.window > longestWindow):
+		return nil, fmt.Errorf("its window is not from 1 to %d days", longestWindow)
+	case r.given&rolling != 0 && r.given&perWeek != 0:
+		return nil, errors.New("it takes either Rolling or PerWeek")
+	}
+	s.list(r.dates, true)
+	s.list(r.except, false)
 	return s, firstError(r.cost.validate(), s.selectEmployees())
+}
+
+func (s *scope) list(dates []time.Time, selected bool) {
+	for _, date := range dates {
+		if s.listed == nil {
+			s.listed = map[int]bool{}
+		}
+		day, _ := s.Day(date)
+		s.listed[day] = selected
+	}
 }
 
 func (s *scope) employee(id string) (int, error) {
@@ -86,12 +112,30 @@ func (s *scope) named(shifts []string) (roster.ShiftSet, error) {
 	if len(shifts) == 0 {
 		return s.Working(), nil
 	}
-	return s.Shifts(shifts...)
+	set, err := s.Shifts(shifts...)
+	if err == nil && set.IsEmpty() {
+		s.doubt("its group has no shift type")
+	}
+	return set, err
+}
+
+// kinds returns the values of each shift type that is worked: all its roles.
+func (s *scope) kinds() (kinds []roster.ShiftSet) {
+	for shift := range s.Working().All() {
+		if len(kinds) == 0 || !kinds[len(kinds)-1].Has(shift) {
+			roles, _ := s.Shifts(s.ShiftType(shift).ID)
+			kinds = append(kinds, roles)
+		}
+	}
+	return kinds
 }
 
 // selects reports whether a day, perhaps a previous one, is one of the rule's
-// weekdays.
+// weekdays and dates.
 func (s *scope) selects(day int) bool {
+	if selected, listed := s.listed[day]; !selected && (listed || s.rule.dates != nil) {
+		return false
+	}
 	return len(s.rule.weekdays) == 0 || slices.Contains(s.rule.weekdays, s.Weekday(day))
 }
 
@@ -159,6 +203,10 @@ func (s *scope) forbid(starts func(day int) bool, sequences ...Pattern) {
 		}
 		s.add(Forbid{Employee: e, Patterns: c.Patterns, Cost: s.cost})
 	}
+}
+
+func setWhere(set roster.ShiftSet, keep func(roster.Shift) bool) roster.ShiftSet {
+	return roster.SetOf(slices.DeleteFunc(slices.Collect(set.All()), func(s roster.Shift) bool { return !keep(s) })...)
 }
 
 func repeat(set roster.ShiftSet, n int) []roster.ShiftSet {

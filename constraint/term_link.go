@@ -49,6 +49,16 @@ func (b Block) total(r *roster.Roster) (total int64) {
 	return total
 }
 
+// addDay adds a later day to the block with these worths, or a new block.
+func addDay(blocks []Block, employees []int, day int, worth []int64) []Block {
+	i := slices.IndexFunc(blocks, func(b Block) bool { return slices.Equal(b.Worth, worth) })
+	if i < 0 {
+		return append(blocks, Block{employees, []int{day}, worth})
+	}
+	blocks[i].Days = append(blocks[i].Days, day)
+	return blocks
+}
+
 // worthOf returns a block's worths that count the values of a set so many times.
 func worthOf(p *roster.Period, set roster.ShiftSet, times int64) []int64 {
 	worth := make([]int64, p.NumShiftTypes()+1)
@@ -88,9 +98,13 @@ func (l Link) evaluate(r *roster.Roster, out *ledger) {
 }
 
 func (l Link) compile(c compiler) {
-	blocks := make([]engine.Block, len(l.Blocks))
-	for i, b := range l.Blocks {
-		blocks[i] = engine.Block(b)
+	c.Link(compileBlocks(l.Blocks), compileLimits(l.Limits, l.Carry), Nobody)
+}
+
+func compileBlocks(blocks []Block) []engine.Block {
+	compiled := make([]engine.Block, len(blocks))
+	for i, b := range blocks {
+		compiled[i] = engine.Block(b)
 	}
-	c.Link(blocks, compileLimits(l.Limits, l.Carry), Nobody)
+	return compiled
 }

@@ -37,6 +37,24 @@ type Spread struct {
 	// Each makes Limits charge every employee for the distance, rounded down,
 	// between the total and the employee's share of the sum of all totals.
 	Each bool
+	// Except replaces Worth on some of the days.
+	Except map[int][]int64
+}
+
+// Blocks returns the cells that make up some employees' totals.
+func (s Spread) Blocks(employees ...int) []Block {
+	if len(s.Except) == 0 {
+		return []Block{{employees, s.Days, s.Worth}}
+	}
+	var blocks []Block
+	for _, day := range s.Days {
+		worth, differs := s.Except[day]
+		if !differs {
+			worth = s.Worth
+		}
+		blocks = addDay(blocks, employees, day, worth)
+	}
+	return blocks
 }
 
 // Share returns an employee's share, in percent.
@@ -44,11 +62,27 @@ func (s Spread) Share(employee int) int64 { return cmp.Or(s.Shares[employee], en
 
 // Total returns an employee's total in a roster, with the carry.
 func (s Spread) Total(r *roster.Roster, employee int) int64 {
-	return s.Carry[employee] + Block{[]int{employee}, s.Days, s.Worth}.total(r)
+	total := s.Carry[employee]
+	for _, b := range s.Blocks(employee) {
+		total += b.total(r)
+	}
+	return total
+}
+
+// validateCells also returns the most that a cell adds.
+func (s Spread) validateCells(p *roster.Period) (largest int64, err error) {
+	for _, b := range append(s.Blocks(s.Employees...), Block{s.Employees, s.Days, s.Worth}) {
+		if _, _, err := b.validate(p); err != nil {
+			return 0, err
+		}
+		largest, err = max(largest, slices.Max(b.Worth)), firstError(err, inRange("worth", slices.Min(b.Worth), 0))
+	}
+	return largest, err
 }
 
 func (s Spread) validate(p *roster.Period) (worst float64, err error) {
-	if _, _, err := (Block{s.Employees, s.Days, s.Worth}).validate(p); err != nil {
+	largest, err := s.validateCells(p)
+	if err != nil {
 		return 0, err
 	}
 	var most float64
@@ -62,7 +96,7 @@ func (s Spread) validate(p *roster.Period) (worst float64, err error) {
 		if carry, given := s.Carry[e]; given {
 			strays, err = strays-1, firstError(err, inRange("carry", carry, 0))
 		}
-		total := float64(s.Carry[e]) + float64(len(s.Days))*float64(slices.Max(s.Worth))
+		total := float64(s.Carry[e]) + float64(len(s.Days))*float64(largest)
 		most = max(most, total, total*engine.FullShare/float64(s.Share(e)))
 	}
 	if strays > 0 {
@@ -76,7 +110,7 @@ func (s Spread) validate(p *roster.Period) (worst float64, err error) {
 		worst, fault = validateLimits(s.Limits, 0, most*float64(len(s.Employees)))
 		worst *= float64(len(s.Employees))
 	}
-	return worst, firstError(err, fault, inRange("worth", slices.Min(s.Worth), 0))
+	return worst, firstError(err, fault)
 }
 
 func (s Spread) evaluate(r *roster.Roster, out *ledger) {
@@ -104,6 +138,5 @@ func (s Spread) compile(c compiler) {
 	for _, e := range s.Employees {
 		shares, carries = append(shares, s.Share(e)), append(carries, s.Carry[e])
 	}
-	block := engine.Block{Employees: s.Employees, Days: s.Days, Worth: s.Worth}
-	c.Spread(engine.Spread{Block: block, Shares: shares, Each: s.Each, Limits: compileLimits(s.Limits, 0)}, carries)
+	c.Spread(engine.Spread{Employees: s.Employees, Blocks: compileBlocks(s.Blocks()), Shares: shares, Each: s.Each, Limits: compileLimits(s.Limits, 0)}, carries)
 }

@@ -88,7 +88,7 @@ func shiftName(p *roster.Period, s roster.Shift) string {
 	if s == roster.Off {
 		return "off"
 	}
-	return p.ShiftType(s).ID
+	return p.Label(s)
 }
 
 // describeCells lists what a row holds on some days, after the reason.

@@ -50,7 +50,7 @@ func (q *questions) named(p *roster.Period, name string) roster.ShiftSet {
 func (q *questions) classes(p *roster.Period) (samples []roster.Shift, classOf []int) {
 	for value := range p.Everything().All() {
 		class := slices.IndexFunc(samples, func(other roster.Shift) bool {
-			return q.topics&everyValue == 0 && other != roster.Off &&
+			return q.topics&everyValue == 0 && p.Working().Has(other) == p.Working().Has(value) &&
 				!slices.ContainsFunc(q.sets, func(set roster.ShiftSet) bool { return set.Has(value) != set.Has(other) })
 		})
 		if class < 0 {

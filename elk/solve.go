@@ -26,7 +26,8 @@ type Result = search.Result
 // Solve returns the best roster that the default solver finds within the budget, and a
 // lower bound on the penalty. It needs no tuning, uses every core unless told otherwise,
 // and stops early when the roster meets the bound. With neither a time limit, an
-// evaluation budget nor a deadline in ctx, it takes at most 10 seconds.
+// evaluation budget nor a deadline in ctx, it takes at most 10 seconds. If it proves that no
+// roster is feasible, it stops early too, and the result says which rules collide.
 //
 // It is not ELK: it combines column generation, large neighbourhood search, a negotiation
 // between whole rows and simulated annealing. The result says which found each roster.

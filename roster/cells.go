@@ -7,13 +7,14 @@ import (
 	"time"
 )
 
-// Allowed returns the values that a cell may hold. It is never empty, and for
-// a pinned cell it has one value.
+// Allowed returns the values that a cell may hold, by its pins and restrictions and the
+// employee's roles. It is never empty, and for a cell that is pinned to a label it has
+// one value.
 func (p *Period) Allowed(employee, day int) ShiftSet {
 	if row := p.allowed[employee]; row != nil {
 		return row[day]
 	}
-	return p.everything
+	return p.qualified[employee]
 }
 
 // Movable returns the values that a search may put into a cell or take out of
@@ -34,12 +35,10 @@ func (p *Period) Movable(employee, day int) ShiftSet {
 // and a manual shift only if it must.
 func (p *Period) initial(employee, day int) Shift {
 	allowed := p.Allowed(employee, day)
-	for _, set := range []ShiftSet{allowed.Without(p.manual), allowed} {
-		for s := range set.All() {
-			return s
-		}
+	if placed := allowed.Without(p.manual); !placed.IsEmpty() {
+		return placed.first()
 	}
-	return Off
+	return allowed.first()
 }
 
 func (p *Period) restrictCells() error {
@@ -62,11 +61,11 @@ func (p *Period) restrictCells() error {
 }
 
 func (p *Period) pin(pin Pin) error {
-	s, ok := p.ShiftByID(pin.Shift)
-	if !ok {
-		return fmt.Errorf("there is no shift type %q", pin.Shift)
+	set, err := p.labelled(pin.Shift)
+	if err != nil {
+		return err
 	}
-	return p.restrict(pin.Employee, pin.Date, SetOf(s))
+	return p.restrict(pin.Employee, pin.Date, set)
 }
 
 func (p *Period) restrict(id string, date time.Time, set ShiftSet) error {
@@ -78,8 +77,11 @@ func (p *Period) restrict(id string, date time.Time, set ShiftSet) error {
 	if !inside {
 		return errors.New("the date is outside the period")
 	}
+	if !set.IsEmpty() && set.Intersect(p.qualified[employee]).IsEmpty() {
+		return errors.New("the employee lacks the skill for that role")
+	}
 	if p.allowed[employee] == nil {
-		p.allowed[employee] = slices.Repeat([]ShiftSet{p.everything}, p.NumDays())
+		p.allowed[employee] = slices.Repeat([]ShiftSet{p.qualified[employee]}, p.NumDays())
 	}
 	cell := &p.allowed[employee][day]
 	if *cell = cell.Intersect(set); cell.IsEmpty() {
@@ -116,7 +118,7 @@ func (r *Roster) PinsBefore(date time.Time) []Pin {
 	var pins []Pin
 	for e := range p.NumEmployees() {
 		for day := range min(end, r.days) {
-			pins = append(pins, Pin{p.Employee(e).ID, p.Date(day), p.ShiftType(r.At(e, day)).ID})
+			pins = append(pins, Pin{p.Employee(e).ID, p.Date(day), p.Label(r.At(e, day))})
 		}
 	}
 	return pins

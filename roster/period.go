@@ -2,8 +2,6 @@ package roster
 
 import (
 	"fmt"
-	"maps"
-	"slices"
 	"time"
 )
 
@@ -11,12 +9,15 @@ import (
 type Period struct {
 	spec       Spec
 	employees  map[string]int
-	shifts     map[string]Shift
+	values     []value             // by Shift
+	shifts     map[string]ShiftSet // by ID and by label
 	groups     map[string]ShiftSet
 	working    ShiftSet
 	everything ShiftSet
 	manual     ShiftSet
+	qualified  []ShiftSet   // by employee: the values but for roles that they lack
 	allowed    [][]ShiftSet // by employee and day; nil for an unrestricted employee
+	changes    []clockChange
 }
 
 // NewPeriod checks spec and returns its period. The error says which entry is
@@ -27,51 +28,13 @@ func NewPeriod(spec Spec) (*Period, error) {
 	}
 	p := &Period{spec: spec.clone()}
 	p.spec.Start = Date(spec.Start.Date())
+	p.findClockChanges()
 	for _, step := range []func() error{p.indexShifts, p.indexGroups, p.indexEmployees, p.restrictCells} {
 		if err := step(); err != nil {
 			return nil, fmt.Errorf("%w: %w", ErrInvalid, err)
 		}
 	}
 	return p, nil
-}
-
-func (p *Period) indexShifts() error {
-	p.shifts = map[string]Shift{}
-	for i, t := range p.spec.Shifts {
-		if err := t.check(); err != nil {
-			return fmt.Errorf("shift type %q: %w", t.ID, err)
-		}
-		if _, twice := p.shifts[t.ID]; twice {
-			return fmt.Errorf("shift type %q is listed twice", t.ID)
-		}
-		s := Shift(i + 1)
-		p.shifts[t.ID] = s
-		p.working = p.working.Union(SetOf(s))
-		if t.Manual {
-			p.manual = p.manual.Union(SetOf(s))
-		}
-	}
-	p.everything = p.working.Union(SetOf(Off))
-	return nil
-}
-
-func (p *Period) indexGroups() error {
-	p.groups = map[string]ShiftSet{}
-	for _, name := range slices.Sorted(maps.Keys(p.spec.Groups)) {
-		if err := checkShiftName(name); err != nil {
-			return fmt.Errorf("group %q: %w", name, err)
-		}
-		var members []Shift
-		for _, id := range p.spec.Groups[name] {
-			s, ok := p.shifts[id]
-			if !ok {
-				return fmt.Errorf("group %q: there is no shift type %q", name, id)
-			}
-			members = append(members, s)
-		}
-		p.groups[name] = SetOf(members...)
-	}
-	return nil
 }
 
 func (p *Period) indexEmployees() error {
@@ -83,7 +46,7 @@ func (p *Period) indexEmployees() error {
 		if _, twice := p.employees[e.ID]; twice {
 			return fmt.Errorf("employee %q is listed twice", e.ID)
 		}
-		p.employees[e.ID] = i
+		p.employees[e.ID], p.qualified = i, append(p.qualified, p.valuesFor(e))
 	}
 	return nil
 }
@@ -97,9 +60,6 @@ func (p *Period) NumDays() int { return p.spec.Days }
 
 // NumEmployees returns the number of rows.
 func (p *Period) NumEmployees() int { return len(p.spec.Employees) }
-
-// NumShiftTypes returns the number of shift types, which is also the largest [Shift].
-func (p *Period) NumShiftTypes() int { return len(p.spec.Shifts) }
 
 // Date returns the date of a day, which may lie outside the period.
 func (p *Period) Date(day int) time.Time { return p.spec.Start.AddDate(0, 0, day) }
@@ -123,56 +83,4 @@ func (p *Period) Employee(employee int) Employee { return p.spec.Employees[emplo
 func (p *Period) EmployeeByID(id string) (employee int, ok bool) {
 	employee, ok = p.employees[id]
 	return employee, ok
-}
-
-// ShiftType describes s, with the default of Worth filled in. For [Off] it
-// returns the zero value. Its slices belong to the period and must not be
-// changed.
-func (p *Period) ShiftType(s Shift) ShiftType {
-	if s == Off {
-		return ShiftType{}
-	}
-	t := p.spec.Shifts[s-1]
-	switch t.Worth {
-	case 0:
-		t.Worth = t.Length
-	case NoWorth:
-		t.Worth = 0
-	}
-	return t
-}
-
-// ShiftByID returns the shift type with the given ID, or [Off] for [DayOff]
-// and the empty string.
-func (p *Period) ShiftByID(id string) (s Shift, ok bool) {
-	s, ok = p.shifts[id]
-	return s, ok || id == "" || id == DayOff
-}
-
-// Working returns the set of all shift types.
-func (p *Period) Working() ShiftSet { return p.working }
-
-// Everything returns the set of all shift types and [Off].
-func (p *Period) Everything() ShiftSet { return p.everything }
-
-// Shifts returns the values that any of the names stands for. A name is the ID
-// of a shift type, a group, [DayOff], [AnyShift] or [Anything].
-func (p *Period) Shifts(names ...string) (ShiftSet, error) {
-	var set ShiftSet
-	for _, name := range names {
-		named, ok := p.groups[name]
-		if s, isShift := p.ShiftByID(name); isShift {
-			named, ok = SetOf(s), true
-		}
-		switch {
-		case name == AnyShift:
-			named = p.working
-		case name == Anything:
-			named = p.everything
-		case !ok:
-			return ShiftSet{}, fmt.Errorf("there is no shift type or group %q", name)
-		}
-		set = set.Union(named)
-	}
-	return set, nil
 }

@@ -1,6 +1,7 @@
 package roster
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -40,10 +41,11 @@ func (r *Roster) Row(employee int) []Shift {
 // Conform resets each cell that holds a value not allowed there, as [New]
 // would fill it.
 func (r *Roster) Conform() {
-	for e, allowed := range r.period.allowed {
-		for day, set := range allowed {
-			if !set.Has(r.At(e, day)) {
-				r.Set(e, day, r.period.initial(e, day))
+	p := r.period
+	for e, allowed := range p.allowed {
+		for day := 0; day < r.days && (allowed != nil || p.qualified[e] != p.everything); day++ {
+			if !p.Allowed(e, day).Has(r.At(e, day)) {
+				r.Set(e, day, p.initial(e, day))
 			}
 		}
 	}
@@ -62,8 +64,8 @@ func (r *Roster) Equal(other *Roster) bool {
 	return r.days == other.days && slices.Equal(r.cells, other.cells)
 }
 
-// SetRow fills an employee's row from shift IDs separated by spaces, with
-// [DayOff] for no shift: "E E - - N". On an error the row is unchanged.
+// SetRow fills an employee's row from labels separated by spaces, with
+// [DayOff] for no shift: "E E - - N/charge". On an error the row is unchanged.
 func (r *Roster) SetRow(employee int, shifts string) error {
 	ids := strings.Fields(shifts)
 	if len(ids) != r.days {
@@ -73,7 +75,10 @@ func (r *Roster) SetRow(employee int, shifts string) error {
 	for day, id := range ids {
 		var ok bool
 		if row[day], ok = r.period.ShiftByID(id); !ok {
-			return fmt.Errorf("day %d: there is no shift type %q", day, id)
+			if _, err := r.period.labelled(id); err != nil {
+				return fmt.Errorf("day %d: %w", day, err)
+			}
+			return fmt.Errorf("day %d: %q needs a role, as in %q", day, id, r.period.Label(r.period.shifts[id].first()))
 		}
 	}
 	copy(r.Row(employee), row)
@@ -89,7 +94,7 @@ func (r *Roster) String() string {
 		for _, s := range r.Row(e) {
 			id := DayOff
 			if s != Off {
-				id = r.period.ShiftType(s).ID
+				id = r.period.Label(s)
 			}
 			b.WriteString(" " + id)
 		}
@@ -99,7 +104,8 @@ func (r *Roster) String() string {
 }
 
 // CopyTo returns a roster of another period with the cells that the two have in
-// common, matched by employee ID, date and shift ID. The rest are as [New] fills
+// common, matched by employee ID, date, shift ID and role. Where p lacks the role, it
+// takes the first that the cell may hold. The rest are as [New] fills
 // them. It fails if they have no cell in common, or if p lacks a shift type that
 // one of those cells holds.
 func (r *Roster) CopyTo(p *Period) (*Roster, error) {
@@ -113,7 +119,7 @@ func (r *Roster) CopyTo(p *Period) (*Roster, error) {
 			if int(s) > r.period.NumShiftTypes() {
 				return nil, fmt.Errorf("employee %q, day %d: there is no shift type number %d", p.Employee(e).ID, day+offset, s)
 			}
-			same, known := p.ShiftByID(r.period.ShiftType(s).ID)
+			same, known := p.like(r.period.values[s], e, day)
 			if !known {
 				return nil, fmt.Errorf("the period has no shift type %q", r.period.ShiftType(s).ID)
 			}
@@ -125,4 +131,13 @@ func (r *Roster) CopyTo(p *Period) (*Roster, error) {
 		return nil, errors.New("it has no employee and date in common with the period")
 	}
 	return out, nil
+}
+
+// like returns the value that stands in a cell for one of another period.
+func (p *Period) like(v value, employee, day int) (s Shift, ok bool) {
+	if s, ok = p.ShiftByID(v.label); ok {
+		return s, true
+	}
+	roles, ok := p.shifts[v.ID]
+	return cmp.Or(roles.Intersect(p.Allowed(employee, day)).first(), roles.first()), ok
 }

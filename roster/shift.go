@@ -6,7 +6,7 @@ import (
 )
 
 // Shift is the value of one cell: [Off], or a shift type numbered from 1 in
-// the order of [Spec.Shifts].
+// the order of [Spec.Shifts]. A shift type with roles has a number for each.
 type Shift uint16
 
 // Off is a day without a shift.
@@ -60,6 +60,14 @@ func (a ShiftSet) All() iter.Seq[Shift] {
 			}
 		}
 	}
+}
+
+// first returns the lowest value, or Off if there is none.
+func (a ShiftSet) first() Shift {
+	for s := range a.All() {
+		return s
+	}
+	return Off
 }
 
 // Union returns the values that are in a or in b.

@@ -21,7 +21,7 @@ const (
 // No shift type or group can have one of them as its ID.
 const (
 	DayOff   = "-" // no shift; the empty string means the same
-	AnyShift = "$" // every shift type
+	AnyShift = "$" // every shift type that is not leave
 	Anything = "*" // every shift type, and no shift
 )
 
@@ -49,6 +49,10 @@ type Spec struct {
 	Pins []Pin
 	// Restrictions narrow what cells may hold. Those on one cell all apply.
 	Restrictions []Restriction
+	// Location, if not nil, is where the ward's clocks are. Shifts then start and end
+	// by the wall clock, and rest and hours are real ones across a change of the
+	// clocks. Without it every day has 24 hours.
+	Location *time.Location
 }
 
 // ShiftType is one kind of shift.
@@ -59,16 +63,22 @@ type ShiftType struct {
 	Name string
 	// Start is the time after midnight at which the shift begins.
 	Start time.Duration
-	// Length is how long it lasts. It may run past midnight.
+	// Length is how long it lasts by the wall clock. It may run past midnight.
 	Length time.Duration
 	// Worth is what it adds to an employee's hours. Zero means Length; see
 	// also [NoWorth].
 	Worth time.Duration
 	// Skills are all needed to work the shift, if a rule says so.
 	Skills []string
-	// Manual shifts, such as leave, are placed by people: a search neither adds
+	// Manual shifts, such as a course, are placed by people: a search neither adds
 	// nor removes one.
 	Manual bool
+	// Leave is paid absence. It adds its worth to an employee's hours, but is not work:
+	// only a rule that names it sees a shift. It is always Manual.
+	Leave bool
+	// Roles, if any, are skills. The shift is then worked in exactly one of them, which
+	// the employee must have, and each is a [Shift] of its own, labelled "ID/Role".
+	Roles []string
 }
 
 // Overnight reports whether the shift is still running, or ends, at midnight.
@@ -98,7 +108,8 @@ type Pin struct {
 	Employee string
 	// Date is a day of the period.
 	Date time.Time
-	// Shift is a shift type's ID, or empty for a day off.
+	// Shift is a [Period.Label], or empty for a day off. The ID of a shift type
+	// with roles leaves the role open.
 	Shift string
 }
 
@@ -133,6 +144,13 @@ func (s Spec) checkSize() error {
 	case len(s.Shifts) < 1 || len(s.Shifts) > MaxShiftTypes:
 		return fmt.Errorf("it has %d shift types; 1 to %d are supported", len(s.Shifts), MaxShiftTypes)
 	}
+	var values int
+	for _, t := range s.Shifts {
+		values += max(len(t.Roles), 1)
+	}
+	if values > MaxShiftTypes {
+		return fmt.Errorf("it has %d shift types, with each role counted as one; %d are supported", values, MaxShiftTypes)
+	}
 	return nil
 }
 
@@ -145,6 +163,13 @@ func (t ShiftType) check() error {
 		return fmt.Errorf("its length, %v, is not between zero and a week", t.Length)
 	case t.Worth < NoWorth || t.Worth > longest:
 		return fmt.Errorf("its worth, %v, is not between zero and a week", t.Worth)
+	case t.Leave && len(t.Roles) > 0:
+		return errors.New("it is leave, and so cannot have roles")
+	}
+	for _, role := range t.Roles {
+		if err := checkID(role); err != nil {
+			return fmt.Errorf("role %q: %w", role, err)
+		}
 	}
 	return checkShiftName(t.ID)
 }
@@ -173,7 +198,8 @@ func checkID(id string) error {
 func (s Spec) clone() Spec {
 	s.Shifts = slices.Clone(s.Shifts)
 	for i := range s.Shifts {
-		s.Shifts[i].Skills = slices.Clone(s.Shifts[i].Skills)
+		t := &s.Shifts[i]
+		t.Skills, t.Roles = slices.Clone(t.Skills), slices.Clone(t.Roles)
 	}
 	s.Employees = slices.Clone(s.Employees)
 	for i := range s.Employees {

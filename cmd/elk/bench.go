@@ -32,7 +32,7 @@ func bench(ctx context.Context, args []string, c console) error {
 	if err != nil {
 		return err
 	}
-	records, err := cmd.load()
+	records, err := cmd.load(c)
 	if err != nil {
 		return err
 	}
@@ -66,14 +66,14 @@ func hasSolvers(records []experiment.Record, names [2]string) bool {
 }
 
 // load reads every input, and returns the records of the results files.
-func (cmd *benchCommand) load() (records []experiment.Record, err error) {
+func (cmd *benchCommand) load(c console) (records []experiment.Record, err error) {
 	if cmd.bestKnown != "" {
 		if cmd.summary.BestKnown, err = textfile.ReadFile(cmd.bestKnown, experiment.ReadBestKnown); err != nil {
 			return nil, err
 		}
 	}
 	for _, path := range cmd.instances {
-		_, obj, err := loadObjective(path)
+		_, obj, err := loadObjective(path, c)
 		if err != nil {
 			return nil, err
 		}

@@ -17,7 +17,7 @@ func check(args []string, c console) error {
 	if len(paths) != 2 {
 		return usagef("check takes an instance and a roster")
 	}
-	inst, obj, err := loadObjective(paths[0])
+	inst, obj, err := loadObjective(paths[0], c)
 	if err != nil {
 		return err
 	}

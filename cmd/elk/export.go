@@ -20,7 +20,7 @@ func export(args []string, c console) error {
 	case *target != "" && extension(*target) != ".lp":
 		return usagef("the name %q does not end in .lp", *target)
 	}
-	_, obj, err := loadObjective(paths[0])
+	_, obj, err := loadObjective(paths[0], c)
 	if err != nil {
 		return err
 	}

@@ -17,7 +17,7 @@ func loadInstance(path string) (*files.Instance, error) {
 	return &files.Instance{Name: sample.Name, Period: period, Rules: rules}, err
 }
 
-func loadObjective(path string) (*files.Instance, *constraint.Objective, error) {
+func loadObjective(path string, c console) (*files.Instance, *constraint.Objective, error) {
 	inst, err := files.ReadInstance(path)
 	if err != nil {
 		return nil, nil, err
@@ -26,5 +26,6 @@ func loadObjective(path string) (*files.Instance, *constraint.Objective, error) 
 	if err != nil {
 		return nil, nil, fmt.Errorf("%s: %w", path, err)
 	}
+	c.warn(obj.Warnings())
 	return inst, obj, nil
 }

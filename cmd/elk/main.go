@@ -41,6 +41,12 @@ func usagef(format string, args ...any) error { return usageError{fmt.Errorf(for
 // console is where results and progress go.
 type console struct{ out, err io.Writer }
 
+func (c console) warn(warnings []string) {
+	for _, warning := range warnings {
+		fmt.Fprintln(c.err, "elk: warning:", warning)
+	}
+}
+
 func main() {
 	os.Exit(run(context.Background(), os.Args[1:], console{os.Stdout, os.Stderr}))
 }

@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"flag"
+	"fmt"
 
 	"github.com/elkroster/elkroster/constraint/report"
 	"github.com/elkroster/elkroster/internal/files"
@@ -46,6 +47,9 @@ func (o *output) deliver(inst *files.Instance, rep *report.Report, c console) er
 	}
 	if err := errors.Join(append(errs, write(c.out))...); err != nil {
 		return err
+	}
+	if rep.Search != nil && rep.Search.Conflict != nil {
+		return fmt.Errorf("%w, as every roster must", errInfeasible)
 	}
 	if !rep.Score().Feasible() {
 		return errInfeasible

@@ -113,7 +113,7 @@ func (f pinFlag) cells(p *roster.Period, start *roster.Roster) []roster.Pin {
 		pin := roster.Pin{Employee: f.employee, Date: date, Shift: f.shift}
 		var day int
 		if day, inside = p.Day(date); inside && known && f.keeps {
-			pin.Shift = p.ShiftType(start.At(e, day)).ID
+			pin.Shift = p.Label(start.At(e, day))
 		}
 		pins = append(pins, pin)
 	}

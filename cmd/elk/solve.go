@@ -35,6 +35,7 @@ func solve(ctx context.Context, args []string, c console) error {
 	if err != nil {
 		return err
 	}
+	c.warn(obj.Warnings())
 	if err := checkWritable(cmd.out.paths); err != nil {
 		return err
 	}

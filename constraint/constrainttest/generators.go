@@ -26,7 +26,7 @@ func Rules(p *roster.Period) *rapid.Generator[[]constraint.Rule] {
 		if d.flip("has previous days") {
 			past := make([]string, d.number("days", 1, 9))
 			for i := range past {
-				past[i] = p.ShiftType(rostertest.Shift(p).Draw(t, "shift")).ID
+				past[i] = p.Label(rostertest.Shift(p).Draw(t, "shift"))
 			}
 			rules = append(rules, constraint.PreviousDays(p.Employee(d.employee()).ID, past...))
 		}
@@ -122,6 +122,18 @@ func (d drawer) builtIn() constraint.Rule {
 		func() constraint.Rule { return constraint.NearFairHours(float64(n)).Carried(7.5, who) },
 		func() constraint.Rule { return constraint.MaxHours(20 * float64(n)).PerWeek().InTotal() },
 		func() constraint.Rule { return constraint.MinShifts(n, d.name()).InTotal() },
+		func() constraint.Rule {
+			return constraint.MaxShifts(n, d.name()).Rolling(d.number("days", 1, 7)).ExceptDates(date)
+		},
+		func() constraint.Rule { return constraint.MinHours(5 * float64(n)).Rolling(d.number("days", 1, 7)) },
+		func() constraint.Rule {
+			return constraint.WeeklyRest(time.Duration(n+1) * 8 * time.Hour).Rolling(d.number("days", 2, 7))
+		},
+		func() constraint.Rule { return d.during(constraint.ExactCover(n % 3).OnDates(date)) },
+		func() constraint.Rule { return d.during(constraint.MaxHours(2 * float64(n)).Rolling(1)) },
+		func() constraint.Rule { return d.during(constraint.FairHours(float64(n))) },
+		func() constraint.Rule { return d.during(constraint.RequestOff(who, date)) },
+		func() constraint.Rule { return d.during(constraint.RequestOn(who, date)) },
 		d.window,
 		d.machine,
 	}
@@ -134,6 +146,10 @@ func (d drawer) builtIn() constraint.Rule {
 		})
 	}
 	return d.priced(makers[d.number("rule", 0, len(makers)-1)]())
+}
+
+func (d drawer) during(r constraint.Rule) constraint.Rule {
+	return r.During(time.Duration(d.number("from", 0, 23))*time.Hour, time.Duration(d.number("to", 0, 24))*time.Hour)
 }
 
 func (d drawer) window() constraint.Rule {

@@ -69,6 +69,9 @@ func (d drawer) spread() constraint.Spread {
 	}
 	shares := rapid.SliceOfN(rapid.SampledFrom([]int64{100, 100, 50, 80, 37}), 1, 4).Draw(d.t, "shares")
 	carried := rapid.SliceOfN(rapid.Int64Range(0, 3), 1, 4).Draw(d.t, "carried")
+	if d.flip("has an exception") {
+		s.Except = map[int][]int64{d.day(): d.block(0).Worth}
+	}
 	for _, e := range s.Employees {
 		s.Shares[e], s.Carry[e] = shares[e%len(shares)], carried[e%len(carried)]
 	}

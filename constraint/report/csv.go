@@ -12,7 +12,7 @@ import (
 const firstHeader = "employee"
 
 // WriteCSV writes the header "employee" and each day's ISO date, and then a line for
-// each employee: the ID, and a shift ID or nothing for each day.
+// each employee: the ID, and a [roster.Period.Label] or nothing for each day.
 //
 // An ID that a spreadsheet would take for a formula gets an apostrophe in front,
 // which [ReadCSV] takes off again.
@@ -25,7 +25,7 @@ func WriteCSV(w io.Writer, r *roster.Roster) error {
 	for e := range p.NumEmployees() {
 		record := []string{textfile.Cell(p.Employee(e).ID)}
 		for _, s := range r.Row(e) {
-			record = append(record, textfile.Cell(p.ShiftType(s).ID))
+			record = append(record, textfile.Cell(p.Label(s)))
 		}
 		records = append(records, record)
 	}

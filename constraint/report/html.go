@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"html/template"
 	"io"
+	"slices"
 	"strings"
 	"sync"
 	"time"
@@ -31,12 +32,15 @@ type page struct {
 	Title, Period, Verdict, Search string
 	Feasible                       bool
 	Style                          template.CSS
-	Shifts                         []legendEntry
-	Sections                       []gridSection
-	Violations                     []violationLine
-	Totals                         []employeeTotals
-	Rules                          []ruleTotal
-	Curve                          *curve
+	Warnings                       []string
+	Conflict                       *conflictTable
+	// Shifts has each shift type, and Roles each of its values.
+	Shifts, Roles []legendEntry
+	Sections      []gridSection
+	Violations    []violationLine
+	Totals        []employeeTotals
+	Rules         []ruleTotal
+	Curve         *curve
 }
 
 type legendEntry struct{ Code, Class, Text string }
@@ -58,6 +62,7 @@ func (r *Report) page() page {
 	out := page{
 		Title: r.Title, Period: r.describePeriod(), Verdict: r.verdict(), Feasible: r.score.Feasible(),
 		Style: template.CSS(pageStyle + shiftColours(p)), Rules: r.byRule(), Totals: r.totals(),
+		Warnings: r.Warnings, Conflict: r.conflict(),
 	}
 	if out.Title == "" {
 		out.Title = "Roster"
@@ -66,8 +71,11 @@ func (r *Report) page() page {
 		out.Search, out.Curve = r.Search.describe(), newCurve(r.Search)
 	}
 	codes := shiftCodes(p)
-	for s := range p.Working().All() {
-		out.Shifts = append(out.Shifts, legendEntry{codes[s], shiftClass(s), describeShift(p, s, codes[s])})
+	for _, s := range shiftTypes(p) {
+		out.Shifts = append(out.Shifts, legendEntry{codes[s], shiftClass(p, s), describeShift(p, s, codes[s])})
+	}
+	for s := range allShifts(p) {
+		out.Roles = append(out.Roles, legendEntry{codes[s], shiftClass(p, s), roleSuffix(p, s)})
 	}
 	violations := r.worstFirst()
 	for i, v := range violations {
@@ -79,19 +87,25 @@ func (r *Report) page() page {
 	return out
 }
 
-func shiftClass(s roster.Shift) string { return fmt.Sprint("s", s) }
+// shiftClass is the same for all roles.
+func shiftClass(p *roster.Period, s roster.Shift) string {
+	return fmt.Sprint("s", int(s)-max(0, slices.Index(p.ShiftType(s).Roles, p.Role(s))))
+}
 
 // shiftColours gives nights dark colours and the rest light ones, each far in hue from
-// those before it. Reds are left to violations.
+// those before it. Leave is hatched, and reds are left to violations.
 func shiftColours(p *roster.Period) string {
 	var css strings.Builder
 	var days, nights int
-	for s := range p.Working().All() {
-		if t := p.ShiftType(s); t.Start > 0 && t.Start+t.Length > 24*time.Hour {
-			fmt.Fprintf(&css, ".%s{background:hsl(%d 38%% 42%%);color:#fff}\n", shiftClass(s), 170+(60+nights*49)%130)
+	for _, s := range shiftTypes(p) {
+		switch t := p.ShiftType(s); {
+		case t.Leave:
+			fmt.Fprintf(&css, ".%s{background:repeating-linear-gradient(135deg,#d9dde4 0 3px,#f4f5f7 3px 6px)}\n", shiftClass(p, s))
+		case t.Start > 0 && t.Start+t.Length > 24*time.Hour:
+			fmt.Fprintf(&css, ".%s{background:hsl(%d 38%% 42%%);color:#fff}\n", shiftClass(p, s), 170+(60+nights*49)%130)
 			nights++
-		} else {
-			fmt.Fprintf(&css, ".%s{background:hsl(%d 68%% %d%%)}\n", shiftClass(s), 30+(18+days*107)%280, 80-days/3%3*7)
+		default:
+			fmt.Fprintf(&css, ".%s{background:hsl(%d 68%% %d%%)}\n", shiftClass(p, s), 30+(18+days*107)%280, 80-days/3%3*7)
 			days++
 		}
 	}
@@ -119,8 +133,10 @@ func (r *Report) totals() []employeeTotals {
 			if s == roster.Off {
 				continue
 			}
-			t.Shifts, t.ByShift[s-1], worked = t.Shifts+1, t.ByShift[s-1]+1, worked+p.ShiftType(s).Worth
-			if isWeekend(p, day) {
+			if t.ByShift[s-1], worked = t.ByShift[s-1]+1, worked+p.Worth(day, s); !p.Working().Has(s) {
+				continue
+			}
+			if t.Shifts++; isWeekend(p, day) {
 				t.WeekendDays++
 			}
 		}

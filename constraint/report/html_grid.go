@@ -36,8 +36,8 @@ type gridRow struct {
 }
 
 type cell struct {
-	Text, Class string
-	Mark        *mark
+	Text, Role, Class string
+	Mark              *mark
 }
 
 // mark is the violations that lie on one cell.
@@ -84,7 +84,7 @@ func (all marks) cell(employee, day int, text, class string) cell {
 	if m != nil {
 		class += " " + breachClass(m.hard)
 	}
-	return cell{text, strings.TrimSpace(class), m}
+	return cell{Text: text, Class: strings.TrimSpace(class), Mark: m}
 }
 
 func breachClass(hard bool) string {
@@ -107,7 +107,7 @@ func dayClass(p *roster.Period, day int) string {
 func (r *Report) gridSections(violations []constraint.Violation, codes []string) []gridSection {
 	p, marked, cover := r.obj.Period(), newMarks(violations), r.coverRows()
 	var out []gridSection
-	for _, days := range sections(p, longestTable) {
+	for _, days := range sections(p, longestTable, fourWeeks) {
 		s := gridSection{Title: p.Date(days.First).Format("2 Jan") + " – " + p.Date(days.Last).Format("2 Jan 2006")}
 		for _, day := range days.Days() {
 			s.Days = append(s.Days, dayHeading{dayClass(p, day), p.Weekday(day).String()[:2], p.Date(day).Day()})
@@ -117,9 +117,10 @@ func (r *Report) gridSections(violations []constraint.Violation, codes []string)
 			for i, heading := range s.Days {
 				shift, class := r.roster.At(e, days.First+i), heading.Class
 				if shift != roster.Off {
-					class = strings.TrimSuffix(class, "we") + " " + shiftClass(shift)
+					class = strings.TrimSuffix(class, "we") + " " + shiftClass(p, shift)
 				}
 				row.Cells = append(row.Cells, marked.cell(e, days.First+i, codes[shift], class))
+				row.Cells[i].Role = roleSuffix(p, shift)
 			}
 			s.Rows = append(s.Rows, row)
 		}

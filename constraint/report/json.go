@@ -3,9 +3,9 @@ package report
 import (
 	"encoding/json"
 	"io"
-	"time"
 
 	"github.com/elkroster/elkroster/constraint"
+	"github.com/elkroster/elkroster/roster"
 )
 
 const (
@@ -34,6 +34,7 @@ type jsonReport struct {
 	*jsonSearch
 	jsonRoster
 	Violations []jsonViolation `json:"violations"`
+	Warnings   []string        `json:"warnings,omitempty"`
 }
 
 type jsonSearch struct {
@@ -47,6 +48,30 @@ type jsonSearch struct {
 	FoundBy     string      `json:"foundBy,omitempty"`
 	LeftOut     []string    `json:"leftOut,omitempty"`
 	Trace       []jsonPoint `json:"trace,omitempty"`
+
+	Conflict        []jsonMember `json:"conflict,omitempty"`
+	ConflictMinimal *bool        `json:"conflictMinimal,omitempty"`
+}
+
+// jsonPlace is a rule, and whom and when it concerns.
+type jsonPlace struct {
+	Rule     string `json:"rule"`
+	Employee string `json:"employee,omitempty"`
+	From     string `json:"from"`
+	To       string `json:"to"`
+}
+
+func placeOf(p *roster.Period, rule string, employee int, days roster.Span) jsonPlace {
+	place := jsonPlace{rule, "", isoDate(p, days.First), isoDate(p, days.Last)}
+	if employee != constraint.Nobody {
+		place.Employee = p.Employee(employee).ID
+	}
+	return place
+}
+
+type jsonMember struct {
+	jsonPlace
+	Detail string `json:"detail,omitempty"`
 }
 
 type jsonPoint struct {
@@ -57,44 +82,50 @@ type jsonPoint struct {
 }
 
 type jsonViolation struct {
-	Rule     string `json:"rule"`
-	Employee string `json:"employee,omitempty"`
-	From     string `json:"from"`
-	To       string `json:"to"`
-	Hard     bool   `json:"hard"`
-	Cost     int64  `json:"cost"`
-	Detail   string `json:"detail"`
+	jsonPlace
+	Hard   bool   `json:"hard"`
+	Cost   int64  `json:"cost"`
+	Detail string `json:"detail"`
 }
 
 // WriteJSON writes one object, on one line, with the format's version, the score,
-// the search if there was one, the roster and every violation.
+// the search if there was one, the roster, every violation and the warnings.
 func (r *Report) WriteJSON(w io.Writer) error {
 	p := r.obj.Period()
-	date := func(day int) string { return p.Date(day).Format(time.DateOnly) }
 	doc := jsonReport{
 		Format: jsonFormat, Version: jsonVersion, Title: r.Title,
 		Penalty: r.score.Penalty, Hard: r.score.Hard, Feasible: r.score.Feasible(),
-		jsonRoster: jsonRoster{Start: date(0)}, Violations: []jsonViolation{},
+		jsonRoster: jsonRoster{Start: isoDate(p, 0)}, Violations: []jsonViolation{}, Warnings: r.Warnings,
 	}
 	if s := r.Search; s != nil {
-		doc.jsonSearch = &jsonSearch{s.Method, s.LowerBound, s.Optimal, s.Stop, s.Seed, s.Elapsed.Seconds(), s.Evaluations, s.FoundBy, s.LeftOut, nil}
-		for _, p := range s.Curve {
-			doc.Trace = append(doc.Trace, jsonPoint{p.Elapsed.Seconds(), p.Score.Penalty, p.Score.Hard, p.FoundBy})
-		}
+		doc.jsonSearch = s.toJSON(p)
 	}
 	for e := range p.NumEmployees() {
 		row := jsonRow{Employee: p.Employee(e).ID}
 		for _, s := range r.roster.Row(e) {
-			row.Shifts = append(row.Shifts, p.ShiftType(s).ID)
+			row.Shifts = append(row.Shifts, p.Label(s))
 		}
 		doc.Rows = append(doc.Rows, row)
 	}
 	for _, v := range r.violations {
-		out := jsonViolation{v.Rule, "", date(v.Days.First), date(v.Days.Last), v.Hard, v.Cost, v.Detail}
-		if v.Employee != constraint.Nobody {
-			out.Employee = p.Employee(v.Employee).ID
-		}
-		doc.Violations = append(doc.Violations, out)
+		doc.Violations = append(doc.Violations, jsonViolation{placeOf(p, v.Rule, v.Employee, v.Days), v.Hard, v.Cost, v.Detail})
 	}
 	return json.NewEncoder(w).Encode(doc)
+}
+
+func (s *Search) toJSON(p *roster.Period) *jsonSearch {
+	out := &jsonSearch{
+		Method: s.Method, LowerBound: s.LowerBound, Optimal: s.Optimal, Stop: s.Stop, Seed: s.Seed,
+		Seconds: s.Elapsed.Seconds(), Evaluations: s.Evaluations, FoundBy: s.FoundBy, LeftOut: s.LeftOut,
+	}
+	for _, point := range s.Curve {
+		out.Trace = append(out.Trace, jsonPoint{point.Elapsed.Seconds(), point.Score.Penalty, point.Score.Hard, point.FoundBy})
+	}
+	if s.Conflict != nil {
+		out.ConflictMinimal = &s.Conflict.Minimal
+		for _, m := range s.Conflict.Members {
+			out.Conflict = append(out.Conflict, jsonMember{placeOf(p, m.Rule, m.Employee, m.Days), m.Detail})
+		}
+	}
+	return out
 }

@@ -20,6 +20,8 @@ type Report struct {
 	Title string
 	// Search tells how the roster was found, and may be nil.
 	Search *Search
+	// Warnings begin as those of the objective; see [constraint.Objective.Warnings].
+	Warnings []string
 
 	obj        *constraint.Objective
 	roster     *roster.Roster
@@ -47,6 +49,8 @@ type Search struct {
 	FoundBy string
 	// LeftOut names the rules that the bound does not see.
 	LeftOut []string
+	// Conflict is why no roster is feasible, or nil.
+	Conflict *constraint.Conflict
 }
 
 // Point is the best score at a moment of a search.
@@ -63,7 +67,7 @@ func New(obj *constraint.Objective, r *roster.Roster) (*Report, error) {
 	if err != nil {
 		return nil, err
 	}
-	rep := &Report{obj: obj, roster: r.Clone(), violations: violations}
+	rep := &Report{Warnings: obj.Warnings(), obj: obj, roster: r.Clone(), violations: violations}
 	for _, v := range violations {
 		rep.score = rep.score.Add(v.Score())
 	}

@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 	"text/tabwriter"
@@ -18,9 +19,11 @@ const (
 	// A longer period is printed four weeks at a time.
 	longestUnsplit = 42
 	listedAtMost   = 20
+	// Cells with more characters, as roles give them, are printed a week at a time.
+	widestCell = 4
 )
 
-// WriteText writes the grid, the dearest violations, the penalty by rule and the
+// WriteText writes the grid, the dearest violations, the penalty by rule, any warnings or conflict, and the
 // score, for a terminal. The layout may change; programs should read JSON.
 func (r *Report) WriteText(w io.Writer) error {
 	out := bufio.NewWriter(w)
@@ -30,18 +33,28 @@ func (r *Report) WriteText(w io.Writer) error {
 	}
 	fmt.Fprintln(out, r.describePeriod())
 	codes := shiftCodes(p)
-	for _, days := range sections(p, longestUnsplit) {
+	cells, spans := slices.Clone(codes), sections(p, longestUnsplit, fourWeeks)
+	for s := range allShifts(p) {
+		if cells[s] += roleSuffix(p, s); utf8.RuneCountInString(cells[s]) > widestCell {
+			spans = sections(p, 7, 7)
+		}
+	}
+	for _, days := range spans {
 		fmt.Fprintln(out)
-		r.writeGrid(out, days, codes)
+		r.writeGrid(out, days, cells)
 	}
 	fmt.Fprintln(out)
-	for s := range p.Working().All() {
+	for _, s := range shiftTypes(p) {
 		fmt.Fprintf(out, "%-3s %s\n", codes[s], oneLine(describeShift(p, s, codes[s])))
 	}
 	if err := r.writeBreakdown(out); err != nil {
 		return err
 	}
+	r.writeConflict(out)
 	fmt.Fprintln(out)
+	for _, warning := range r.Warnings {
+		fmt.Fprintln(out, "Warning:", oneLine(warning))
+	}
 	if r.Search != nil {
 		fmt.Fprintln(out, oneLine(r.Search.describe()))
 	}
@@ -49,14 +62,16 @@ func (r *Report) WriteText(w io.Writer) error {
 	return out.Flush()
 }
 
-// sections cuts a period that is longer than whole into four weeks each.
-func sections(p *roster.Period, whole int) []roster.Span {
+const fourWeeks = 28
+
+// sections cuts a period that is longer than whole into so many days each.
+func sections(p *roster.Period, whole, each int) []roster.Span {
 	if p.NumDays() <= whole {
 		return []roster.Span{p.Span()}
 	}
 	var spans []roster.Span
-	for first := 0; first < p.NumDays(); first += 28 {
-		spans = append(spans, p.Span().Intersect(roster.Span{First: first, Last: first + 27}))
+	for first := 0; first < p.NumDays(); first += each {
+		spans = append(spans, p.Span().Intersect(roster.Span{First: first, Last: first + each - 1}))
 	}
 	return spans
 }
@@ -116,6 +131,17 @@ func (r *Report) writeBreakdown(out io.Writer) error {
 		fmt.Fprintf(table, "%s\t%d\t%s\n", describeCost(t.Cost, t.Hard), t.Count, oneLine(t.Rule))
 	}
 	return table.Flush()
+}
+
+func (r *Report) writeConflict(out io.Writer) {
+	c := r.conflict()
+	if c == nil {
+		return
+	}
+	fmt.Fprintf(out, "\n%s\n", c.Summary)
+	for _, line := range c.Lines {
+		fmt.Fprintf(out, "  %s, %s: %s\n", line.Who, line.When, oneLine(strings.TrimSuffix(line.Rule+": "+line.Detail, ": ")))
+	}
 }
 
 // oneLine keeps users' text from steering the terminal.

@@ -3,6 +3,7 @@ package report
 import (
 	"cmp"
 	"fmt"
+	"iter"
 	"slices"
 	"strconv"
 	"strings"
@@ -14,19 +15,33 @@ import (
 	"github.com/elkroster/elkroster/roster"
 )
 
-// shiftCodes returns what a grid shows for each value: the IDs if all are short,
+// allShifts returns every value but a day off.
+func allShifts(p *roster.Period) iter.Seq[roster.Shift] {
+	return p.Everything().Without(roster.SetOf(roster.Off)).All()
+}
+
+// shiftTypes returns the first value of each shift type.
+func shiftTypes(p *roster.Period) []roster.Shift {
+	return slices.CompactFunc(slices.Collect(allShifts(p)), func(a, b roster.Shift) bool { return p.ShiftType(a).ID == p.ShiftType(b).ID })
+}
+
+// shiftCodes returns what a grid shows for each value's shift type: the IDs if all are short,
 // and otherwise an initial, numbered where it is shared.
 func shiftCodes(p *roster.Period) []string {
 	codes := make([]string, p.NumShiftTypes()+1)
-	for s := range p.Working().All() {
+	for s := range allShifts(p) {
 		codes[s] = p.ShiftType(s).ID
 	}
 	if !slices.ContainsFunc(codes, func(id string) bool { return utf8.RuneCountInString(id) > 3 }) {
 		return codes
 	}
 	taken := map[string]int{}
-	for s := range p.Working().All() {
+	for s := range allShifts(p) {
 		t := p.ShiftType(s)
+		if t.ID == p.ShiftType(s-1).ID {
+			codes[s] = codes[s-1]
+			continue
+		}
 		initial := "S"
 		if first, _ := utf8.DecodeRuneInString(cmp.Or(t.Name, t.ID)); unicode.IsLetter(first) {
 			initial = string(unicode.ToUpper(first))
@@ -38,6 +53,11 @@ func shiftCodes(p *roster.Period) []string {
 	return codes
 }
 
+// roleSuffix returns what follows a value's code.
+func roleSuffix(p *roster.Period, s roster.Shift) string {
+	return strings.TrimPrefix(p.Label(s), p.ShiftType(s).ID)
+}
+
 // describeShift gives a shift's ID, where the code is not that, its name and times.
 func describeShift(p *roster.Period, s roster.Shift, code string) string {
 	t := p.ShiftType(s)
@@ -47,6 +67,9 @@ func describeShift(p *roster.Period, s roster.Shift, code string) string {
 	}
 	if t.Name != "" && t.Name != t.ID {
 		words = append(words, t.Name)
+	}
+	if t.Leave {
+		return strings.Join(append(words, fmt.Sprintf("(leave, %.3g h)", t.Worth.Hours())), " ")
 	}
 	clock := func(d time.Duration) string { return time.Time{}.Add(d).Format("15:04") }
 	times := fmt.Sprintf("%.3g h", t.Length.Hours()) // where all start at midnight, no times were given
@@ -87,11 +110,13 @@ func describeCost(cost int64, hard bool) string {
 func (r *Report) describePeriod() string {
 	p := r.obj.Period()
 	return fmt.Sprintf("%s to %s, %s, %s", p.Date(0).Format("2 Jan 2006"), p.Date(p.NumDays()-1).Format("2 Jan 2006"),
-		counted(int64(p.NumEmployees()), "employee"), counted(int64(p.NumShiftTypes()), "shift type"))
+		counted(int64(p.NumEmployees()), "employee"), counted(int64(len(shiftTypes(p))), "shift type"))
 }
 
 func (r *Report) verdict() string {
 	switch {
+	case r.conflict() != nil:
+		return fmt.Sprintf("Penalty %d. NOT FEASIBLE, and no roster is: this is the least broken one found (violation %d).", r.score.Penalty, r.score.Hard)
 	case !r.score.Feasible():
 		return fmt.Sprintf("Penalty %d. NOT FEASIBLE: hard rules are broken (violation %d).", r.score.Penalty, r.score.Hard)
 	case r.Search != nil && r.Search.Optimal:

@@ -118,7 +118,7 @@ func encodeRoster(r *roster.Roster) json.RawMessage {
 	for e := range rows {
 		rows[e].Employee = p.Employee(e).ID
 		for _, s := range r.Row(e) {
-			rows[e].Shifts = append(rows[e].Shifts, p.ShiftType(s).ID)
+			rows[e].Shifts = append(rows[e].Shifts, p.Label(s))
 		}
 	}
 	text, _ := json.Marshal(rows) // strings cannot fail

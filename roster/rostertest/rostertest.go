@@ -25,9 +25,11 @@ type Shape struct {
 	Shifts []roster.ShiftType
 	// Free leaves out pins, restrictions and manual shifts.
 	Free bool
+	// Clinical lets a period have leave, roles and a change of the clocks. Each role counts as a shift type.
+	Clinical bool
 }
 
-// Skill is the one skill that generated employees and shift types may have.
+// Skill is the one skill that generated employees and shift types may have or lack.
 const Skill = "skill"
 
 // Period generates periods. Employees have the IDs e0, e1, … and shift types A, B, ….
@@ -44,6 +46,9 @@ func Period(shape Shape) *rapid.Generator[*roster.Period] {
 				spec.Shifts[i] = drawShiftType(t, i, free)
 			}
 		}
+		if shape.Clinical {
+			drawClinical(t, &spec, len(shape.Shifts) == 0)
+		}
 		least := max(shape.MinEmployees, 1)
 		for i := range rapid.IntRange(least, max(least, cmp.Or(shape.MaxEmployees, 5))).Draw(t, "employees") {
 			e := roster.Employee{ID: fmt.Sprint("e", i)}
@@ -52,6 +57,9 @@ func Period(shape Shape) *rapid.Generator[*roster.Period] {
 				e.Skills = []string{Skill}
 			case 2:
 				e.SecondarySkills = []string{Skill}
+			}
+			if shape.Clinical {
+				e.Skills = append(e.Skills, anyone)
 			}
 			spec.Employees = append(spec.Employees, e)
 		}
@@ -64,6 +72,25 @@ func Period(shape Shape) *rapid.Generator[*roster.Period] {
 		}
 		return p
 	})
+}
+
+// anyone is the role that every employee of a clinical period has.
+const anyone = "anyone"
+
+func drawClinical(t *rapid.T, spec *roster.Spec, ownShifts bool) {
+	if zone, err := time.LoadLocation("Europe/Prague"); err == nil && rapid.Bool().Draw(t, "clock change") {
+		change := rapid.SampledFrom([]time.Time{roster.Date(2024, time.March, 31), roster.Date(2024, time.October, 27)}).Draw(t, "change")
+		spec.Location, spec.Start = zone, change.AddDate(0, 0, -rapid.IntRange(0, spec.Days).Draw(t, "days before it"))
+	}
+	if last := len(spec.Shifts) - 1; ownShifts && last > 0 {
+		switch rapid.IntRange(0, 2).Draw(t, "last shift type") {
+		case 1:
+			spec.Shifts[last].Leave = true
+		case 2:
+			spec.Shifts = spec.Shifts[:last]
+			spec.Shifts[0].Roles = []string{anyone, Skill}
+		}
+	}
 }
 
 // drawDays adds up parts that are always drawn, so that each can shrink on its own.

@@ -78,6 +78,7 @@ const (
 	OutOfEvaluations Stop = "evaluations" // see Options.Evaluations
 	Cancelled        Stop = "cancelled"   // the context is done
 	Stalled          Stop = "stalled"     // the solver's own rule ended it
+	Infeasible       Stop = "infeasible"  // no roster keeps the hard rules; see Result.Conflict
 )
 
 // Result is the outcome of a search.
@@ -92,6 +93,9 @@ type Result struct {
 	// LeftOut names the rules that the lower bound does not see, which may be why a gap stays
 	// open; see [constraint.Objective.LeftOut]. It is empty from a solver that proves nothing.
 	LeftOut []string
+	// Conflict, if not nil, proves that no roster is feasible. Stop is then [Infeasible], even if the
+	// budget ended first, and Roster is the least broken one that a short search found.
+	Conflict *constraint.Conflict
 	// Stop is why the search ended.
 	Stop Stop
 	// Seed is that of the options.
@@ -106,7 +110,7 @@ type Result struct {
 func (r Result) ForReport(method string) *report.Search {
 	s := &report.Search{
 		Method: method, Stop: string(r.Stop), Seed: r.Seed, LowerBound: r.LowerBound,
-		Optimal: r.Optimal, Evaluations: r.Evaluations, Elapsed: r.Elapsed, FoundBy: r.FoundBy, LeftOut: r.LeftOut,
+		Optimal: r.Optimal, Evaluations: r.Evaluations, Elapsed: r.Elapsed, FoundBy: r.FoundBy, LeftOut: r.LeftOut, Conflict: r.Conflict,
 	}
 	for _, p := range r.Trace {
 		s.Curve = append(s.Curve, report.Point{Elapsed: p.Elapsed, Score: p.Score, FoundBy: p.FoundBy})

@@ -44,7 +44,7 @@ func (without Without) Solve(ctx context.Context, obj *constraint.Objective, opt
 	if err != nil {
 		return search.Result{}, err
 	}
-	var leftOut []string
+	var outcome team.Outcome
 	if run.Credit("start"); run.Offer(state) && run.Affords(1) {
 		p := obj.Period()
 		cores := cmp.Or(opts.Workers, runtime.GOMAXPROCS(0))
@@ -52,13 +52,15 @@ func (without Without) Solve(ctx context.Context, obj *constraint.Objective, opt
 		if opts.Evaluations > 0 {
 			workers = min(workers, opts.Evaluations/workPerCell/int64(p.NumEmployees()*p.NumDays()))
 		}
-		leftOut = team.Plan{
+		outcome = team.Plan{
 			Objective: obj, Start: team.Found{Roster: first, Score: state.Score()},
-			Portfolio: without.slots(),
+			Portfolio: without.slots(obj),
 			Workers:   int(max(workers, leastWorkers)), Cores: cores, Evaluations: opts.Evaluations, Patience: team.Patience(p),
 		}.Run(ctx, run)
 	}
 	result, err := run.Finish()
-	result.LeftOut = leftOut
+	if result.LeftOut = outcome.LeftOut; outcome.Conflict != nil && err == nil {
+		result.Stop, result.Conflict = search.Infeasible, outcome.Conflict
+	}
 	return result, err
 }

@@ -3,7 +3,9 @@ package auto
 import (
 	"slices"
 
+	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/elk/internal/colgen"
+	"github.com/elkroster/elkroster/elk/internal/conflict"
 	"github.com/elkroster/elkroster/elk/internal/guide"
 	"github.com/elkroster/elkroster/elk/internal/lns"
 	"github.com/elkroster/elkroster/elk/internal/negotiate"
@@ -24,9 +26,20 @@ const (
 	urgent = 200
 )
 
-// slots returns what gives each worker its subsolvers. Where a guide can stand in for some rules,
-// the portfolio runs on it too.
-func (without Without) slots() func(*team.Worker) []team.Slot {
+// slots returns what gives each worker its subsolvers. The first worker has the root, so the second looks for a conflict.
+func (without Without) slots(obj *constraint.Objective) func(*team.Worker) []team.Slot {
+	searchers := without.searchers()
+	return func(w *team.Worker) []team.Slot {
+		if w.Number != 1 || slices.Contains(without, "conflict") {
+			return searchers(w)
+		}
+		return append(searchers(w), team.Slot{Name: "conflict", Share: leading, Subsolver: conflict.New(w, obj)})
+	}
+}
+
+// searchers returns what gives each worker the subsolvers that look for rosters. Where a guide can stand in for
+// some rules, the portfolio runs on it too.
+func (without Without) searchers() func(*team.Worker) []team.Slot {
 	own, guides := without.portfolios(), new(guide.Shared)
 	return func(w *team.Worker) []team.Slot {
 		g := guide.New(w, guides, without.portfolios)

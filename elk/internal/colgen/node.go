@@ -70,3 +70,13 @@ func (n *node) allows(employee int, shifts []roster.Shift) bool {
 func (n *node) lacksColumns() bool {
 	return slices.ContainsFunc(n.lp.Blocks, func(shares []master.Share) bool { return len(shares) == 0 })
 }
+
+// allowLargerGraphs lets the rows hold more counters, if memory allows.
+func (n *node) allowLargerGraphs() {
+	if arcsGrowth*n.maxArcs*n.employees <= mostArcs {
+		n.maxArcs *= arcsGrowth
+		for e := range n.rows {
+			n.rows[e].Retry()
+		}
+	}
+}

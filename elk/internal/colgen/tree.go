@@ -71,6 +71,10 @@ func (t *Tree) HasRoot() bool {
 
 // refresh takes over a newly shared root, publishes the root's bound, and drops one that has no more to give.
 func (t *Tree) refresh() {
+	if t.w.IsRefuted() {
+		t.root, t.gaps = nil, nil
+		return
+	}
 	if t.w.Number > 0 && t.copied != t.shared.root {
 		if t.copied == nil || t.copied.problem != t.shared.root.problem {
 			t.progress = progress{passes: 1}
@@ -130,11 +134,8 @@ func (t Bounder) Step() {
 	t.solved = solved || t.passBound > 0 && float64(n.bound-t.passBound) < leastRise*n.unit && gain < n.unit
 	t.passes, t.cycles, t.pricer.Products = t.passes+1, 0, nil
 	// If the bound has further to go, graphs that hold more counters may take it there.
-	if !t.solved && arcsGrowth*n.maxArcs*n.employees <= mostArcs {
-		n.maxArcs *= arcsGrowth
-		for e := range n.rows {
-			n.rows[e].Retry()
-		}
+	if !t.solved {
+		n.allowLargerGraphs()
 	}
 	copied := n.clone()
 	t.w.AtMeeting(func() { t.shared.root = copied })

@@ -44,8 +44,12 @@ func band(s constraint.Spread, r *roster.Roster, varied bool, rng *rand.Rand) (c
 	case varied:
 		levels = vary([][2]int64{levels, present}[rng.IntN(2)], tightest, unit, rng)
 	}
+	var patterns []constraint.Pattern
+	for _, b := range s.Blocks() {
+		patterns = append(patterns, patternsOf(b.Worth, b.Days)...)
+	}
 	for _, e := range s.Employees {
-		count := constraint.Count{Employee: e, Patterns: patternsOf(s.Worth, s.Days), Carry: s.Carry[e]}
+		count := constraint.Count{Employee: e, Patterns: patterns, Carry: s.Carry[e]}
 		for _, l := range s.Limits {
 			low, high := float64(levels[0]-allowance(l)+tightest), float64(levels[1]+allowance(l)-tightest)
 			if round := engine.RoundingOf(s.Share(e)); s.Each {

@@ -17,11 +17,13 @@ import (
 type Part struct {
 	Employees []int
 	Days      roster.Span
+	// Closed says that no link reads a cell outside.
+	Closed bool
 }
 
 // Whole returns the part that has every cell.
 func Whole(p *roster.Period) Part {
-	return Part{roster.Span{Last: p.NumEmployees() - 1}.Days(), p.Span()}
+	return Part{roster.Span{Last: p.NumEmployees() - 1}.Days(), p.Span(), true}
 }
 
 // Entry is an amount in a link.

@@ -21,7 +21,7 @@ func Read(state *engine.State, part Part) *Model {
 	p := state.Roster().Period()
 	r := reader{&Model{width: p.NumShiftTypes() + 1, rows: make([]row, len(part.Employees)), crowd: 1}, part, state, map[int32]int32{}}
 	r.readCovers()
-	if len(part.Employees) == p.NumEmployees() && part.Days == p.Span() {
+	if part.Closed || len(part.Employees) == p.NumEmployees() && part.Days == p.Span() {
 		// A bound must also have those that no cell can change.
 		for i, l := range state.Links() {
 			if l.Spread == nil {

@@ -16,24 +16,47 @@ type member struct {
 	share, now, low, high int64
 }
 
+// total is what a spread adds up for each employee in a part, and head the most that one cell adds.
+type total struct {
+	measures []engine.Measure
+	head     int64
+}
+
+// addTotal puts the total of the part's i-th employee into some links.
+func (r *reader) addTotal(i int, t total, links ...Entry) {
+	for _, m := range t.measures {
+		m.Links = links
+		r.addMeasure(i, m)
+	}
+}
+
 func (r *reader) readSpread(s *engine.Spread) {
-	m := r.within(s.Days, s.Worth)
-	members, days := make([]member, len(s.Employees)), int64(len(m.Days))
+	var t total
+	for _, b := range s.Blocks {
+		t = total{append(t.measures, r.within(b.Days, b.Worth)), max(t.head, slices.Max(b.Worth))}
+	}
+	members := make([]member, len(s.Employees))
 	for i, e := range s.Employees {
 		now := r.state.Totals()[int(s.First)+i]
 		members[i] = member{engine.Nobody, s.Shares[i], now, now, now}
-		if place, inside := slices.BinarySearch(r.Employees, e); inside {
-			outside := now - totalOf(m, r.rowOf(e))
-			members[i] = member{place, s.Shares[i], now, outside + days*slices.Min(m.Worth), outside + days*slices.Max(m.Worth)}
+		place, inside := slices.BinarySearch(r.Employees, e)
+		if !inside {
+			continue
+		}
+		members[i].place = place
+		for _, m := range t.measures {
+			present, days := totalOf(m, r.rowOf(e)), int64(len(m.Days))
+			members[i].low += days*slices.Min(m.Worth) - present
+			members[i].high += days*slices.Max(m.Worth) - present
 		}
 	}
 	if len(members) == 0 {
 		return
 	}
 	if r.Present = r.Present.Add(s.Price(r.state.Totals())); s.Each {
-		r.readDistances(s.Limits, members, m)
+		r.readDistances(s.Limits, members, t)
 	} else {
-		r.readGap(s.Limits, members, m)
+		r.readGap(s.Limits, members, t)
 	}
 }
 
@@ -42,15 +65,15 @@ func hardLimit(bound int64, lower bool) cost.Limit {
 }
 
 // readGap keeps each total between a lowest and a highest level, and charges for their difference.
-func (r *reader) readGap(limits cost.Limits, members []member, m engine.Measure) {
+func (r *reader) readGap(limits cost.Limits, members []member, t total) {
 	lowest, highest := [2]int64{math.MaxInt64, math.MaxInt64}, [2]int64{}
 	for _, e := range members {
-		for end, total := range [2]int64{e.low, e.high} {
-			scaled := engine.Scaled(total, e.share)
+		for end, amount := range [2]int64{e.low, e.high} {
+			scaled := engine.Scaled(amount, e.share)
 			lowest[end], highest[end] = min(lowest[end], scaled), max(highest[end], scaled)
 		}
 	}
-	gap := r.add(Link{Limits: limits, Head: slices.Max(m.Worth)})
+	gap := r.add(Link{Limits: limits, Head: t.head})
 	floor, roof := []Entry{{Link: gap, Worth: -1}}, []Entry{{Link: gap, Worth: 1}}
 	for _, e := range members {
 		if e.place == engine.Nobody {
@@ -60,15 +83,14 @@ func (r *reader) readGap(limits cost.Limits, members []member, m engine.Measure)
 		above := r.add(Link{Limits: cost.Limits{hardLimit(round.Least, true)}, Outside: round.Total * e.now})
 		below := r.add(Link{Limits: cost.Limits{hardLimit(round.Most, false)}, Outside: round.Total * e.now})
 		floor, roof = append(floor, Entry{Link: above, Worth: -round.Level}), append(roof, Entry{Link: below, Worth: -round.Level})
-		m.Links = []Entry{{Link: above, Worth: round.Total}, {Link: below, Worth: round.Total}}
-		r.addMeasure(e.place, m)
+		r.addTotal(e.place, t, Entry{Link: above, Worth: round.Total}, Entry{Link: below, Worth: round.Total})
 	}
 	r.addLevel(lowest, floor)
 	r.addLevel(highest, roof)
 }
 
 // readDistances has one level, the sum of all totals, and charges each total's distance from its share of that.
-func (r *reader) readDistances(limits cost.Limits, members []member, m engine.Measure) {
+func (r *reader) readDistances(limits cost.Limits, members []member, t total) {
 	var now, shares, unit int64
 	var ends [2]int64
 	for _, e := range members {
@@ -88,10 +110,9 @@ func (r *reader) readDistances(limits cost.Limits, members []member, m engine.Me
 	sum := r.add(Link{Limits: cost.Limits{hardLimit(0, true), hardLimit(0, false)}, Outside: now})
 	level := []Entry{{Link: sum, Worth: -1}}
 	for _, e := range members {
-		distance := r.add(Link{Limits: scaled, Outside: shares * e.now, Head: shares * slices.Max(m.Worth)})
+		distance := r.add(Link{Limits: scaled, Outside: shares * e.now, Head: shares * t.head})
 		if level = append(level, Entry{Link: distance, Worth: -e.share / unit}); e.place != engine.Nobody {
-			m.Links = []Entry{{Link: sum, Worth: 1}, {Link: distance, Worth: shares}}
-			r.addMeasure(e.place, m)
+			r.addTotal(e.place, t, Entry{Link: sum, Worth: 1}, Entry{Link: distance, Worth: shares})
 		}
 	}
 	r.addLevel(ends, level)

@@ -11,7 +11,9 @@ const FullShare = 100
 
 // Spread compares some employees' totals. Its fields mean what those of constraint.Spread do.
 type Spread struct {
-	Block
+	Employees []int
+	// Blocks have what each one's days add.
+	Blocks []Block
 	// Shares has one for each employee.
 	Shares []int64
 	Each   bool
@@ -29,7 +31,10 @@ func (b *Builder) Spread(s Spread, carries []int64) {
 	s.First, s.number = int32(len(b.program.links)), len(b.program.spreads)
 	b.program.spreads = append(b.program.spreads, &s)
 	for i, carry := range carries {
-		b.measure(b.newLink(Link{Spread: &s, carry: carry}), Block{s.Employees[i : i+1], s.Days, s.Worth})
+		link := b.newLink(Link{Spread: &s, carry: carry})
+		for _, k := range s.Blocks {
+			b.measure(link, Block{s.Employees[i : i+1], k.Days, k.Worth})
+		}
 	}
 }
 

@@ -21,7 +21,7 @@ func Normalise(ctx context.Context, obj *constraint.Objective) (*constraint.Obje
 	if unit.Hard, unit.Penalty = max(unit.Hard, 1), max(unit.Penalty, 1); unit == one {
 		return obj, one
 	}
-	divided := await(ctx, func() *constraint.Objective {
+	divided := Await(ctx, func() *constraint.Objective {
 		return reweigh(obj, func(c constraint.Cost) constraint.Cost {
 			c.Weight = c.Of(1).Hard/unit.Hard + c.Of(1).Penalty/unit.Penalty
 			return c
@@ -33,8 +33,8 @@ func Normalise(ctx context.Context, obj *constraint.Objective) (*constraint.Obje
 	return divided, unit
 }
 
-// await returns nil if ctx is done first, and leaves the compiling to finish alone.
-func await(ctx context.Context, compile func() *constraint.Objective) *constraint.Objective {
+// Await returns nil if ctx is done first, and leaves the compiling to finish alone.
+func Await(ctx context.Context, compile func() *constraint.Objective) *constraint.Objective {
 	compiled := make(chan *constraint.Objective, 1)
 	go func() { compiled <- compile() }()
 	select {
@@ -55,7 +55,7 @@ func reweigh(obj *constraint.Objective, f costMap) *constraint.Objective {
 // Rewrite compiles an objective again with other terms in place of each. If they are out of range it returns
 // obj, and if ctx is done first nil.
 func Rewrite(ctx context.Context, obj *constraint.Objective, change func(constraint.Term) []constraint.Term) *constraint.Objective {
-	return await(ctx, func() *constraint.Objective { return rewrite(obj, change) })
+	return Await(ctx, func() *constraint.Objective { return rewrite(obj, change) })
 }
 
 func rewrite(obj *constraint.Objective, change func(constraint.Term) []constraint.Term) *constraint.Objective {

@@ -22,6 +22,8 @@ const (
 	firstAllowance, lastAllowance, allowanceGrowth = 2_000, 100_000, 1.25
 	// A search stalls after so many evaluations, and so many more for each pair of cell values.
 	leastPatience, patiencePerPair = 50_000, 2_000
+	// Where no roster is feasible, it ends when the violation has not fallen for so many, and so many more for each cell.
+	leastRespite, respitePerCell = 2_000_000, 1_000
 )
 
 // Plan is a team's work.
@@ -54,14 +56,24 @@ type team struct {
 	unit    constraint.Score
 	arrived chan struct{}
 	halted  atomic.Bool
+	// conflict is why no roster is feasible, if that is known, and explained says that it will get no smaller.
+	conflict  *constraint.Conflict
+	explained bool
 }
 
-// Run carries out the plan until the run's budget or goal ends it. No worker outlives it. It returns the
-// rules that the workers' bounds leave out.
-func (p Plan) Run(ctx context.Context, run Ledger) (leftOut []string) {
+// Outcome is what a team has to say besides its roster and its bound.
+type Outcome struct {
+	// LeftOut names the rules that the workers' bounds do not see.
+	LeftOut []string
+	// Conflict is nil, unless no roster is feasible.
+	Conflict *constraint.Conflict
+}
+
+// Run carries out the plan until the run's budget or goal ends it. No worker outlives it.
+func (p Plan) Run(ctx context.Context, run Ledger) Outcome {
 	obj, unit := soften.Normalise(ctx, p.Objective)
 	if !run.Affords(1) || obj == nil {
-		return p.Objective.LeftOut()
+		return Outcome{LeftOut: p.Objective.LeftOut()}
 	}
 	p.Start.Score = constraint.Score{Hard: p.Start.Score.Hard / unit.Hard, Penalty: p.Start.Score.Penalty / unit.Penalty}
 	t, tiers := &team{unit: unit, arrived: make(chan struct{}, p.Workers)}, soften.NewTiers(obj)
@@ -80,18 +92,28 @@ func (p Plan) Run(ctx context.Context, run Ledger) (leftOut []string) {
 	}
 	defer cancel()
 
-	left, fruitless := p.Evaluations, int64(0)
+	left, fruitless, unmended := p.Evaluations, int64(0), int64(0)
+	respite := leastRespite + respitePerCell*t.workers[0].Cells()
 	if left == 0 {
 		left = math.MaxInt64
 	}
-	for each := float64(firstAllowance); run.Affords(1) && fruitless < p.Patience; each = min(each*allowanceGrowth, lastAllowance) {
-		allowance := min(int64(each)*int64(p.Workers), left)
+	goesOn := func() bool {
+		if t.conflict == nil {
+			return fruitless < p.Patience
+		}
+		return !t.explained || unmended < min(respite, p.Patience)
+	}
+	for each := float64(firstAllowance); run.Affords(1) && goesOn(); each = min(each*allowanceGrowth, lastAllowance) {
+		allowance, violation := min(int64(each)*int64(p.Workers), left), t.workers[0].Best.Score.Hard
 		t.work(allowance, p.Cores)
 		if left, fruitless = left-allowance, fruitless+allowance; t.meet(run) {
 			fruitless = 0
 		}
+		if unmended += allowance; t.workers[0].Best.Score.Hard < violation {
+			unmended = 0
+		}
 	}
-	return obj.LeftOut()
+	return Outcome{obj.LeftOut(), t.conflict}
 }
 
 // work deals out an allowance, and returns when every worker has spent its part.

@@ -36,6 +36,7 @@ type Worker struct {
 
 	// principal is the worker for which a view searches, or nil.
 	principal           *Worker
+	isAside             bool
 	improvements, bound int64
 	judge               *constraint.State
 }
@@ -143,7 +144,7 @@ func (w *Worker) OfferEdit(edit func(*roster.Roster)) Found {
 	}
 	owner, part := cmp.Or(w.principal, w), w.part
 	found, before := w.edited(w.Best, edit, part), owner.improvements
-	if w.Offer(found.Roster, found.Score); owner.improvements > before {
+	if w.Offer(found.Roster, found.Score); owner.improvements > before && !w.isAside {
 		w.edits = append(w.edits, func(best Found) Found { return owner.edited(best, edit, part) })
 	}
 	return found
@@ -166,6 +167,17 @@ func (w *Worker) Prove(bound int64) {
 		w.bound = max(w.bound, min(bound, w.Best.Score.Penalty))
 	}
 }
+
+// Refute records that no roster is feasible, because of a conflict. If that is final, the team goes on only while
+// it finds less broken rosters.
+func (w *Worker) Refute(conflict *constraint.Conflict, final bool) {
+	if w.err == nil && !w.over {
+		w.AtMeeting(func() { w.team.conflict, w.team.explained = conflict, final })
+	}
+}
+
+// IsRefuted reports whether the team knows that no roster is feasible.
+func (w *Worker) IsRefuted() bool { return w.team.conflict != nil }
 
 // Fail stops all workers with err, unless that is nil.
 func (w *Worker) Fail(err error) {

@@ -18,7 +18,9 @@ func Period(t *rapid.T) *roster.Period {
 		{MinEmployees: 2, MaxEmployees: 2, MaxDays: 7, MaxShiftTypes: 1}, {MinEmployees: 2, MaxEmployees: 3, MaxDays: 3, MaxShiftTypes: 2},
 		{MinEmployees: 3, MaxEmployees: 4, MaxDays: 4, MaxShiftTypes: 1}, {MaxEmployees: 1, MaxDays: 9, MaxShiftTypes: 2},
 	})
-	return rostertest.Period(shapes.Draw(t, "shape")).Draw(t, "period")
+	shape := shapes.Draw(t, "shape")
+	shape.Clinical = rapid.Bool().Draw(t, "clinical")
+	return rostertest.Period(shape).Draw(t, "period")
 }
 
 // Optimum returns the best score of the rosters that moves can reach from a new one.

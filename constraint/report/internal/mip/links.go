@@ -28,7 +28,11 @@ func (m *model) addSpread(t constraint.Spread) error {
 	}
 	var totals []sum
 	for _, e := range t.Employees {
-		totals = append(totals, m.total(constraint.Block{Employees: []int{e}, Days: t.Days, Worth: t.Worth}).add(constant(t.Carry[e]), 1))
+		total := constant(t.Carry[e])
+		for _, b := range t.Blocks(e) {
+			total = total.add(m.total(b), 1)
+		}
+		totals = append(totals, total)
 	}
 	if t.Each {
 		return m.addDistances(t, totals)

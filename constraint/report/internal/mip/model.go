@@ -38,8 +38,8 @@ func (m *model) legend() string {
 	for e := range m.period.NumEmployees() {
 		text += fmt.Sprintf("\\ employee %d: %+.60q\n", e, m.period.Employee(e).ID)
 	}
-	for s := range m.period.Working().All() {
-		text += fmt.Sprintf("\\ value %d: %+.60q\n", s, m.period.ShiftType(s).ID)
+	for s := range m.period.Everything().Without(roster.SetOf(roster.Off)).All() {
+		text += fmt.Sprintf("\\ value %d: %+.60q\n", s, m.period.Label(s))
 	}
 	return text
 }

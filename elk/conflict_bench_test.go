@@ -1,0 +1,79 @@
+package elk_test
+
+import (
+	"fmt"
+	"slices"
+	"testing"
+	"time"
+
+	"github.com/elkroster/elkroster/constraint"
+	"github.com/elkroster/elkroster/elk"
+	"github.com/elkroster/elkroster/internal/files"
+	"github.com/elkroster/elkroster/internal/testing/benchdata"
+	"github.com/elkroster/elkroster/internal/testing/must"
+	"github.com/elkroster/elkroster/roster"
+)
+
+// spoilers each make a benchmark infeasible, by a rule for one employee or for one day. Others than those must not be named.
+var spoilers = []struct {
+	name string
+	rule func(p *roster.Period, employee string, date time.Time) constraint.Rule
+}{
+	{"row/few-shifts", func(p *roster.Period, employee string, _ time.Time) constraint.Rule {
+		return constraint.MaxShifts(p.NumDays() / 14).For(employee)
+	}},
+	{"row/short-runs", func(_ *roster.Period, employee string, _ time.Time) constraint.Rule {
+		return constraint.MaxShifts(1).Rolling(14).For(employee)
+	}},
+	{"row/long-run", func(_ *roster.Period, employee string, date time.Time) constraint.Rule {
+		return constraint.MinShifts(7).Between(date, date.AddDate(0, 0, 6)).For(employee)
+	}},
+	{"day/everyone", func(p *roster.Period, _ string, date time.Time) constraint.Rule {
+		return constraint.MinCover(p.NumEmployees(), p.Label(roster.Shift(p.NumShiftTypes()))).OnDates(date)
+	}},
+	{"day/one-too-many", func(p *roster.Period, _ string, date time.Time) constraint.Rule {
+		return constraint.MinCover(p.NumEmployees()).OnDates(date)
+	}},
+}
+
+// BenchmarkConflicts reports the slowest seed, which also picks the employee and the day. That day is one that someone must have off.
+func BenchmarkConflicts(b *testing.B) {
+	for instance := 1; instance <= 19; instance++ {
+		in := must.Get(files.ReadInstance(benchdata.Path(b, "schema3", fmt.Sprintf("Instance%d.ros", instance))))
+		for _, spoiler := range spoilers {
+			b.Run(fmt.Sprintf("%d/%s", instance, spoiler.name), func(b *testing.B) {
+				var seed, members int
+				var slowest time.Duration
+				for ; b.Loop(); seed++ {
+					e, day := dayOff(in.Period, seed)
+					obj := must.Get(constraint.New(in.Period, append(slices.Clip(in.Rules), spoiler.rule(in.Period, in.Period.Employee(e).ID, in.Period.Date(day)).Hard().Named("spoiler"))...))
+					got := must.Get(elk.Solve(b.Context(), obj, elk.Options{Seed: uint64(seed)}))
+					if got.Conflict == nil || !got.Conflict.Minimal || !isNarrow(got.Conflict, e, day) {
+						b.Fatalf("employee %d, day %d: stop %s, conflict %+v", e, day, got.Stop, got.Conflict)
+					}
+					members, slowest = max(members, len(got.Conflict.Members)), max(slowest, got.Elapsed)
+				}
+				b.ReportMetric(0, "ns/op")
+				b.ReportMetric(slowest.Seconds(), "slowest-s")
+				b.ReportMetric(float64(members), "most-members")
+			})
+		}
+	}
+}
+
+// dayOff returns a cell that is pinned off, a week or more before the end.
+func dayOff(p *roster.Period, seed int) (employee, day int) {
+	for cell := 997 * (seed + 1); ; cell++ {
+		if employee, day = cell/p.NumDays()%p.NumEmployees(), cell%p.NumDays(); day+7 <= p.NumDays() && p.Allowed(employee, day) == roster.SetOf(roster.Off) {
+			return employee, day
+		}
+	}
+}
+
+// isNarrow reports whether a conflict has the spoiler, and lies in one row or on one day.
+func isNarrow(c *constraint.Conflict, employee, day int) bool {
+	has := func(is func(constraint.ConflictMember) bool) bool { return slices.ContainsFunc(c.Members, is) }
+	return has(func(m constraint.ConflictMember) bool { return m.Rule == "spoiler" }) &&
+		(!has(func(m constraint.ConflictMember) bool { return m.Employee != employee }) ||
+			!has(func(m constraint.ConflictMember) bool { return m.Days != roster.Span{First: day, Last: day} }))
+}
