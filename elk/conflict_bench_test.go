@@ -3,6 +3,7 @@ package elk_test
 import (
 	"fmt"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
@@ -14,25 +15,38 @@ import (
 	"github.com/elkroster/elkroster/roster"
 )
 
-// spoilers each make a benchmark infeasible, by a rule for one employee or for one day. Others than those must not be named.
+// spoilers each make a benchmark infeasible, by a rule for one employee or for one day.
 var spoilers = []struct {
 	name string
-	rule func(p *roster.Period, employee string, date time.Time) constraint.Rule
+	rule func(obj *constraint.Objective, employee string, day int) constraint.Rule
 }{
-	{"row/few-shifts", func(p *roster.Period, employee string, _ time.Time) constraint.Rule {
-		return constraint.MaxShifts(p.NumDays() / 14).For(employee)
+	{"row/few-shifts", func(obj *constraint.Objective, employee string, _ int) constraint.Rule {
+		return constraint.MaxShifts(obj.Period().NumDays() / 14).For(employee)
 	}},
-	{"row/short-runs", func(_ *roster.Period, employee string, _ time.Time) constraint.Rule {
+	{"row/many-shifts", func(obj *constraint.Objective, employee string, _ int) constraint.Rule {
+		return constraint.MinShifts(obj.Period().NumDays()*3/4 + 1).For(employee)
+	}},
+	{"row/long-rests", func(_ *constraint.Objective, employee string, _ int) constraint.Rule {
 		return constraint.MaxShifts(1).Rolling(14).For(employee)
 	}},
-	{"row/long-run", func(_ *roster.Period, employee string, date time.Time) constraint.Rule {
-		return constraint.MinShifts(7).Between(date, date.AddDate(0, 0, 6)).For(employee)
+	{"row/whole-week", func(obj *constraint.Objective, employee string, day int) constraint.Rule {
+		return constraint.MinShifts(7).Between(obj.Period().Date(day), obj.Period().Date(day+6)).For(employee)
 	}},
-	{"day/everyone", func(p *roster.Period, _ string, date time.Time) constraint.Rule {
-		return constraint.MinCover(p.NumEmployees(), p.Label(roster.Shift(p.NumShiftTypes()))).OnDates(date)
+	{"day/everyone", func(obj *constraint.Objective, _ string, day int) constraint.Rule {
+		return constraint.MinCover(obj.Period().NumEmployees()).OnDates(obj.Period().Date(day))
 	}},
-	{"day/one-too-many", func(p *roster.Period, _ string, date time.Time) constraint.Rule {
-		return constraint.MinCover(p.NumEmployees()).OnDates(date)
+	{"day/one-too-many", func(obj *constraint.Objective, _ string, day int) constraint.Rule {
+		p, barred := obj.Period(), map[int]bool{}
+		r, shift := roster.New(p), roster.Shift(p.NumShiftTypes())
+		for e := range p.NumEmployees() {
+			r.Set(e, day, shift)
+		}
+		for _, v := range must.Get(obj.Violations(r)) {
+			if v.Hard && v.Days.Len() == 1 && !strings.HasPrefix(v.Detail, "shifts in a row") {
+				barred[v.Employee] = true
+			}
+		}
+		return constraint.MinCover(p.NumEmployees()-len(barred)+1, p.Label(shift)).OnDates(p.Date(day))
 	}},
 }
 
@@ -40,13 +54,14 @@ var spoilers = []struct {
 func BenchmarkConflicts(b *testing.B) {
 	for instance := 1; instance <= 19; instance++ {
 		in := must.Get(files.ReadInstance(benchdata.Path(b, "schema3", fmt.Sprintf("Instance%d.ros", instance))))
+		sound := must.Get(constraint.New(in.Period, in.Rules...))
 		for _, spoiler := range spoilers {
 			b.Run(fmt.Sprintf("%d/%s", instance, spoiler.name), func(b *testing.B) {
 				var seed, members int
 				var slowest time.Duration
 				for ; b.Loop(); seed++ {
 					e, day := dayOff(in.Period, seed)
-					obj := must.Get(constraint.New(in.Period, append(slices.Clip(in.Rules), spoiler.rule(in.Period, in.Period.Employee(e).ID, in.Period.Date(day)).Hard().Named("spoiler"))...))
+					obj := must.Get(constraint.New(in.Period, append(slices.Clip(in.Rules), spoiler.rule(sound, in.Period.Employee(e).ID, day).Hard().Named("spoiler"))...))
 					got := must.Get(elk.Solve(b.Context(), obj, elk.Options{Seed: uint64(seed)}))
 					if got.Conflict == nil || !got.Conflict.Minimal || !isNarrow(got.Conflict, e, day) {
 						b.Fatalf("employee %d, day %d: stop %s, conflict %+v", e, day, got.Stop, got.Conflict)

@@ -98,10 +98,13 @@ func (p Plan) Run(ctx context.Context, run Ledger) Outcome {
 		left = math.MaxInt64
 	}
 	goesOn := func() bool {
-		if t.conflict == nil {
+		switch {
+		case t.conflict != nil:
+			return !t.explained || unmended < min(respite, p.Patience)
+		case t.workers[0].Best.Score.Feasible():
 			return fruitless < p.Patience
 		}
-		return !t.explained || unmended < min(respite, p.Patience)
+		return fruitless < max(respite, p.Patience) // a proof may be on its way
 	}
 	for each := float64(firstAllowance); run.Affords(1) && goesOn(); each = min(each*allowanceGrowth, lastAllowance) {
 		allowance, violation := min(int64(each)*int64(p.Workers), left), t.workers[0].Best.Score.Hard
