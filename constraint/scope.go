@@ -193,7 +193,7 @@ func (s *scope) forbid(starts func(day int) bool, sequences ...Pattern) {
 		}
 	}
 	for _, e := range s.employees {
-		c := collector{Patterns: slices.Clip(inside)}
+		var c collector
 		for _, p := range sequences {
 			for start := max(1-len(p.Days), -len(s.past(e))); start < 0; start++ {
 				if starts(start) {
@@ -201,7 +201,9 @@ func (s *scope) forbid(starts func(day int) bool, sequences ...Pattern) {
 				}
 			}
 		}
-		s.add(Forbid{Employee: e, Patterns: c.Patterns, Cost: s.cost})
+		if s.add(Forbid{Employee: e, Patterns: inside, Cost: s.cost}); len(c.Patterns) > 0 {
+			s.add(Forbid{e, c.Patterns, s.cost, "given the previous days"})
+		}
 	}
 }
 

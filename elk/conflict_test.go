@@ -127,7 +127,7 @@ func TestAConflictSaysWhoWhatAndWhen(t *testing.T) {
 	obj := sampleObjective(constraint.RequestOn("SN4", p.Date(0), "E").Hard().Named("a course"))
 	got := must.Get(elk.Solve(t.Context(), obj, elk.Options{Workers: 2}))
 	want := &constraint.Conflict{Minimal: true, Members: []constraint.ConflictMember{
-		{Rule: "11 hours between shifts", Employee: 3}, {Rule: "a course", Employee: 3, Detail: "asked to work E"},
+		{Rule: "11 hours between shifts", Employee: 3, Detail: "given the previous days"}, {Rule: "a course", Employee: 3, Detail: "asked to work E"},
 	}}
 	if diff := cmp.Diff(want, got.Conflict); diff != "" || got.Stop != search.Infeasible || got.Score.Hard != 1 {
 		t.Errorf("stop %s, score %v (-want +got):\n%s", got.Stop, got.Score, diff)

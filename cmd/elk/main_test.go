@@ -125,7 +125,7 @@ func TestExitStatusAndMessage(t *testing.T) {
 		{"bench " + clinic + " " + clinic, exitError, "two instances are named"},
 		{"bench " + clinic + " -best main.go", exitError, "main.go:"},
 		{"solve -pin SN4:2027-03-01=E", exitInfeasible, "SN4, Mon 1 Mar: fixed cells: must be E"},
-		{"solve -pin SN4:2027-03-01=E -json", exitInfeasible, `"conflict":[{"rule":"11 hours between shifts","employee":"SN4","from":"2027-03-01","to":"2027-03-01"}`},
+		{"solve -pin SN4:2027-03-01=E -json", exitInfeasible, `"conflict":[{"rule":"11 hours between shifts","employee":"SN4","from":"2027-03-01","to":"2027-03-01",`},
 		{"solve -evals 0", exitInfeasible, "NOT FEASIBLE"},
 	} {
 		if stdout, stderr := elkCommand(t, test.status, strings.Fields(test.args)...); !strings.Contains(stdout+stderr, test.want) {

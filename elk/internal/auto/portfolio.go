@@ -53,8 +53,8 @@ func (without Without) searchers() func(*team.Worker) []team.Slot {
 			{Share: usual, Subsolver: team.NewScheduler(w, inner)},
 		}
 		// Only the objective's own root gives a bound.
-		if i := slices.IndexFunc(inner, func(s team.Slot) bool { return s.Name == "root" && s.Share == urgent }); i >= 0 {
-			slots = append(slots, team.Slot{Name: "root", Share: guided, Subsolver: inner[i].Subsolver, While: inner[i].While})
+		if i := slices.IndexFunc(inner, func(s team.Slot) bool { return s.Name == "root" }); i >= 0 {
+			slots = append(slots, team.Slot{Name: "root", Share: guided, Subsolver: inner[i].Subsolver})
 		}
 		return slots
 	}

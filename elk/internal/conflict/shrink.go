@@ -69,9 +69,8 @@ func (s *shrinker) trim(i int) {
 	for _, side := range []roster.Span{{Last: -1}, {First: 1}} {
 		whole := s.members[i]
 		tooMany := func(days int) bool {
-			members, asks := slices.Clone(s.members), false
-			members[i], asks = whole.within(roster.Span{First: whole.days.First + days*side.First, Last: whole.days.Last + days*side.Last})
-			return !asks || !s.w.Spend(0) || s.try(members) != infeasible
+			cut, asks := whole.within(roster.Span{First: whole.days.First + days*side.First, Last: whole.days.Last + days*side.Last})
+			return !asks || !s.w.Spend(0) || s.try(slices.Replace(slices.Clone(s.members), i, i+1, cut)) != infeasible
 		}
 		if !tooMany(1) {
 			sort.Search(whole.days.Len()-1, func(more int) bool { return tooMany(more + 2) })

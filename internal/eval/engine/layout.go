@@ -10,6 +10,9 @@ import (
 )
 
 func (b *Builder) layOutRows() {
+	for e := range b.drafts {
+		b.roll(&b.drafts[e])
+	}
 	// Joining the most widely shared automata first lets employees share the
 	// products too, up to their first difference.
 	users, order := map[*automaton.Automaton]int{}, map[*automaton.Automaton]int{}
