@@ -38,6 +38,8 @@ type Instance struct {
 	Period *roster.Period
 	// Rules are the file's rules, to which more may be appended.
 	Rules []constraint.Rule
+	// Warnings are about what the file states but is never charged, each with its line.
+	Warnings []string
 }
 
 // ReadFile is [Read] on a file, whose name it puts into errors.
@@ -54,7 +56,8 @@ func Read(r io.Reader) (*Instance, error) {
 		root.Fail("this is not an instance, whose root is <SchedulingPeriod>")
 		return nil, root.Err()
 	}
-	w, schema := newWard(root), schemaOf(root)
+	schema := schemaOf(root)
+	w := newWard(root, schema)
 	if schema == Schema24 {
 		readSchema2(w)
 	} else {
@@ -64,7 +67,7 @@ func Read(r io.Reader) (*Instance, error) {
 }
 
 // schemaOf goes by the elements that only one schema has, and failing those by the
-// schema that the file names.
+// name of the schema's file.
 func schemaOf(root *node) Schema {
 	only24 := []string{"Colour", "HoursWorked", "SchedulingHistory", "PreAssignments", "FrozenDays", "DayOffRequestsBetweenDates", "@holiday", "@working"}
 	for _, rule := range contractRules() {
@@ -72,11 +75,10 @@ func schemaOf(root *node) Schema {
 	}
 	only30 := []string{"CoverWeights", "FixedAssignments", "Patterns", "Workload", "MaxSeq", "MinSeq", "MaxTot", "MinTot", "Duration", "Color"}
 	location := firstText(root, "@noNamespaceSchemaLocation", "@schemaLocation")
-	switch {
-	case root.Child("MasterWeights") != nil:
+	names24 := strings.Contains(location[strings.LastIndexAny(location, `/\`)+1:], "2.4")
+	has24, has30 := root.Contains(only24...), root.Contains(only30...)
+	if root.Child("MasterWeights") != nil || has24 && !has30 || names24 && has24 == has30 {
 		return Schema24
-	case !strings.Contains(location, "2.4") && (root.Contains(only30...) || !root.Contains(only24...)):
-		return Schema30
 	}
-	return Schema24
+	return Schema30
 }

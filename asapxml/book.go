@@ -47,19 +47,24 @@ func (b *book) rules() []constraint.Rule {
 	return slices.Clip(append(rules, b.whole...))
 }
 
+const replaced = "a later one about the same thing replaces it, so it is never charged"
+
 // lastWins keeps, for each key, the value put last, in the order of first mention.
 type lastWins[K comparable, V any] struct {
 	index  map[K]int
 	values []V
+	nodes  []*node
 }
 
-func (l *lastWins[K, V]) put(key K, value V) {
+// put warns of the node that an earlier value came from.
+func (l *lastWins[K, V]) put(n *node, key K, value V) {
 	if i, ok := l.index[key]; ok {
-		l.values[i] = value
+		l.nodes[i].Warn(replaced)
+		l.values[i], l.nodes[i] = value, n
 		return
 	}
 	if l.index == nil {
 		l.index = map[K]int{}
 	}
-	l.index[key], l.values = len(l.values), append(l.values, value)
+	l.index[key], l.values, l.nodes = len(l.values), append(l.values, value), append(l.nodes, n)
 }

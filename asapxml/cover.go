@@ -17,6 +17,7 @@ type coverEntry struct {
 	// key says who and what is counted. A dated entry replaces the weekday's
 	// entries with its key.
 	key       string
+	node      *node
 	employees []int
 	pieces    []coverPiece
 	limits    []constraint.Limit
@@ -32,7 +33,7 @@ type coverPiece struct {
 // readCoverEntry reads all but the limits.
 func (w *ward) readCoverEntry(n *node, teams map[string][]int) coverEntry {
 	who, what := n.Child("Skill", "SkillGroup"), n.Need("Shift", "ShiftGroup", "TimePeriod")
-	var entry coverEntry
+	entry := coverEntry{node: n}
 	if what == nil || w.root.Err() != nil {
 		return entry
 	}
@@ -42,11 +43,15 @@ func (w *ward) readCoverEntry(n *node, teams map[string][]int) coverEntry {
 	if _, known := teams[entry.key]; !known {
 		teams[entry.key] = w.team(who)
 	}
-	entry.employees = teams[entry.key]
+	if entry.employees = teams[entry.key]; len(entry.employees) == 0 {
+		who.Warn("nobody has it")
+	}
 	if what.Is("TimePeriod") {
 		start, end := what.Need("Start").Clock(), what.Need("End").Clock()
 		entry.key += "\n" + clockRange(start, end)
-		entry.pieces = w.cutPeriod(start, end)
+		if entry.pieces = w.cutPeriod(start, end); start == end && len(entry.pieces) > 1 {
+			what.Fail("it lasts 24 hours, in which shifts start or end, and we do not support that; state a period between each two changes of shift")
+		}
 	} else {
 		entry.key += "\n" + what.Name + " " + what.Text()
 		entry.pieces = []coverPiece{{label: what.Text(), today: w.shiftOrGroup(what)}}
@@ -86,7 +91,7 @@ func clockRange(start, end time.Duration) string {
 
 // cutPeriod cuts a time period wherever a shift starts or ends inside it.
 func (w *ward) cutPeriod(start, end time.Duration) []coverPiece {
-	if end < start {
+	if end <= start {
 		end += fullDay
 	}
 	cuts := []time.Duration{start}
@@ -179,8 +184,7 @@ func (w *ward) readCoverPlan(limits func(n *node, entry coverEntry) []constraint
 		when := block.Need("Date", "Day", "Cell")
 		if block.Is("DayOfWeekCover") || block.Is("CoverReq") && strings.HasSuffix(strings.ToLower(when.Text()), "day") {
 			plan.weekly[when.Weekday()] = append(plan.weekly[when.Weekday()], entries...)
-		} else {
-			day := w.dayInside(when)
+		} else if day, inside := w.dayIn(block); inside {
 			plan.dated[day] = append(plan.dated[day], entries...)
 		}
 	}
@@ -193,10 +197,10 @@ func (c *coverPlan) on(w *ward, section *node, day int) []coverEntry {
 	if !w.afford(section, 10*len(weekly)) {
 		return nil
 	}
-	replaced := map[string]bool{}
+	isDated := map[string]bool{}
 	for _, entry := range c.dated[day] {
-		replaced[entry.key] = true
+		isDated[entry.key] = true
 	}
-	kept := slices.DeleteFunc(slices.Clone(weekly), func(e coverEntry) bool { return replaced[e.key] })
+	kept := slices.DeleteFunc(slices.Clone(weekly), func(e coverEntry) bool { return isDated[e.key] })
 	return append(kept, c.dated[day]...)
 }

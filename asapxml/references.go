@@ -14,7 +14,7 @@ import (
 func unknown(n *node, what string) { n.Fail("there is no %s %s", what, textfile.Quote(n.Text())) }
 
 func (w *ward) skill(n *node) string {
-	if !w.skills[n.Text()] {
+	if !w.skills[n.Text()] && !w.anySkill {
 		unknown(n, "skill")
 	}
 	return n.Text()
@@ -105,6 +105,43 @@ func (w *ward) dayInside(n *node) int {
 		return 0
 	}
 	return day
+}
+
+const outside = "it is outside the period, and is passed over"
+
+// dayIn returns the day that parent gives, in one or several ways, and warns if that is outside the period.
+func (w *ward) dayIn(parent *node) (day int, inside bool) {
+	ways := parent.All("Date", "Day", "Cell")
+	if len(ways) == 0 {
+		parent.Need("Date", "Day", "Cell")
+	}
+	for i, way := range ways {
+		first := day
+		if day, inside = w.dayOf(way); i > 0 && day != first {
+			way.Fail("it is another day than <%s> on line %d", ways[0].Name, ways[0].Line())
+		}
+	}
+	if !inside {
+		parent.Warn(outside)
+	}
+	return day, inside
+}
+
+// sameIn is [xmltree.Node.Need] for an ID that may be given under both its names.
+func sameIn(parent *node, names ...string) *node {
+	if ways := parent.All(names...); len(ways) == 2 && ways[0].Is("ShiftTypeID") != ways[1].Is("ShiftTypeID") &&
+		ways[0].Is("Shift") != ways[1].Is("Shift") && ways[0].Text() == ways[1].Text() {
+		return ways[0]
+	}
+	return parent.Need(names...)
+}
+
+// weightIn reads a weight, and warns of 0.
+func weightIn(n *node) int64 {
+	if n.Int() == 0 {
+		n.Warn("it is 0, so what it weighs is never charged")
+	}
+	return n.Int()
 }
 
 // dateRange returns the days of the period from parent's StartDate to its EndDate.

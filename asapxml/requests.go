@@ -20,19 +20,19 @@ type request struct {
 // is about a cell of the roster.
 func (w *ward) readRequest(n *node) (q request, inside bool) {
 	employee, present := w.employeeIn(n, "EmployeeID")
-	q = request{employee: employee, weight: n.Need("@weight").Int()}
-	q.day, inside = w.dayOf(n.Need("Date", "Day", "Cell"))
+	q = request{employee: employee, weight: weightIn(n.Need("@weight"))}
+	q.day, inside = w.dayIn(n)
 	switch n.Name {
 	case "DayOff":
 		q.rule, q.unwanted, q.reason = "RequestedDaysOff", w.Working(), "asked for the day off"
 	case "DayOn":
 		q.rule, q.unwanted, q.reason = "RequestedDaysOn", off, "asked to work"
 	case "ShiftOff":
-		what := n.Need("ShiftTypeID", "Shift")
+		what := sameIn(n, "ShiftTypeID", "Shift")
 		q.shift = w.shift(what)
 		q.rule, q.unwanted, q.reason = "RequestedShiftsOff", roster.SetOf(q.shift), "asked not to work "+what.Text()
 	default:
-		w.readShiftOn(&q, n.Need("ShiftTypeID", "Shift", "ShiftGroupID", "ShiftGroup"))
+		w.readShiftOn(&q, sameIn(n, "ShiftTypeID", "Shift", "ShiftGroupID", "ShiftGroup"))
 	}
 	return q, inside && present
 }

@@ -49,6 +49,13 @@ func (r *schema2) masterCost(rule string) constraint.Cost {
 	return constraint.Cost{Weight: r.weights.Child(rule).Int()}
 }
 
+// needWeight warns of a node whose rule has no weight.
+func (r *schema2) needWeight(n *node, rule string) {
+	if r.masterCost(rule).Weight == 0 {
+		n.Warn("<MasterWeights> gives <%s> no weight, so it is never charged", rule)
+	}
+}
+
 func (r *schema2) readShiftTypes() {
 	r.freeBefore, r.freeAfter = []int64{0}, []int64{0}
 	for _, n := range r.declared("ShiftTypes", "Shift", roster.MaxShiftTypes) {
@@ -60,10 +67,18 @@ func (r *schema2) readShiftTypes() {
 		if hours := n.Child("HoursWorked"); hours != nil {
 			t.Worth = worthOf(hours, ticks(hours), tick)
 		}
+		if t.Length == 0 && n.Child("HoursWorked") == nil {
+			n.Warn("it starts and ends at the same time, and so counts as 0 hours; give it <HoursWorked>")
+		}
 		if t.ID == "+" {
 			n.Fail(`the ID "+" is reserved`)
 		}
 		n.Skip("Colour")
+		for _, rest := range n.All("FreeTimeBefore", "FreeTimeAfter") {
+			if rest.Int() > 0 {
+				r.needWeight(rest, "MinTimeBetweenShifts")
+			}
+		}
 		r.freeBefore = append(r.freeBefore, n.Child("FreeTimeBefore").Int())
 		r.freeAfter = append(r.freeAfter, n.Child("FreeTimeAfter").Int())
 		r.spec.Shifts = append(r.spec.Shifts, t)
@@ -125,12 +140,17 @@ func (r *schema2) readCover() {
 				limits = append(limits, b.limit(bound.Int(), b.cost))
 			}
 		}
+		r.needWeight(n.Child("Min"), "MinUnderStaffing")
+		r.needWeight(n.Child("Max"), "MaxOverStaffing")
+		if r.masterCost("PrefOverStaffing").Weight == 0 {
+			r.needWeight(n.Child("Preferred"), "PrefUnderStaffing")
+		}
 		return limits
 	})
 	for day := range r.NumDays() {
 		var entries lastWins[string, coverEntry]
 		for _, entry := range plan.on(r.ward, section, day) {
-			entries.put(entry.key, entry)
+			entries.put(entry.node, entry.key, entry)
 		}
 		for _, entry := range entries.values {
 			r.addCover(section, day, entry)
@@ -157,15 +177,21 @@ func (r *schema2) readFixedCells() {
 	for _, block := range r.root.Child("PreAssignments").All("EmployeeAssignments") {
 		if e, ok := r.employeeIn(block, "EmployeeID"); ok {
 			for _, n := range block.Child("Assignments").All("Assignment") {
-				r.pin(n, e, r.dayInside(n.Need("Date")), r.shift(n.Need("ShiftTypeID")))
+				shift := r.shift(n.Need("ShiftTypeID"))
+				if day, inside := r.dayIn(n); inside {
+					r.pin(n, e, day, shift)
+				}
 			}
 		}
 	}
 	for _, block := range r.root.Child("FrozenDays").All("EmployeeFrozenDays") {
 		if e, ok := r.employeeIn(block, "EmployeeID"); ok {
 			for _, n := range block.All("Date") {
-				day := r.dayInside(n)
-				r.pin(n, e, day, r.pinned[[2]int{e, day}])
+				if day, inside := r.dayOf(n); inside {
+					r.pin(n, e, day, r.pinned[[2]int{e, day}])
+				} else {
+					n.Warn(outside)
+				}
 			}
 		}
 	}

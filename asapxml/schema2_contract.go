@@ -15,7 +15,10 @@ type contractRule struct {
 
 // contractRules lists every rule that a Contract can hold.
 func contractRules() []contractRule {
-	never := func(c clause) { c.node.Ignore() } // the authors' evaluator does not score these
+	never := func(c clause) {
+		c.node.Warn("the authors' evaluator never charges it, and so neither do we")
+		c.node.Ignore()
+	}
 	return []contractRule{
 		{"MinNumAssignments", never},
 		{"BrokenWeekends", never},
@@ -90,9 +93,9 @@ func (r *schema2) lowerContracts() {
 		used[p.terms] = true
 		p.terms.Skip("Label", "WeekendDefinition", "StandardPerformance") // the last two are read where they matter
 	}
-	for _, contract := range r.contracts {
+	for _, contract := range r.root.Child("Contracts").All("Contract") {
 		if !used[contract] {
-			contract.Ignore()
+			passOver(contract)
 		}
 	}
 	for _, rule := range contractRules() {
@@ -107,9 +110,15 @@ func (p *person) lower(rule contractRule, cost constraint.Cost) {
 	n := p.terms.Child(rule.element)
 	if weight := n.Child("@weight"); weight != nil && rule.element != "MaxWorkingWeekendsIncFriNight" {
 		cost.Weight = weight.Int()
+	} else if weight != nil && weight.Int() != cost.Weight && cost.Weight > 0 {
+		n.Warn("its own weight is passed over, since only that in <MasterWeights> counts")
 	}
 	ownWeights := strings.HasSuffix(rule.element, "Patterns")
-	if n == nil || !n.Child("@on").Bool(true) || cost.Weight == 0 && !ownWeights {
+	isOn := n != nil && n.Child("@on").Bool(true)
+	if !isOn || cost.Weight == 0 && !ownWeights {
+		if isOn && !isSwitchedOff(n) && rule.element != "MaxShiftsPerDay" {
+			n.Warn("it has no weight that counts, here or in <MasterWeights>, so it is never charged")
+		}
 		n.Ignore()
 		return
 	}
@@ -117,6 +126,11 @@ func (p *person) lower(rule contractRule, cost constraint.Cost) {
 	if p.afford(n, (n.Size()+p.NumShiftTypes())*p.NumDays()) {
 		rule.lower(clause{p, rule.element, n, cost})
 	}
+}
+
+// isSwitchedOff reports whether a rule's text is false. In a minimum or maximum, 0 is a number.
+func isSwitchedOff(n *node) bool {
+	return strings.EqualFold(n.Text(), "false") || n.Text() == "0" && !strings.HasPrefix(n.Name, "M")
 }
 
 // subject is the shift type or the group that an entry of a rule is about.
@@ -152,7 +166,7 @@ func (c clause) entries(item, value string) []entry {
 		if e.value.Int(); e.group {
 			e.rule = strings.Replace(e.rule, "ShiftType", "ShiftGroup", 1)
 		}
-		last.put(e.key(), e)
+		last.put(n, e.key(), e)
 	}
 	return last.values
 }

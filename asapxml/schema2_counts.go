@@ -19,7 +19,7 @@ func (w *ward) weeks() []roster.Span {
 
 func (c clause) shiftsPerDay() {
 	if c.node.Int() == 0 {
-		c.node.Fail("a maximum of 0 is not supported")
+		c.node.Fail("we do not support a maximum of 0")
 	}
 }
 
@@ -46,7 +46,10 @@ func (c clause) shiftTypesPerWeek() {
 			n.Fail("weeks are numbered from 1")
 			return
 		}
-		bounds.put([2]int64{int64(b.shift), b.week}, b)
+		if b.week > int64(len(c.weeks())) {
+			n.Warn(outside)
+		}
+		bounds.put(n, [2]int64{int64(b.shift), b.week}, b)
 	}
 	weeks := c.weeks()
 	for _, b := range bounds.values {
@@ -57,14 +60,16 @@ func (c clause) shiftTypesPerWeek() {
 }
 
 func (c clause) assignmentsOnWeekdays() {
-	var limits [7]*constraint.Limit
+	var limits [7]*node
 	for _, n := range c.node.All("MaxAssignments") {
-		limit := c.limit(n.Need("Value"))
-		limits[n.Need("Day").Weekday()] = &limit
+		weekday, value := n.Need("Day").Weekday(), n.Need("Value")
+		value.Int()
+		limits[weekday].Warn(replaced)
+		limits[weekday] = value
 	}
-	for i, limit := range limits {
-		if weekday := time.Weekday(i); limit != nil {
-			c.count(each(c.worked, c.daysOn(weekday)), 0, *limit, weekday.String()+"s worked")
+	for i, value := range limits {
+		if weekday := time.Weekday(i); value != nil {
+			c.count(each(c.worked, c.daysOn(weekday)), 0, c.limit(value), weekday.String()+"s worked")
 		}
 	}
 }
@@ -84,6 +89,8 @@ func (c clause) weekendDays() {
 func (c clause) workedBankHolidays() {
 	if limit := c.limit(c.node); len(c.bankHolidays) > 0 {
 		c.count(each(c.worked, c.bankHolidays), c.history.numbers["PreviousWorkingBankHolidays"], limit, "bank holidays worked")
+	} else {
+		c.node.Warn("the period has no bank holiday, so it is never charged")
 	}
 }
 
@@ -103,6 +110,7 @@ func (c clause) shiftsPerWeek() {
 // shiftsPerFixedWeek uses the weeks of a 31-day month that starts on a Wednesday,
 // as the authors' evaluator does for any period.
 func (c clause) shiftsPerFixedWeek() {
+	c.doubtFixedDays()
 	c.cost.Shape = constraint.Quadratic
 	for first := -2; first <= 26; first += 7 {
 		week := c.Span().Intersect(roster.Span{First: first, Last: min(first+6, 30)})
@@ -122,6 +130,12 @@ func (c clause) shiftsPerFixedWeek() {
 				Unit: constraint.Unit{Name: "shifts in the week"},
 			})
 		}
+	}
+}
+
+func (c clause) doubtFixedDays() {
+	if c.Weekday(0) != time.Wednesday || c.NumDays() > 31 {
+		c.node.Warn("it goes by the days of a 31-day month that starts on a Wednesday, whatever the period")
 	}
 }
 

@@ -32,7 +32,7 @@ func (r *schema2) readPartnerships() {
 		if seen[p] = true; first == second {
 			n.Fail("it names the same employee twice")
 		}
-		if costs[p.rule].Weight > 0 && r.afford(n, r.NumShiftTypes()*(10*r.NumShiftTypes()+r.NumDays())) {
+		if r.needWeight(n, p.rule); costs[p.rule].Weight > 0 && r.afford(n, r.NumShiftTypes()*(10*r.NumShiftTypes()+r.NumDays())) {
 			r.lowerPartnership(p, costs[p.rule])
 		}
 	}

@@ -122,8 +122,8 @@ func (c clause) badPatterns() {
 	var patterns lastWins[identity, *node]
 	for _, n := range c.node.All("Pattern") {
 		_, spelling := c.readSymbols(n)
-		n.Child("@weight").Int()
-		patterns.put(identity{spelling, n.Child("StartDay", "StartDate")}, n)
+		weightIn(n.Child("@weight"))
+		patterns.put(n, identity{spelling, n.Child("StartDay", "StartDate")}, n)
 	}
 	for _, n := range patterns.values {
 		symbols, _ := c.readSymbols(n)
@@ -164,7 +164,7 @@ func (c clause) goodPatterns() {
 				choices = append(choices, choice{p, weight})
 			}
 		}
-		c.lowerChoices(choices, group.Child("@weight").Int())
+		c.lowerChoices(choices, weightIn(group.Child("@weight")))
 	}
 }
 

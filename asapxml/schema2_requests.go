@@ -21,7 +21,7 @@ func (r *schema2) readRequests() {
 		case q.rule == "RequestedShiftGroupsOn":
 			r.addRequest(q)
 		default:
-			requests.put(key{q.rule, q.employee, q.day, q.shift}, q)
+			requests.put(n, key{q.rule, q.employee, q.day, q.shift}, q)
 			if p := r.staff[q.employee]; n.Is("DayOff") {
 				p.holiday[q.day], p.duty[q.day] = n.Child("@holiday").Bool(true), n.Child("@working").Bool(false)
 			}
@@ -38,10 +38,13 @@ func (r *schema2) readRequests() {
 func (r *schema2) readDaysOffBetween(n *node) {
 	n.Skip("@holiday")
 	e, present := r.employeeIn(n, "EmployeeID")
-	days, cost := r.dateRange(n), constraint.Cost{Weight: n.Child("@weight").Int()}
+	days, cost := r.dateRange(n), constraint.Cost{Weight: weightIn(n.Child("@weight"))}
 	limits := []constraint.Limit{
 		constraint.AtLeast(n.Need("MinimumDaysOff").Int(), cost),
 		constraint.AtMost(n.Need("MaximumDaysOff").Int(), cost),
+	}
+	if days.Len() == 0 {
+		n.Warn(outside)
 	}
 	if present && days.Len() > 0 && r.afford(n, days.Len()) {
 		r.add("DaysOffRequestsBetweenDates", constraint.Count{

@@ -98,14 +98,18 @@ func (c clause) minConsecutiveFreeDays() {
 	})
 }
 
+const noLimit = "in <%s> 0 means no limit, so it is never charged"
+
 func (c clause) consecutiveShifts() {
 	for _, e := range c.entries(c.item(), "Value") {
 		limit, carry := c.limit(e.value), c.history.consecutive[e.key()]
 		if e.group && limit.Lower {
 			carry = 0
 		}
-		if limit.Bound > 0 { // a maximum of 0 is no limit
+		if limit.Bound > 0 {
 			c.add(e.rule, c.runs(e.set, carry, limit, e.id+" shifts"))
+		} else if !limit.Lower {
+			e.value.Warn(noLimit, c.rule)
 		}
 	}
 }
@@ -113,6 +117,11 @@ func (c clause) consecutiveShifts() {
 func (c clause) daysBetweenShifts() {
 	for _, e := range c.entries(c.rule[:3]+"DaysBetweenShifts", "Value") {
 		limit := c.limit(e.value)
+		if e.group {
+			e.value.Warn("in <%s> one for a group is never charged", c.rule)
+		} else if limit.Bound == 0 && !limit.Lower {
+			e.value.Warn(noLimit, c.rule)
+		}
 		if e.group || limit.Bound == 0 {
 			continue
 		}

@@ -179,19 +179,19 @@ func checkRefusal(t *testing.T, text string, line int, want string) {
 
 func TestSchema2FaultsHaveALineAndACause(t *testing.T) {
 	for want, contract := range map[string]string{
-		"<MaxLunchBreaks>: it is not supported in <Contract>": "MaxLunchBreaks(1)",
-		"attribute shape: it is not supported":                "MaxDaysOff[weight='1' shape='square'](1)",
-		`the text "3" means nothing`:                          "MaxShiftTypes[weight='1'](3)",
-		"already has <MaxDaysOff>":                            "MaxDaysOff(1) MaxDaysOff(2)",
-		`"-1" is negative`:                                    "MaxDaysOff[weight='-1'](1)",
-		`"1.5" is not a whole number`:                         "MaxDaysOff[weight='1.5'](1)",
-		"larger than the limit":                               "MaxDaysOff[weight='99999999999999999999'](1)",
-		`"" is not a number`:                                  "MaxDaysOff[weight='1']()",
-		`no shift group "D"`:                                  "MaxShiftTypes[weight='1'](MaxShiftType(ShiftGroup(D) Value(1)))",
-		"it lacks <Value>":                                    "MaxShiftTypes[weight='1'](MaxShiftType(ShiftType(D)))",
-		"it has no days":                                      "BadPatterns(Pattern[weight='1']())",
-		`"yes" is not one of`:                                 "CompleteWeekends[weight='1'](yes)",
-		"end date is before":                                  "MaxHoursWorkedBetweenDates[weight='1'](MaxHoursWorked(StartDate(2027-03-02) EndDate(2027-03-01) Value(1)))",
+		"<MaxLunchBreaks>: we do not support it in <Contract>": "MaxLunchBreaks(1)",
+		"attribute shape: we do not support":                   "MaxDaysOff[weight='1' shape='square'](1)",
+		`the text "3" means nothing`:                           "MaxShiftTypes[weight='1'](3)",
+		"already has <MaxDaysOff>":                             "MaxDaysOff(1) MaxDaysOff(2)",
+		`"-1" is negative`:                                     "MaxDaysOff[weight='-1'](1)",
+		`"1.5" is not a whole number`:                          "MaxDaysOff[weight='1.5'](1)",
+		"larger than the limit":                                "MaxDaysOff[weight='99999999999999999999'](1)",
+		`"" is not a number`:                                   "MaxDaysOff[weight='1']()",
+		`no shift group "D"`:                                   "MaxShiftTypes[weight='1'](MaxShiftType(ShiftGroup(D) Value(1)))",
+		"it lacks <Value>":                                     "MaxShiftTypes[weight='1'](MaxShiftType(ShiftType(D)))",
+		"it has no days":                                       "BadPatterns(Pattern[weight='1']())",
+		`"yes" is not one of`:                                  "CompleteWeekends[weight='1'](yes)",
+		"end date is before":                                   "MaxHoursWorkedBetweenDates[weight='1'](MaxHoursWorked(StartDate(2027-03-02) EndDate(2027-03-01) Value(1)))",
 	} {
 		checkRefusal(t, small{contract: contract, rows: "--"}.schema2(), 6, want)
 	}
@@ -208,7 +208,7 @@ func TestSchema2FaultsHaveALineAndACause(t *testing.T) {
 		{"2027-03-02", "9999-03-02", 1, "more than the limit"},
 		{"13:20:00", "25:00:00", 3, "not a time"},
 		{"</SchedulingPeriod>", "", 8, "ends inside <SchedulingPeriod> of line 1"},
-		{"<MasterWeights >", "<MasterWeights><MaxDayOff>1</MaxDayOff>", 8, "<MaxDayOff>: it is not supported"},
+		{"<MasterWeights >", "<MasterWeights><MaxDayOff>1</MaxDayOff>", 8, "<MaxDayOff>: we do not support"},
 		{"<MasterWeights >", strings.Repeat("<a>", 200), 8, "nested deeper"},
 	} {
 		checkRefusal(t, strings.Replace(clean, test.old, test.new, 1), test.line, test.want)

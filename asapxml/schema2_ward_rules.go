@@ -81,6 +81,9 @@ func (c clause) availability() {
 		day, _ := c.dayOf(end)
 		employed.Last = day - 1
 	}
+	if employed.Intersect(c.Span()) != c.Span() {
+		c.needWeight(c.element, c.rule)
+	}
 	var windows collector
 	for day := range c.NumDays() {
 		if !employed.Has(day) {

@@ -158,6 +158,7 @@ func (c clause) weekendsOff() {
 // and the shift with ID N on its last day, as the authors' evaluator does for any
 // period.
 func (c clause) fixedWeekends() {
+	c.doubtFixedDays()
 	var windows collector
 	for day := 3; day <= 24; day += 7 {
 		c.anyDay(&windows, day, c.worked)

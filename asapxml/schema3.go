@@ -42,8 +42,6 @@ func readSchema3(w *ward) {
 	for _, n := range w.requestNodes() {
 		if q, inside := w.readRequest(n); inside {
 			w.addRequest(q)
-		} else {
-			w.dayInside(n.Child("Date", "Day", "Cell"))
 		}
 	}
 	r.readFixedAssignments()
@@ -53,7 +51,8 @@ func (r *schema3) readShiftTypes() {
 	r.worth = []int64{0}
 	for _, n := range r.declared("ShiftTypes", "Shift", roster.MaxShiftTypes) {
 		t := roster.ShiftType{ID: r.newID(n), Name: firstText(n, "Name", "Label"), Manual: !n.Child("AutoAllocate").Bool(true)}
-		n.Skip("Color")
+		n.Skip("Color", "Resources") // only rules that are refused read resources
+		n.All("TimePeriods")         // it may be there if it is empty
 		start, end, duration, units := n.Child("StartTime"), n.Child("EndTime"), n.Child("Duration"), n.Child("TimeUnits")
 		t.Start, t.Length = start.Clock(), (end.Clock()-start.Clock()+fullDay)%fullDay
 		if duration != nil {
@@ -86,6 +85,12 @@ func refuseIfOpen(rule, shift *node) {
 func (r *schema3) readEmployees() {
 	for e, n := range r.declared("Employees", "Employee", roster.MaxEmployees) {
 		employee := roster.Employee{ID: r.newID(n), Name: n.Child("Name").Text()}
+		n.Skip("CoverResources") // only cover that is refused reads them
+		for _, obsolete := range n.All("InRoster") {
+			if !obsolete.Bool(true) {
+				obsolete.Fail("we do not support false in schema 3.0; remove the employee")
+			}
+		}
 		for _, skills := range n.All("Skills") {
 			employee.Skills = append(employee.Skills, r.skillList(skills)...)
 		}
@@ -116,7 +121,7 @@ func (p price) cost() constraint.Cost {
 		p.weight.Ignore()
 		return constraint.Cost{Hard: true}
 	}
-	return constraint.Cost{Weight: p.weight.Int(), Shape: p.shape()}
+	return constraint.Cost{Weight: weightIn(p.weight), Shape: p.shape()}
 }
 
 func (r *schema3) readCover() {
@@ -130,11 +135,14 @@ func (r *schema3) readCover() {
 	}
 	plan, section := r.readCoverPlan(func(n *node, entry coverEntry) (limits []constraint.Limit) {
 		n.Skip("Label")
-		if period := n.Child("TimePeriod"); len(entry.pieces) > 1 {
-			period.Fail("a shift starts or ends inside it, and the format does not say whether that shift counts")
-		} else {
-			refuseIfOpen(period, r.untimed)
+		period := n.Child("TimePeriod")
+		if split := period.Child("@allowSplit"); split.Bool(false) {
+			split.Fail("we do not support true")
 		}
+		if len(entry.pieces) > 1 {
+			period.Fail("a shift starts or ends inside it, and we do not support that; cut the period there")
+		}
+		refuseIfOpen(period, r.untimed)
 		for _, b := range bounds {
 			for _, bound := range n.All(b.element) {
 				limits = append(limits, constraint.Limit{Bound: bound.Int(), Lower: b.lower, Cost: coverCost(bound, defaults, b.weight)})
@@ -168,7 +176,10 @@ func (r *schema3) readFixedAssignments() {
 	for _, block := range r.root.Child("FixedAssignments").All("Employee") {
 		if e, ok := r.employeeIn(block, "EmployeeID"); ok {
 			for _, n := range block.All("Assign") {
-				r.pin(n, e, r.dayInside(n.Need("Date", "Day", "Cell")), r.shiftOrOff(n.Need("Shift")))
+				shift := r.shiftOrOff(n.Need("Shift"))
+				if day, inside := r.dayIn(n); inside {
+					r.pin(n, e, day, shift)
+				}
 			}
 		}
 	}

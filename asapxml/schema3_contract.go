@@ -21,6 +21,10 @@ type contract3 struct {
 
 func (r *schema3) lowerContract(n *node) {
 	c := contract3{r, r.holders[n]}
+	if len(c.staff) == 0 {
+		passOver(n)
+		return
+	}
 	n.Skip("Label")
 	n.All("Conditionals") // it may be there if it is empty
 	each := func(rules []*node, lower func(*node)) {
@@ -40,6 +44,14 @@ func (r *schema3) lowerContract(n *node) {
 	each(n.All("MaxSeq", "MinSeq"), c.sequence)
 	each(n.All("ValidShifts"), c.validShifts)
 	each(n.All("MinRestTime"), c.restTime)
+}
+
+// passOver warns of a contract that nobody has, if it has any rule.
+func passOver(contract *node) {
+	if contract.Size() > 2+len(contract.All("Label")) {
+		contract.Warn("nobody has it")
+	}
+	contract.Ignore()
 }
 
 func labelOr(label *node, otherwise string) string {
@@ -74,7 +86,10 @@ func (c contract3) limitCount(rule string, patterns []constraint.Pattern, limit 
 func (c contract3) bounds(rule *node) []*node {
 	bounds := rule.All("Min", "Max")
 	if len(bounds) == 0 {
-		rule.Need("Min", "Max")
+		rule.Warn("it has neither <Min> nor <Max>, so it is never charged")
+	}
+	for _, bound := range bounds {
+		bound.Skip("Var") // only expressions, which are refused, read it
 	}
 	if !c.afford(rule, (len(bounds)-1)*len(c.staff)*rule.Size()*c.NumDays()) {
 		return nil
@@ -93,6 +108,7 @@ func (c contract3) match(n *node) {
 		if len(p.Days) == 0 {
 			element.Fail("it has no days")
 		}
+		element.All("StartExcludes") // it may be there if it is empty
 		startsOn := c.startTest(element.Child("Start", "StartDay", "StartDate"))
 		for day := region.First; day+len(p.Days)-1 <= region.Last; day++ {
 			if startsOn(day) {
@@ -111,7 +127,7 @@ func (c contract3) symbol(n *node) roster.ShiftSet {
 	special := slices.Contains([]string{roster.DayOff, roster.AnyShift, roster.Anything}, n.Text())
 	switch {
 	case special && n.Is("NotShift"):
-		n.Fail("the format does not say what it means with %q", n.Text())
+		n.Fail("we do not support it with %q", n.Text())
 	case special && n.Is("Shift"):
 		set, _ := c.Shifts(n.Text())
 		return set
@@ -159,7 +175,7 @@ func (c contract3) shorthand(n *node) (rule, noun string, set roster.ShiftSet, l
 	if _, isShift := c.ShiftByID(shift.Text()); shift.Text() != "" && (isShift || shift.Text() == roster.AnyShift) {
 		set, _ = c.Shifts(shift.Text())
 	} else {
-		shift.Fail("%s is not one shift type, $ or -; lists and groups are not supported here", textfile.Quote(shift.Text()))
+		shift.Fail("%s is not one shift type, $ or -, and we do not support lists and groups here", textfile.Quote(shift.Text()))
 	}
 	noun = cmp.Or(map[string]string{roster.DayOff: "days off", roster.AnyShift: "shifts"}[shift.Text()], shift.Text()+" shifts")
 	limit = constraint.Limit{Bound: n.Need("@value").Int(), Lower: strings.HasPrefix(n.Name, "Min"), Cost: priceOn(n).cost()}
@@ -174,7 +190,7 @@ func (c contract3) total(n *node) {
 func (c contract3) sequence(n *node) {
 	rule, noun, set, limit := c.shorthand(n)
 	if !limit.Cost.Hard {
-		n.Fail("a weight is not supported, since the format does not say how a run is charged; use <Patterns>")
+		n.Fail("we do not support a weight on it; use <Patterns>")
 	}
 	for _, e := range c.staff {
 		c.add(rule, constraint.Runs{

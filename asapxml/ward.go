@@ -28,6 +28,7 @@ type ward struct {
 	spec roster.Spec
 
 	skills      map[string]bool
+	anySkill    bool // the list of skills is obsolete or absent
 	skillGroups map[string][]string
 	groups      map[string]roster.ShiftSet
 	groupOrder  []string
@@ -38,7 +39,7 @@ type ward struct {
 	steps       []roster.Span // see everyDay
 }
 
-func newWard(root *node) *ward {
+func newWard(root *node, schema Schema) *ward {
 	w := &ward{
 		root: root, book: book{root: root},
 		skills: map[string]bool{}, skillGroups: map[string][]string{}, groups: map[string]roster.ShiftSet{},
@@ -50,6 +51,7 @@ func newWard(root *node) *ward {
 		w.skills[w.newID(skill)] = true
 		skill.Skip("Label")
 	}
+	w.anySkill = schema == Schema30 || len(w.skills) == 0
 	for _, group := range root.Child("SkillGroups").All("SkillGroup") {
 		w.skillGroups[w.newID(group)] = w.skillList(group)
 	}
@@ -145,5 +147,5 @@ func (w *ward) finish(schema Schema) (*Instance, error) {
 	if !w.makePeriod() {
 		return nil, w.root.Err()
 	}
-	return &Instance{ID: id, Schema: schema, Period: w.Period, Rules: w.rules()}, nil
+	return &Instance{ID: id, Schema: schema, Period: w.Period, Rules: w.rules(), Warnings: w.root.Warnings()}, nil
 }

@@ -36,35 +36,44 @@ type namedTerm struct {
 // New checks the rules against the period and compiles them. An error about a
 // rule is a [*RuleError].
 func New(p *roster.Period, rules ...Rule) (*Objective, error) {
-	if p == nil {
-		return nil, errors.New("the period is nil")
-	}
-	past, err := pastDays(p, rules)
+	o, _, err := lower(p, nil, rules)
 	if err != nil {
 		return nil, err
 	}
-	o := &Objective{period: p}
-	var worst float64
-	for _, rule := range append([]Rule{fixedCells()}, rules...) {
-		name := rule.Name()
-		s, err := rule.lowered(p, past)
-		for i := 0; err == nil && i < len(s.terms); i++ {
-			worst, err = o.add(namedTerm{name, s.terms[i]}, worst)
-		}
-		if err != nil {
-			return nil, &RuleError{name, err}
-		}
-		for _, doubt := range s.doubts {
-			o.warnings = append(o.warnings, fmt.Sprintf("rule %q: %s", name, doubt))
-		}
-	}
-	o.enforcesSkills = slices.ContainsFunc(rules, func(r Rule) bool { return r.enforcesSkills })
 	builder := engine.NewBuilder(p)
 	for _, t := range o.terms {
 		t.compile(compiler{builder, o, t.rule})
 	}
 	o.program = builder.Build()
 	return o, nil
+}
+
+// lower returns an objective that is not compiled, or the place among the rules of the one that fails.
+func lower(p *roster.Period, room *allowance, rules []Rule) (o *Objective, place int, err error) {
+	if p == nil {
+		return nil, -1, errors.New("the period is nil")
+	}
+	past, place, err := pastDays(p, rules)
+	if err != nil {
+		return nil, place, err
+	}
+	o = &Objective{period: p, enforcesSkills: slices.ContainsFunc(rules, func(r Rule) bool { return r.enforcesSkills })}
+	var worst float64
+	for i, rule := range append([]Rule{fixedCells()}, rules...) {
+		name := rule.Name()
+		s, err := rule.lowered(p, past, room)
+		err = firstError(err, room.check())
+		for j := 0; err == nil && j < len(s.terms); j++ {
+			worst, err = o.add(namedTerm{name, s.terms[j]}, worst)
+		}
+		if err != nil {
+			return nil, i - 1, &RuleError{name, err}
+		}
+		for _, doubt := range s.doubts {
+			o.warnings = append(o.warnings, fmt.Sprintf("rule %q: %s", name, doubt))
+		}
+	}
+	return o, -1, nil
 }
 
 // add keeps a running bound on the score, which must stay clear of overflow.

@@ -72,7 +72,9 @@ func newRule(name string, takes option, lower func(*scope) error) Rule {
 func FromTerms(name string, terms ...Term) Rule {
 	terms = slices.Clone(terms)
 	return newRule(name, 0, func(s *scope) error {
-		s.terms = terms
+		for _, t := range terms {
+			s.add(t)
+		}
 		return nil
 	})
 }
@@ -129,7 +131,7 @@ func describeDates(dates []time.Time) string {
 // first names the first method of the set.
 func (o option) first() string { return optionNames[bits.TrailingZeros16(uint16(o))] }
 
-func (r Rule) lowered(p *roster.Period, past [][]roster.Shift) (*scope, error) {
+func (r Rule) lowered(p *roster.Period, past [][]roster.Shift, room *allowance) (*scope, error) {
 	if r.lower == nil {
 		return nil, errors.New("it was not made by a constructor")
 	}
@@ -140,6 +142,7 @@ func (r Rule) lowered(p *roster.Period, past [][]roster.Shift) (*scope, error) {
 	if err != nil {
 		return nil, err
 	}
+	s.room = room
 	s.doubtSettings()
 	return s, r.lower(s)
 }

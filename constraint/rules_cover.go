@@ -46,7 +46,7 @@ func cover(words string, n int, shifts []string, bounds ...func(int64, Cost) Lim
 		}
 		for _, term.Day = range s.clockSpan().Days() {
 			switch {
-			case !s.selects(term.Day):
+			case !s.selects(term.Day) || s.room.isSpent():
 			case s.byClock():
 				s.coverByClock(term)
 			default:

@@ -88,15 +88,15 @@ func recall(p *roster.Period, past [][]roster.Shift, employee int, ids []string)
 }
 
 // pastDays returns each employee's known previous days.
-func pastDays(p *roster.Period, rules []Rule) ([][]roster.Shift, error) {
-	past := make([][]roster.Shift, p.NumEmployees())
-	for _, r := range rules {
+func pastDays(p *roster.Period, rules []Rule) (past [][]roster.Shift, faulty int, err error) {
+	past = make([][]roster.Shift, p.NumEmployees())
+	for i, r := range rules {
 		if r.remember == nil {
 			continue
 		}
 		if err := r.remember(p, past); err != nil {
-			return nil, &RuleError{r.Name(), err}
+			return nil, i, &RuleError{r.Name(), err}
 		}
 	}
-	return past, nil
+	return past, -1, nil
 }

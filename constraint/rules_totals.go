@@ -42,6 +42,9 @@ func total(name string, lower bool, resolve func(*scope) (measure, error)) Rule 
 			return err
 		}
 		for _, stretch := range s.totalled() {
+			if s.room.isSpent() {
+				break
+			}
 			t := s.tally(m, stretch, s.rule.given&(perWeek|rolling) == 0)
 			switch {
 			case stretch.Last < 0 && len(t.inside) == 0:

@@ -31,6 +31,7 @@ type scope struct {
 	off     roster.ShiftSet
 	history [][]roster.Shift
 	terms   []Term
+	room    *allowance
 	doubts  []string
 }
 
@@ -105,7 +106,11 @@ func (s *scope) selectEmployees() error {
 	return nil
 }
 
-func (s *scope) add(t Term) { s.terms = append(s.terms, t) }
+func (s *scope) add(t Term) {
+	if s.room.take(s.Period, t); !s.room.isSpent() {
+		s.terms = append(s.terms, t)
+	}
+}
 
 // named resolves shift names; none means any shift.
 func (s *scope) named(shifts []string) (roster.ShiftSet, error) {

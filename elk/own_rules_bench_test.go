@@ -74,7 +74,7 @@ func BenchmarkLinks(b *testing.B) {
 		{"nights/FairShares", sampleObjective(onNights(constraint.FairShares(1, "N")))},
 		{"nights/NearFairShare", sampleObjective(onNights(constraint.NearFairShare(0, "N")))},
 		{"pairs", sampleObjective(constraint.Together("RN4", "RN5").Hard(), constraint.Apart("SN1", "SN2").Hard(), constraint.Mentored("PT1", "SN3").Hard())},
-		{"team-hours", sampleObjective(constraint.MaxHours(150).WithSkill("part time").InTotal().Weight(3))},
+		{"team-hours", sampleObjective(constraint.MaxHours(150).For("PT1", "PT2", "PT3").InTotal().Weight(3))},
 	} {
 		b.Run(c.name, func(b *testing.B) { reportMedians(b, c.obj, 10*time.Second) })
 	}

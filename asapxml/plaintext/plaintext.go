@@ -6,6 +6,7 @@
 package plaintext
 
 import (
+	"fmt"
 	"io"
 	"slices"
 	"time"
@@ -21,6 +22,8 @@ type Instance struct {
 	Period *roster.Period
 	// Rules are the file's rules, to which more may be appended.
 	Rules []constraint.Rule
+	// Warnings are about what the file states in vain, or may have lost, each with its line.
+	Warnings []string
 }
 
 // ReadFile is [Read] on a file, whose name it puts into errors.
@@ -46,7 +49,7 @@ func Read(r io.Reader) (*Instance, error) {
 			return nil, err
 		}
 	}
-	return &Instance{w.Period, slices.Clip(w.rules)}, nil
+	return &Instance{w.Period, slices.Clip(w.rules), w.warnings}, nil
 }
 
 // ward is an instance in the making.
@@ -55,6 +58,14 @@ type ward struct {
 	sections map[string]*section
 	spec     roster.Spec
 	rules    []constraint.Rule
+	warnings []string
+}
+
+func (w *ward) warn(line int, format string, args ...any) {
+	const most = 20
+	if len(w.warnings) < most {
+		w.warnings = append(w.warnings, fmt.Sprintf("line %d: %s", line, fmt.Sprintf(format, args...)))
+	}
 }
 
 func (w *ward) checkCount(name string, most int) error {
@@ -132,13 +143,12 @@ func (w *ward) shift(r *record, id string) roster.Shift {
 	return s
 }
 
-func (w *ward) day(r *record, text string) int {
-	day := int(r.number("the day", text))
-	if day >= w.NumDays() {
-		r.fail("day %d is outside the period, whose days are 0 to %d", day, w.NumDays()-1)
-		return 0
+// day warns of one that is not inside the period.
+func (w *ward) day(r *record, text string) (day int, inside bool) {
+	if day = int(r.number("the day", text)); day >= w.NumDays() {
+		w.warn(r.line, "day %d is outside the period, whose days are 0 to %d, and is passed over", day, w.NumDays()-1)
 	}
-	return day
+	return day, day < w.NumDays()
 }
 
 func (w *ward) readDaysOff() error {
@@ -146,7 +156,8 @@ func (w *ward) readDaysOff() error {
 	return w.sections[daysOffSection].each(1, longestLine, func(r *record) {
 		e := w.employee(r, r.fields[0])
 		for _, text := range r.fields[1:] {
-			if cell := [2]int{e, w.day(r, text)}; !pinned[cell] {
+			day, inside := w.day(r, text)
+			if cell := [2]int{e, day}; inside && !pinned[cell] {
 				pinned[cell], w.spec.Pins = true, append(w.spec.Pins, roster.Pin{Employee: r.fields[0], Date: w.Date(cell[1])})
 			}
 		}

@@ -8,7 +8,6 @@ import (
 	"time"
 
 	"github.com/elkroster/elkroster/constraint"
-	"github.com/elkroster/elkroster/internal/textfile"
 	"github.com/elkroster/elkroster/roster"
 )
 
@@ -124,7 +123,11 @@ func (w *ward) readRequests() error {
 	} {
 		var terms []constraint.Term
 		err := w.sections[kind.section].each(4, 4, func(r *record) {
-			e, day, unwanted := w.employee(r, r.fields[0]), w.day(r, r.fields[1]), roster.SetOf(w.shift(r, r.fields[2]))
+			e, unwanted := w.employee(r, r.fields[0]), roster.SetOf(w.shift(r, r.fields[2]))
+			day, inside := w.day(r, r.fields[1])
+			if !inside {
+				return
+			}
 			if kind.section == shiftOnSection {
 				unwanted = w.Everything().Without(unwanted)
 			}
@@ -146,7 +149,11 @@ func (w *ward) readCover() error {
 	stated := make([]bool, w.NumDays()*w.NumShiftTypes())
 	var terms []constraint.Term
 	err := s.each(5, 5, func(r *record) {
-		day, shift, wanted := w.day(r, r.fields[0]), w.shift(r, r.fields[1]), r.number("the number wanted", r.fields[2])
+		shift, wanted := w.shift(r, r.fields[1]), r.number("the number wanted", r.fields[2])
+		day, inside := w.day(r, r.fields[0])
+		if !inside {
+			return
+		}
 		if cell := day*w.NumShiftTypes() + int(shift) - 1; r.err == nil && !stated[cell] {
 			stated[cell] = true
 		} else {
@@ -162,14 +169,14 @@ func (w *ward) readCover() error {
 	}
 	w.rules = append(w.rules, constraint.FromTerms("cover", terms...))
 	// Cover may have gaps. But if it has none up to a point and nothing after, the file
-	// has probably lost its end.
+	// may have lost its end.
 	if gap := slices.Index(stated, false); gap == len(terms) {
 		last := s.number
 		if gap > 0 {
 			last = s.lines[gap-1].number
 		}
 		missing := fmt.Sprintf("%d,%s", gap/w.NumShiftTypes(), w.ShiftType(roster.Shift(gap%w.NumShiftTypes()+1)).ID)
-		return textfile.Errorf(last, "the cover stops before the period does; if the input is not cut short, add lines such as %s,0,0,0", missing)
+		w.warn(last, "the cover stops before the period does, so the input may be cut short; if it is whole, a line such as %s,0,0,0 says so", missing)
 	}
 	return nil
 }

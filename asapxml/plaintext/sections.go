@@ -56,7 +56,7 @@ func splitSections(text string) (map[string]*section, error) {
 			current = &section{number: number}
 			sections[name] = current
 		case strings.HasPrefix(name, "SECTION_"):
-			return nil, textfile.Errorf(number, "the section %s is not supported", textfile.Quote(text))
+			return nil, textfile.Errorf(number, "we do not support the section %s", textfile.Quote(text))
 		case current == nil:
 			return nil, textfile.Errorf(number, "this is not an instance: %s stands before any SECTION_ line", textfile.Quote(text))
 		default:
@@ -74,6 +74,7 @@ func splitSections(text string) (map[string]*section, error) {
 // record is a line's fields. It keeps the first fault in reading them.
 type record struct {
 	fields []string
+	line   int
 	err    error
 }
 
@@ -97,7 +98,7 @@ func (s *section) each(least, most int, read func(*record)) error {
 		return nil
 	}
 	for _, l := range s.lines {
-		r := record{fields: split(l.text, ",")}
+		r := record{fields: split(l.text, ","), line: l.number}
 		if n := len(r.fields); n < least || n > most {
 			r.fail("the line has %d fields, but should have %d", n, min(max(n, least), most))
 		} else {

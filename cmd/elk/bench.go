@@ -16,6 +16,7 @@ import (
 
 // benchCommand is "elk bench" once its flags are read.
 type benchCommand struct {
+	loader loader
 	experiment.Experiment
 	instances, results []string
 	bestKnown          string
@@ -73,7 +74,7 @@ func (cmd *benchCommand) load(c console) (records []experiment.Record, err error
 		}
 	}
 	for _, path := range cmd.instances {
-		_, obj, err := loadObjective(path, c)
+		obj, err := cmd.loader.load(path, c)
 		if err != nil {
 			return nil, err
 		}
@@ -113,6 +114,7 @@ func parseBench(args []string, c console) (*benchCommand, error) {
 	var limits budget
 	limits.register(flags)
 	cmd.out.register(flags)
+	cmd.loader.register(flags)
 	methods := flags.String("method", "auto", "the solvers `M,M`: "+methodNames+"; a variant such as elk:steady-state:both-best:best-point; or elk:all")
 	flags.IntVar(&cmd.Seeds, "seeds", 10, "run seeds 0 to `N`-1")
 	flags.IntVar(&cmd.Workers, "workers", 1, "give each run `N` cores")

@@ -11,6 +11,8 @@ import (
 func export(args []string, c console) error {
 	flags := flag.NewFlagSet("export INSTANCE", flag.ContinueOnError)
 	target := flags.String("o", "", "write the program to `FILE`.lp instead of standard output")
+	var loader loader
+	loader.register(flags)
 	paths, err := parse(flags, args, c)
 	switch {
 	case err != nil:
@@ -20,7 +22,7 @@ func export(args []string, c console) error {
 	case *target != "" && extension(*target) != ".lp":
 		return usagef("the name %q does not end in .lp", *target)
 	}
-	_, obj, err := loadObjective(paths[0], c)
+	obj, err := loader.load(paths[0], c)
 	if err != nil {
 		return err
 	}

@@ -1,31 +1,58 @@
 package main
 
 import (
+	"cmp"
+	"errors"
+	"flag"
 	"fmt"
+	"strconv"
+	"strings"
 
 	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/internal/files"
 	"github.com/elkroster/elkroster/internal/sample"
 )
 
-// loadInstance returns the sample ward for an empty path.
-func loadInstance(path string) (*files.Instance, error) {
-	if path != "" {
-		return files.ReadInstance(path)
-	}
-	period, rules, err := sample.Ward()
-	return &files.Instance{Name: sample.Name, Period: period, Rules: rules}, err
+// loader reads and compiles instances.
+type loader struct{ bytes int64 }
+
+func (l *loader) register(flags *flag.FlagSet) {
+	l.bytes = 2 << 30
+	flags.Func("memory", "refuse an instance that would need more than `GIB` gibibytes (default 2)", func(text string) error {
+		gib, err := strconv.ParseFloat(text, 64)
+		if l.bytes = int64(min(gib, 1e6) * (1 << 30)); err != nil || !(gib > 0) {
+			return errors.New("it is not a number above 0")
+		}
+		return nil
+	})
 }
 
-func loadObjective(path string, c console) (*files.Instance, *constraint.Objective, error) {
+// readInstance returns the sample ward for an empty path.
+func readInstance(path string) (*files.Instance, error) {
+	if path == "" {
+		return files.Read(strings.NewReader(sample.File), "the sample")
+	}
+	return files.ReadInstance(path)
+}
+
+// compile also prints the warnings so far.
+func (l loader) compile(inst *files.Instance, path string, c console) (*constraint.Objective, error) {
+	obj, err := inst.Compile(l.bytes)
+	if errors.Is(err, constraint.ErrTooLarge) {
+		err = fmt.Errorf("%w; -memory raises it", err)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", cmp.Or(path, inst.Name), err)
+	}
+	c.warn(inst.Warnings)
+	c.warn(obj.Warnings())
+	return obj, nil
+}
+
+func (l loader) load(path string, c console) (*constraint.Objective, error) {
 	inst, err := files.ReadInstance(path)
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
-	obj, err := constraint.New(inst.Period, inst.Rules...)
-	if err != nil {
-		return nil, nil, fmt.Errorf("%s: %w", path, err)
-	}
-	c.warn(obj.Warnings())
-	return inst, obj, nil
+	return l.compile(inst, path, c)
 }

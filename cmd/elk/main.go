@@ -10,6 +10,10 @@ import (
 	"os"
 	"os/signal"
 	"syscall"
+	_ "time/tzdata" // for ward files on machines without time zones
+
+	"github.com/elkroster/elkroster/internal/release"
+	"github.com/elkroster/elkroster/internal/sample"
 )
 
 // The exit statuses.
@@ -26,6 +30,8 @@ const usage = `elk solves and checks nurse rosters.
   elk check INSTANCE ROSTER [flags]   score a roster and list what it breaks
   elk bench INSTANCE... [flags]       run solvers with many seeds, and compare them
   elk export INSTANCE -o model.lp     write the instance as a mixed-integer program
+  elk sample                          print the sample ward as a ward file, to start your own from
+  elk version
 
 "elk help COMMAND" lists a command's flags, which may stand anywhere.
 Exit status: 0 done, 1 error, 2 usage, 3 the roster breaks a hard rule.
@@ -48,6 +54,7 @@ func (c console) warn(warnings []string) {
 }
 
 func main() {
+	signal.Ignore(syscall.SIGPIPE) // a closed pipe must not lose what goes to files
 	os.Exit(run(context.Background(), os.Args[1:], console{os.Stdout, os.Stderr}))
 }
 
@@ -81,6 +88,10 @@ func dispatch(ctx context.Context, command string, args []string, c console) err
 		return bench(ctx, args, c)
 	case "export":
 		return export(args, c)
+	case "sample":
+		return printText(command, sample.File, args, c)
+	case "version":
+		return printText(command, "elk "+release.Version()+"\n", args, c)
 	case "help", "-h", "-help", "--help":
 		if len(args) == 1 && args[0] != command {
 			return dispatch(ctx, args[0], []string{"-h"}, c)
@@ -91,11 +102,17 @@ func dispatch(ctx context.Context, command string, args []string, c console) err
 	return usagef("there is no command %q", command)
 }
 
-// interruptible is done at a first interrupt, so that results can be saved. A second ends the process.
-func interruptible(ctx context.Context) (context.Context, context.CancelFunc) {
-	ctx, stop := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM)
-	context.AfterFunc(ctx, stop)
-	return ctx, stop
+// printText is a command that takes no arguments.
+func printText(command, text string, args []string, c console) error {
+	rest, err := parse(flag.NewFlagSet(command, flag.ContinueOnError), args, c)
+	if err != nil {
+		return err
+	}
+	if len(rest) > 0 {
+		return usagef("%s takes no arguments", command)
+	}
+	_, err = fmt.Fprint(c.out, text)
+	return err
 }
 
 // parse lets flags stand before, between and after the arguments, which it returns.

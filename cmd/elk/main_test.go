@@ -102,6 +102,9 @@ func TestExitStatusAndMessage(t *testing.T) {
 	}{
 		{"", exitUsage, "elk solve"},
 		{"help solve", exitDone, "-seed"},
+		{"version", exitDone, "elk (devel)"},
+		{"sample x", exitUsage, "takes no arguments"},
+		{"solve -memory 0.0001", exitError, "-memory raises it"},
 		{"plan", exitUsage, `no command "plan"`},
 		{"solve -method magic", exitUsage, `no method "magic"`},
 		{"solve -evolution steady-state", exitUsage, "need -method"},
@@ -185,10 +188,10 @@ func TestReplanning(t *testing.T) {
 // A flag that is released stays.
 func TestEveryFlagIsThere(t *testing.T) {
 	for command, want := range map[string]string{
-		"solve":  "change-cost crossover day-choice evals evolution from json method o pin pin-before seed target time workers",
-		"check":  "json o",
-		"bench":  "best compare evals jobs method o seeds shard stop-at-best time workers",
-		"export": "o",
+		"solve":  "change-cost crossover day-choice evals evolution from json memory method o pin pin-before seed target time workers",
+		"check":  "json memory o",
+		"bench":  "best compare evals jobs memory method o seeds shard stop-at-best time workers",
+		"export": "memory o",
 	} {
 		help, _ := elkCommand(t, exitDone, "help", command)
 		var got []string

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"flag"
 	"fmt"
+	"slices"
 
 	"github.com/elkroster/elkroster/constraint/report"
 	"github.com/elkroster/elkroster/internal/files"
@@ -16,7 +17,7 @@ type output struct {
 }
 
 func (o *output) register(flags *flag.FlagSet) {
-	flags.Func("o", "write the roster to `FILE`, as .roster, .csv, .json or .html; may be repeated", func(path string) error {
+	flags.Func("o", "write the roster to `FILE`, as .roster, .csv, .tsv (a bare grid), .json or .html; may be repeated", func(path string) error {
 		o.paths = append(o.paths, path)
 		return files.CheckExtension(path)
 	})
@@ -33,19 +34,24 @@ func checkWritable(paths []string) error {
 	return nil
 }
 
-// deliver writes everything that it can, whatever fails. Files come first, since a
-// closed pipe ends the process.
-func (o *output) deliver(inst *files.Instance, rep *report.Report, c console) error {
-	rep.Title = inst.Name
+// save writes every file that it can.
+func (o *output) save(inst *files.Instance, rep *report.Report) error {
+	rep.Title, rep.Warnings = inst.Name, slices.Concat(inst.Warnings, rep.Warnings)
 	var errs []error
 	for _, path := range o.paths {
 		errs = append(errs, inst.Write(path, rep))
 	}
+	return errors.Join(errs...)
+}
+
+// deliver writes everything that it can, whatever fails.
+func (o *output) deliver(inst *files.Instance, rep *report.Report, c console) error {
+	unsaved := o.save(inst, rep)
 	write := rep.WriteText
 	if o.json {
 		write = rep.WriteJSON
 	}
-	if err := errors.Join(append(errs, write(c.out))...); err != nil {
+	if err := errors.Join(unsaved, write(c.out)); err != nil {
 		return err
 	}
 	if rep.Search != nil && rep.Search.Conflict != nil {

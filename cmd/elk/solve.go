@@ -4,8 +4,8 @@ import (
 	"context"
 	"flag"
 
-	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/constraint/report"
+	"github.com/elkroster/elkroster/roster"
 	"github.com/elkroster/elkroster/swap/search"
 )
 
@@ -17,6 +17,7 @@ type solveCommand struct {
 	options  search.Options
 	replan   replan
 	out      output
+	loader   loader
 }
 
 func solve(ctx context.Context, args []string, c console) error {
@@ -24,18 +25,17 @@ func solve(ctx context.Context, args []string, c console) error {
 	if err != nil {
 		return err
 	}
-	inst, err := loadInstance(cmd.instance)
+	inst, err := readInstance(cmd.instance)
 	if err != nil {
 		return err
 	}
 	if cmd.options.Start, err = cmd.replan.apply(inst); err != nil {
 		return err
 	}
-	obj, err := constraint.New(inst.Period, inst.Rules...)
+	obj, err := cmd.loader.compile(inst, cmd.instance, c)
 	if err != nil {
 		return err
 	}
-	c.warn(obj.Warnings())
 	if err := checkWritable(cmd.out.paths); err != nil {
 		return err
 	}
@@ -44,7 +44,17 @@ func solve(ctx context.Context, args []string, c console) error {
 	defer stop()
 	progress := &progressLine{statusLine: newStatusLine(c.err)}
 	cmd.options.Progress = progress.update
+	stopSaving := func() {}
+	if len(cmd.out.paths) > 0 {
+		cmd.options.Improved, stopSaving = keepSaving(savePeriod, func(best *roster.Roster) {
+			rep, err := report.New(obj, best)
+			if err == nil {
+				_ = cmd.out.save(inst, rep) // if it fails again at the end, that is reported
+			}
+		})
+	}
 	result, err := cmd.solver(ctx, obj, cmd.options)
+	stopSaving()
 	progress.clear()
 	if err != nil {
 		return err
@@ -67,6 +77,7 @@ func parseSolve(args []string, c console) (*solveCommand, error) {
 	flags.Uint64Var(&cmd.options.Seed, "seed", 0, "the random seed `N`")
 	flags.IntVar(&cmd.options.Workers, "workers", 0, "use at most `N` cores (default all)")
 	cmd.out.register(flags)
+	cmd.loader.register(flags)
 	cmd.replan.register(flags)
 	paths, err := parse(flags, args, c)
 	switch {

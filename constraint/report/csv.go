@@ -23,11 +23,15 @@ func WriteCSV(w io.Writer, r *roster.Roster) error {
 		records[0] = append(records[0], p.Date(day).Format(time.DateOnly))
 	}
 	for e := range p.NumEmployees() {
-		record := []string{textfile.Cell(p.Employee(e).ID)}
-		for _, s := range r.Row(e) {
-			record = append(record, textfile.Cell(p.Label(s)))
-		}
-		records = append(records, record)
+		records = append(records, append([]string{textfile.Cell(p.Employee(e).ID)}, labels(r, e)...))
 	}
 	return csv.NewWriter(w).WriteAll(records)
+}
+
+// labels returns a row's cells for a spreadsheet.
+func labels(r *roster.Roster, employee int) (cells []string) {
+	for _, s := range r.Row(employee) {
+		cells = append(cells, textfile.Cell(r.Period().Label(s)))
+	}
+	return cells
 }

@@ -2,7 +2,7 @@
 // and reads rosters back.
 //
 // [New] scores a roster; the [Report] writes it as text, JSON or a web page.
-// [WriteCSV] needs only the roster. [ReadCSV] and [ReadJSON] read those forms.
+// [WriteCSV] and [WriteGrid] need only the roster. [ReadSheet] and [ReadJSON] read those forms.
 package report
 
 import (

@@ -5,60 +5,9 @@ import (
 	"slices"
 	"strings"
 
-	"golang.org/x/text/unicode/norm"
-
 	"github.com/elkroster/elkroster/internal/textfile"
 	"github.com/elkroster/elkroster/roster"
 )
-
-// names finds IDs as people and spreadsheets write them.
-type names struct {
-	kind  string
-	ids   []string
-	exact map[string]int
-	loose map[string][]int
-	// escaped says that an apostrophe in front was put there by WriteCSV.
-	escaped bool
-}
-
-func newNames(kind string, ids []string) names {
-	n := names{kind: kind, ids: ids, exact: map[string]int{}, loose: map[string][]int{}}
-	for i, id := range ids {
-		n.exact[id] = i
-		n.loose[loosely(id)] = append(n.loose[loosely(id)], i)
-	}
-	return n
-}
-
-// loosely drops what saving a file may change: letter case, the kind of space, how
-// accents are encoded, and the zeros around a number.
-func loosely(id string) string {
-	if number, err := textfile.Amount(id, 0); err == nil {
-		return fmt.Sprint(number)
-	}
-	return strings.ToLower(strings.Join(strings.Fields(norm.NFKC.String(id)), " "))
-}
-
-func (n names) find(cell string) (int, error) {
-	bare := strings.TrimPrefix(cell, "'")
-	spellings := [...]string{cell, bare}
-	if n.escaped {
-		spellings[0], spellings[1] = bare, cell
-	}
-	for _, id := range spellings {
-		if i, ok := n.exact[id]; ok {
-			return i, nil
-		}
-	}
-	switch fits := n.loose[loosely(bare)]; len(fits) {
-	case 0:
-		return 0, fmt.Errorf("there is no %s %s", n.kind, textfile.Quote(cell))
-	case 1:
-		return fits[0], nil
-	default:
-		return 0, fmt.Errorf("%s may be %s %q or %q", textfile.Quote(cell), n.kind, n.ids[fits[0]], n.ids[fits[1]])
-	}
-}
 
 // rowReader fills a roster with one row for each employee. Its shifts are the labels, by value, and then the
 // IDs that leave a role open.

@@ -105,7 +105,8 @@ func checkNames(what string, names []string) error {
 // and seed.
 //
 // If ctx ends, or a solver fails with a [*RunError], the records so far come with the error. Runs that
-// were cut short are not recorded, and are made again next time. Each process needs a file of its own.
+// were cut short are not recorded, and are made again next time. The file is locked meanwhile, and one that
+// is in use is an error.
 func (e Experiment) Run(ctx context.Context, path string) (records []Record, err error) {
 	if err := e.check(); err != nil {
 		return nil, fmt.Errorf("%w: %w", search.ErrInvalid, err)

@@ -209,3 +209,24 @@ func TestVersion1StillOpensAndResumes(t *testing.T) {
 		}
 	}
 }
+
+func TestAResultsFileHasOneWriter(t *testing.T) {
+	e, path := small(t), resultsIn(t)
+	var second error
+	e.Progress = func(int, int) { _, second = small(t).Run(t.Context(), path) }
+	must.Get(e.Run(t.Context(), path))
+	if second == nil || !strings.Contains(second.Error(), "another experiment is using it") || len(must.Get(small(t).Run(t.Context(), path))) != 12 {
+		t.Errorf("got %v", second)
+	}
+}
+
+func TestRunsOfDifferentReleasesAreWarnedOf(t *testing.T) {
+	records := must.Get(small(t).Run(t.Context(), ""))
+	alike := must.Get(experiment.Summarise(records, experiment.SummaryOptions{}))
+	records[0].Release = ""
+	var text strings.Builder
+	must.Do(must.Get(experiment.Summarise(records, experiment.SummaryOptions{})).WriteMarkdown(&text))
+	if len(alike.Warnings) > 0 || !strings.Contains(text.String(), "different releases") {
+		t.Errorf("got %q, and\n%s", alike.Warnings, &text)
+	}
+}

@@ -15,6 +15,7 @@ var pageTemplate = sync.OnceValue(func() *template.Template { return template.Mu
 
 type page struct {
 	Runs      int
+	Warnings  []string
 	Solvers   []string
 	Compared  [2]string
 	Tests     table
@@ -31,7 +32,7 @@ type section struct {
 // WriteHTML writes one self-contained page, without scripts: the rank tests, and for each instance its
 // rows and a plot of each solver's median penalty over time.
 func (s *Summary) WriteHTML(w io.Writer) error {
-	out := page{Solvers: s.solvers(), Compared: s.Compared, Tests: s.testsTable()}
+	out := page{Warnings: s.Warnings, Solvers: s.solvers(), Compared: s.Compared, Tests: s.testsTable()}
 	for rows := s.Rows; len(rows) > 0; {
 		n := 1
 		for n < len(rows) && rows[n].Instance == rows[0].Instance {

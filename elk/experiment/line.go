@@ -26,6 +26,7 @@ type line struct {
 	Solver      string `json:"solver"`
 	Instance    string `json:"instance"`
 	Fingerprint string `json:"fingerprint"`
+	Release     string `json:"release,omitempty"`
 	Seed        uint64 `json:"seed"`
 	Budget      struct {
 		Seconds     float64 `json:"seconds"`
@@ -69,7 +70,7 @@ func duration(seconds float64) time.Duration {
 
 func encodeLine(r Record) ([]byte, error) {
 	l := line{
-		Format: lineFormat, Version: lineVersion, Solver: r.Solver, Instance: r.Instance, Fingerprint: r.fingerprint, Seed: r.Seed,
+		Format: lineFormat, Version: lineVersion, Solver: r.Solver, Instance: r.Instance, Fingerprint: r.fingerprint, Release: r.Release, Seed: r.Seed,
 		point: pointOf(r.Progress), Feasible: r.Score.Feasible(), Optimal: r.Optimal, Stop: r.Stop,
 		SecondsToBest: seconds(r.TimeToBest()), Roster: r.roster,
 	}
@@ -97,7 +98,7 @@ func decodeLine(text []byte) (Record, error) {
 		return Record{}, errors.New("the record lacks its solver, instance or penalty, or has a negative score or time")
 	}
 	r := Record{
-		Solver: l.Solver, Instance: l.Instance, Seed: l.Seed, Progress: l.progress(), Optimal: l.Optimal, Stop: l.Stop,
+		Solver: l.Solver, Instance: l.Instance, Release: l.Release, Seed: l.Seed, Progress: l.progress(), Optimal: l.Optimal, Stop: l.Stop,
 		Budget:      Budget{duration(l.Budget.Seconds), l.Budget.Evaluations, l.Budget.Target, l.Budget.Workers},
 		fingerprint: l.Fingerprint, roster: l.Roster,
 	}

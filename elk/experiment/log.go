@@ -2,6 +2,7 @@ package experiment
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -21,6 +22,9 @@ func openLog(path string) (*runLog, []Record, error) {
 	file, err := os.OpenFile(path, os.O_RDWR|os.O_CREATE|os.O_APPEND, 0o666)
 	if err != nil {
 		return nil, nil, err
+	}
+	if !lock(file) {
+		return nil, nil, errors.Join(fmt.Errorf("cannot append to %s: another experiment is using it; wait for that, or use another file and join them later", path), file.Close())
 	}
 	var records []Record
 	text, err := io.ReadAll(file)

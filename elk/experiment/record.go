@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/elkroster/elkroster/constraint/report"
+	"github.com/elkroster/elkroster/internal/release"
 	"github.com/elkroster/elkroster/roster"
 	"github.com/elkroster/elkroster/swap/search"
 )
@@ -24,6 +25,8 @@ type Record struct {
 	Solver, Instance string
 	Seed             uint64
 	Budget           Budget
+	// Release is the version of this module that made the run. It is empty for the first release.
+	Release string
 
 	// Progress, Optimal and Stop are those of the [search.Result].
 	search.Progress
@@ -61,6 +64,7 @@ func (r Record) key() runKey { return runKey{r.Solver, r.Instance, r.Seed, r.Bud
 func (r *Record) fill(result search.Result) {
 	const longestTrace = 100
 	r.Progress, r.Optimal, r.Stop, r.roster = result.Progress, result.Optimal, result.Stop, encodeRoster(result.Roster)
+	r.Release = release.Version()
 	trace := result.Trace
 	if len(trace) == 0 || trace[len(trace)-1].Score != result.Score {
 		trace = append(trace[:len(trace):len(trace)], result.Progress)

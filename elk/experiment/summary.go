@@ -27,6 +27,8 @@ type Summary struct {
 	// Compared names the two solvers of Tests, which has one entry for each instance that both ran on.
 	Compared [2]string
 	Tests    []RankTest
+	// Warnings say why the rows may not be comparable.
+	Warnings []string
 }
 
 // Row is one solver's runs on one instance. A figure that does not exist is NaN.
@@ -57,7 +59,7 @@ func Summarise(records []Record, opts SummaryOptions) (*Summary, error) {
 	if err := checkFingerprints(records); err != nil {
 		return nil, err
 	}
-	s := &Summary{Rows: group(records)}
+	s := &Summary{Rows: group(records), Warnings: mixedReleases(records)}
 	lowest := map[string]float64{}
 	for i := range s.Rows {
 		row := &s.Rows[i]
@@ -73,6 +75,18 @@ func Summarise(records []Record, opts SummaryOptions) (*Summary, error) {
 		return nil, err
 	}
 	return s, nil
+}
+
+func mixedReleases(records []Record) []string {
+	var releases []string
+	for _, r := range records {
+		releases = append(releases, cmp.Or(r.Release, "the first"))
+	}
+	slices.Sort(releases)
+	if releases = slices.Compact(releases); len(releases) < 2 {
+		return nil
+	}
+	return []string{"the runs come from different releases, whose solvers may differ: " + strings.Join(releases, ", ")}
 }
 
 func group(records []Record) (rows []Row) {

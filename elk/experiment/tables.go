@@ -65,6 +65,9 @@ func (s *Summary) WriteMarkdown(w io.Writer) error {
 		fmt.Fprintf(out, "\nMann-Whitney U test of %s against %s:\n\n", plainInMarkdown(s.Compared[0]), plainInMarkdown(s.Compared[1]))
 		s.testsTable().markdown(out)
 	}
+	for _, warning := range s.Warnings {
+		fmt.Fprintf(out, "\nWarning: %s\n", plainInMarkdown(warning))
+	}
 	return out.Flush()
 }
 

@@ -4,7 +4,13 @@ import (
 	"slices"
 	"testing"
 
+	"pgregory.net/rapid"
+
+	"github.com/elkroster/elkroster/constraint"
+	"github.com/elkroster/elkroster/constraint/wardfile"
 	"github.com/elkroster/elkroster/elk"
+	_ "github.com/elkroster/elkroster/internal/testing/seeded"
+	"github.com/elkroster/elkroster/roster/rostertest"
 )
 
 func TestTheWardIsSoundAndFeasible(t *testing.T) {
@@ -24,4 +30,16 @@ func BenchmarkFullWard(b *testing.B) {
 		gaps = append(gaps, 100*float64(res.Score.Penalty-res.LowerBound)/float64(res.LowerBound))
 	}
 	b.ReportMetric(slices.Max(gaps), "widest-gap-%")
+}
+
+func TestTheFileIsTheSameWard(t *testing.T) {
+	file := must(wardfile.ReadFile("ward.yaml"))
+	want, got := ward(), must(constraint.New(file.Period, file.Rules...))
+	rapid.Check(t, func(t *rapid.T) {
+		r := rostertest.Roster(want.Period()).Draw(t, "roster")
+		r.Set(2, rapid.IntRange(0, 27).Draw(t, "day"), rostertest.Shift(want.Period()).Draw(t, "perhaps on leave"))
+		if inGo, inFile := must(want.Score(r)), must(got.Score(must(r.CopyTo(file.Period)))); inGo != inFile {
+			t.Fatalf("%v in Go, but %v in the file", inGo, inFile)
+		}
+	})
 }

@@ -69,6 +69,9 @@ func meaning(name, path string) (string, error) {
 		must.Do(r.SetRow(e, strings.SplitN(line, ":", 2)[1]))
 	}
 	var out strings.Builder
+	if slices.ContainsFunc(inst.Warnings, func(w string) bool { return strings.Contains(w, "may be cut short") }) {
+		return "", errors.New("it may be cut short")
+	}
 	err = must.Get(report.New(must.Get(constraint.New(inst.Period, inst.Rules...)), r)).WriteJSON(&out)
 	return out.String(), err
 }
@@ -143,12 +146,10 @@ func TestFaultsNameFileLineAndCause(t *testing.T) {
 		{text, "14\n", "99999\n", ":3: there are 99999 days"},
 		{text, "N,540,D", "N,540,X", `:7: there is no shift type "X"`},
 		{text, "B,D=14", "A,D=14", `:11: the ID "A" is`},
-		{text, "A,3,4", "A,3,14", ":17: day 14 is outside"},
 		{text, "C,1,N,2", "C,1,N,-2", `:20: the weight: "-2" is negative`},
 		{text, "C,1,N,2", "C,1,N,2.5", "not a whole number"},
 		{text, "C,1,N,2", "C,1,N", ":20: the line has 3 fields"},
-		{text, "SECTION_DAYS_OFF", "SECTION_HOLIDAYS", ":16: the section"},
-		{text, "13,N,1,100,1\n", "", ":52: the cover stops before"},
+		{text, "SECTION_DAYS_OFF", "SECTION_HOLIDAYS", ":16: we do not support the section"},
 		{text, "13,N", "13,D", `:53: shift type "D" already has cover`},
 		{text, "É,D", "\xc9,D", ":14: the text is not UTF-8"},
 		{csv, "B,", "A,", `:3: employee "A" already has a row`},
@@ -175,7 +176,7 @@ func TestFaultsNameFileLineAndCause(t *testing.T) {
 	}
 }
 
-func TestATruncatedFileIsRefusedOrWhole(t *testing.T) {
+func TestATruncatedFileIsNoticedOrWhole(t *testing.T) {
 	path := saved(t, "")
 	for _, name := range slices.Concat(instances, rosters) {
 		text, want := fixture(name), must.Get(meaning(name, "testdata/"+name))
@@ -213,18 +214,18 @@ func awkwardPeriod(t *rapid.T) *roster.Period {
 
 func TestWriteThenReadGivesTheSameRoster(t *testing.T) {
 	dir := t.TempDir()
-	periods := rapid.OneOf(rostertest.Period(rostertest.Shape{}), rapid.Custom(awkwardPeriod))
+	periods := rapid.OneOf(rostertest.Period(rostertest.Shape{}), rostertest.Period(rostertest.Shape{Clinical: true}), rapid.Custom(awkwardPeriod))
 	rapid.Check(t, func(t *rapid.T) {
 		inst := &files.Instance{Period: periods.Draw(t, "period")}
 		want := rostertest.Roster(inst.Period).Draw(t, "roster")
 		rep := must.Get(report.New(must.Get(constraint.New(inst.Period, constraint.MaxShifts(0))), want))
-		for _, name := range []string{"r.csv", "r.json", "r.roster"} {
+		for _, name := range []string{"r.csv", "r.json", "r.roster", "r.tsv"} {
 			must.Do(inst.Write(filepath.Join(dir, name), rep))
 		}
 		must.Do(files.WriteAtomically(filepath.Join(dir, "schedule"), func(w io.Writer) error {
 			return asapxml.WriteRoster(w, want, asapxml.Header{Schema: asapxml.Schema24})
 		}))
-		for _, name := range []string{"r.csv", "r.json", "r.roster", "schedule"} {
+		for _, name := range []string{"r.csv", "r.json", "r.roster", "r.tsv", "schedule"} {
 			if got, err := inst.ReadRoster(filepath.Join(dir, name)); !got.Equal(want) {
 				t.Fatalf("%s: %v\n%s", name, err, must.Get(os.ReadFile(filepath.Join(dir, name))))
 			}

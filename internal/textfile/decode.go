@@ -24,7 +24,10 @@ import (
 // MaxBytes is the size of the largest input.
 const MaxBytes = 64 << 20
 
-var errTooLarge = Errorf(0, "the input is larger than the limit of %d MiB", MaxBytes>>20)
+var (
+	errTooLarge = Errorf(0, "the input is larger than the limit of %d MiB", MaxBytes>>20)
+	errNotUTF8  = errors.New("the text is not UTF-8 and does not say which encoding it is; save the file as UTF-8")
+)
 
 // Errorf returns a parse error on a line.
 func Errorf(line int, format string, args ...any) error {
@@ -79,12 +82,17 @@ func Read(r io.Reader) (string, error) {
 	if err != nil {
 		return "", Errorf(1, "%w", err)
 	}
+	text := tidy(data)
+	return text, checkText(text)
+}
+
+func tidy(data []byte) string {
 	text := strings.TrimLeft(string(data), "\uFEFF")
 	text = strings.TrimRight(text, "\x1a") // the end-of-file mark of DOS
 	if strings.Contains(text, "\r") {
 		text = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(text)
 	}
-	return text, checkText(text)
+	return text
 }
 
 var declaration = regexp.MustCompile(`^\s*<\?xml[^>]*?encoding\s*=\s*["']([^"']*)["']`)
@@ -115,13 +123,13 @@ func encodingOf(data []byte) (encoding.Encoding, error) {
 		enc, _ = ianaindex.IANA.Encoding(name)
 	}
 	if enc == nil || enc == encoding.Replacement {
-		return nil, fmt.Errorf("the encoding %q is not supported; save the file as UTF-8", match[1])
+		return nil, fmt.Errorf("we do not support the encoding %q; save the file as UTF-8", match[1])
 	}
 	return enc, nil
 }
 
 func checkText(text string) error {
-	if strings.TrimSpace(text) == "" {
+	if strings.TrimSpace(text) == "" && !strings.Contains(text, "\t") { // a grid of days off has only tabs
 		return Errorf(0, "the input is empty")
 	}
 	if utf8.ValidString(text) && !strings.Contains(text, "\x00") {
@@ -135,7 +143,7 @@ func checkText(text string) error {
 			return Errorf(i+1, "the input has a zero byte, so it is not text")
 		}
 		if !utf8.ValidString(line) {
-			return Errorf(i+1, "the text is not UTF-8 and does not say which encoding it is; save the file as UTF-8")
+			return Errorf(i+1, "%w", errNotUTF8)
 		}
 	}
 	return nil

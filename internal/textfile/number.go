@@ -10,11 +10,28 @@ import (
 // MaxNumber is the largest number in an input.
 const MaxNumber = math.MaxInt32
 
-// Decimal reads a number exactly, and returns it times 10^places.
+// splitNumber returns the digits before and after the point, once any exponent has moved it.
+func splitNumber(text string) (whole, fraction string, ok bool) {
+	unsigned := strings.TrimLeft(text, "+-")
+	digits, exponent, scaled := strings.Cut(strings.ToUpper(unsigned), "E")
+	whole, fraction, _ = strings.Cut(digits, ".")
+	if ok = len(text)-len(unsigned) <= 1 && whole+fraction != "" && strings.Trim(whole+fraction, "0123456789") == ""; !scaled {
+		return whole, fraction, ok
+	}
+	const farthest = 400
+	places, err := strconv.Atoi(exponent)
+	if err != nil || places < -farthest || places > farthest {
+		return "", "", false
+	}
+	zeros := strings.Repeat("0", max(places, -places))
+	digits, point := zeros+whole+fraction+zeros, len(zeros)+len(whole)+places
+	return digits[:point], digits[point:], ok
+}
+
+// Decimal reads a number exactly, and returns it times 10^places. It may have an exponent.
 func Decimal(text string, places int) (int64, error) {
-	digits := strings.TrimLeft(text, "+-")
-	whole, fraction, _ := strings.Cut(digits, ".")
-	if len(text)-len(digits) > 1 || whole+fraction == "" || strings.Trim(whole+fraction, "0123456789") != "" {
+	whole, fraction, ok := splitNumber(text)
+	if !ok {
 		return 0, fmt.Errorf("%s is not a number", Quote(text))
 	}
 	if fraction = strings.TrimRight(fraction, "0"); len(fraction) > places {

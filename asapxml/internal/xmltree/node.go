@@ -25,13 +25,37 @@ func label(name string) string {
 
 // Fail records a fault in the node, unless the document has one already.
 func (n *Node) Fail(format string, args ...any) {
-	if n != nil && *n.fault == nil {
-		*n.fault = textfile.Errorf(n.Line(), "%s: %w", label(n.Name), fmt.Errorf(format, args...))
+	if n != nil && n.findings.fault == nil {
+		n.findings.fault = textfile.Errorf(n.Line(), "%s: %w", label(n.Name), fmt.Errorf(format, args...))
 	}
 }
 
 // Err returns the document's first fault so far.
-func (n *Node) Err() error { return *n.fault }
+func (n *Node) Err() error { return n.findings.fault }
+
+// Warn records that the node is read, but does not do what it seems to.
+func (n *Node) Warn(format string, args ...any) {
+	if n == nil || n.warned {
+		return
+	}
+	f, text := n.findings, label(n.Name)+": "+fmt.Sprintf(format, args...)
+	if f.places[text] == nil {
+		f.warnings = append(f.warnings, text)
+	}
+	n.warned, f.places[text] = true, append(f.places[text], n)
+}
+
+// Warnings returns each of the document's once, with the first line that it is about.
+func (n *Node) Warnings() (warnings []string) {
+	for _, text := range n.findings.warnings {
+		places := n.findings.places[text]
+		if text = fmt.Sprintf("line %d: %s", places[0].line, text); len(places) > 1 {
+			text += fmt.Sprintf(" (and %d more)", len(places)-1)
+		}
+		warnings = append(warnings, text)
+	}
+	return warnings
+}
 
 // All returns the children with any of the names, in order.
 func (n *Node) All(names ...string) []*Node {
@@ -122,7 +146,7 @@ func (n *Node) RefuseUnread() {
 	}
 	for _, child := range n.children {
 		if !child.seen {
-			child.Fail("it is not supported in %s", label(n.Name))
+			child.Fail("we do not support it in %s", label(n.Name))
 		}
 		child.RefuseUnread()
 	}

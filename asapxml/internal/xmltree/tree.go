@@ -29,10 +29,18 @@ type Node struct {
 
 	text     string
 	children []*Node
-	fault    *error
+	findings *findings
 	line     int32
 	seen     bool
 	textSeen bool
+	warned   bool
+}
+
+// findings is a document's first fault, and the nodes that each of its warnings is about.
+type findings struct {
+	fault    error
+	warnings []string
+	places   map[string][]*Node
 }
 
 // Parse reads a document and returns its root.
@@ -43,7 +51,7 @@ func Parse(r io.Reader) (*Node, error) {
 	}
 	p := parser{decoder: xml.NewDecoder(strings.NewReader(text)), names: map[string]string{}}
 	p.decoder.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }
-	p.open = []openNode{{Node: &Node{fault: new(error)}}}
+	p.open = []openNode{{Node: &Node{findings: &findings{places: map[string][]*Node{}}}}}
 	for {
 		line, _ := p.decoder.InputPos()
 		token, err := p.decoder.Token()
@@ -112,7 +120,7 @@ func (p *parser) add(parent *Node, name string, line int) *Node {
 	if p.names[name] == "" {
 		p.names[name] = name
 	}
-	n := &Node{Name: p.names[name], line: int32(line), fault: parent.fault}
+	n := &Node{Name: p.names[name], line: int32(line), findings: parent.findings}
 	parent.children = append(parent.children, n)
 	return n
 }

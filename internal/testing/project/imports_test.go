@@ -17,8 +17,8 @@ const module = "github.com/elkroster/elkroster/"
 // layers lists the public packages and the groups under the top internal folder. Each may depend only
 // on earlier ones. A package's own internal folder belongs to its layer.
 var layers = []string{
-	"roster", "roster/rostertest", "internal/textfile", "internal/testing/kit",
-	"internal/eval", "constraint", "constraint/constrainttest", "constraint/report", "internal/sample",
+	"internal/release", "roster", "roster/rostertest", "internal/textfile", "internal/testing/kit",
+	"internal/eval", "constraint", "constraint/constrainttest", "constraint/report", "constraint/wardfile", "internal/sample",
 	"internal/solving", "swap", "swap/swaptest", "swap/search",
 	"evolve",
 	"elk", "elk/experiment",
@@ -29,7 +29,7 @@ var layers = []string{
 var ofReaders = []string{"internal/textfile", "roster", "internal/eval", "constraint"}
 
 // narrower has the packages that may not even use all the earlier ones.
-var narrower = map[string][]string{"evolve": {}, "asapxml": ofReaders, "asapxml/plaintext": ofReaders}
+var narrower = map[string][]string{"evolve": {}, "constraint/wardfile": ofReaders, "asapxml": ofReaders, "asapxml/plaintext": ofReaders}
 
 // layerOf returns "" for a package of another module, or one that only tests use.
 func layerOf(path string) string {

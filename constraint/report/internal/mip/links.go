@@ -7,13 +7,16 @@ import (
 	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/internal/eval/cost"
 	"github.com/elkroster/elkroster/internal/eval/engine"
+	"github.com/elkroster/elkroster/roster"
 )
 
 func (m *model) total(b constraint.Block) (total sum) {
 	for _, e := range b.Employees {
 		for _, day := range b.Days {
 			for value, worth := range b.Worth {
-				total = total.add(m.cells[e][day][value], worth)
+				if worth != 0 {
+					total = total.add(m.holds(e, day, roster.Shift(value)), worth)
+				}
 			}
 		}
 	}

@@ -1,6 +1,7 @@
 package mip
 
 import (
+	"bufio"
 	"errors"
 	"fmt"
 	"io"
@@ -13,23 +14,65 @@ import (
 // A quadratic cost takes a constraint for each size of breach.
 const largestQuadratic = 10_000
 
+// mostCellValues bounds employees × days × values, any of which one sum may have.
+const mostCellValues = 20_000_000
+
 type model struct {
 	program
 	period *roster.Period
-	// cells has, by employee, day and value, an expression that is 1 where the cell holds it.
-	cells [][][]sum
+	// start has the values of fixed cells, and movable the others' choices, by employee and day.
+	start   *roster.Roster
+	movable []roster.ShiftSet
 }
 
-// Write writes nothing if a rule cannot be stated.
+// Write writes nothing if a rule cannot be stated, or the program is too large.
 func Write(w io.Writer, obj *constraint.Objective) error {
-	m := &model{program: program{names: []string{"one"}}, period: obj.Period()}
+	p := obj.Period()
+	m := &model{period: p, start: roster.New(p), program: program{days: p.NumDays(), width: p.NumShiftTypes() + 1}}
+	if m.firstOther = variable(1 + p.NumEmployees()*m.days*m.width); m.firstOther > mostCellValues {
+		return fmt.Errorf("it cannot be exported: its cells have more than %d values", mostCellValues)
+	}
+	for cell := range p.NumEmployees() * m.days {
+		m.movable = append(m.movable, p.Movable(cell/m.days, cell%m.days))
+	}
+	if err := m.addAll(obj); err != nil {
+		return err
+	}
+	m.out, m.entries = bufio.NewWriterSize(w, 1<<16), 0
+	fmt.Fprint(m.out, m.legend(), "Minimize\n penalty:")
+	m.writeTerms(append(m.objective.merged(), term{one, m.objective.constant}), 1)
+	fmt.Fprint(m.out, "\nSubject To\n c0: one = 1\n")
+	m.objective = sum{}
+	if err := m.addAll(obj); err != nil {
+		return err
+	}
+	m.declare("Binaries", m.binaries)
+	m.declare("Generals", m.integers)
+	fmt.Fprintln(m.out, "End")
+	return m.out.Flush()
+}
+
+func (m *model) addAll(obj *constraint.Objective) (err error) {
+	rule := constraint.FixedCells
+	defer func() {
+		if value := recover(); value == errTooLarge { //nolint:errorlint // it is the very value that afford panics with
+			err = errTooLarge
+		} else if value != nil {
+			panic(value)
+		}
+		if err != nil {
+			err = &constraint.RuleError{Rule: rule, Err: fmt.Errorf("it cannot be exported: %w", err)}
+		}
+	}()
+	m.next, m.binaries, m.integers = m.firstOther, m.binaries[:0], m.integers[:0]
 	m.addCells()
-	for rule, t := range obj.Terms() {
+	var t constraint.Term
+	for rule, t = range obj.Terms() {
 		if err := m.add(t); err != nil {
-			return &constraint.RuleError{Rule: rule, Err: fmt.Errorf("it cannot be exported: %w", err)}
+			return err
 		}
 	}
-	return m.write(w, m.legend())
+	return nil
 }
 
 func (m *model) legend() string {
@@ -44,40 +87,53 @@ func (m *model) legend() string {
 	return text
 }
 
+func (m *model) variableOf(employee, day int, s roster.Shift) variable {
+	return variable(1 + (employee*m.days+day)*m.width + int(s))
+}
+
 func (m *model) addCells() {
-	start := roster.New(m.period)
-	m.cells = make([][][]sum, m.period.NumEmployees())
-	for e := range m.cells {
-		for day, fixed := range start.Row(e) {
-			values, total := make([]sum, m.period.NumShiftTypes()+1), sum{}
-			for s := range m.period.Movable(e, day).All() {
-				values[s] = m.binary(fmt.Sprintf("x_%d_%d_%d", e, day, s))
-				total = total.add(values[s], 1)
-			}
-			if total.most == 0 {
-				values[fixed] = constant(1)
-			} else {
-				m.equal(total, constant(1))
-			}
-			m.cells[e] = append(m.cells[e], values)
+	for cell, movable := range m.movable {
+		var total sum
+		for s := range movable.All() {
+			v := m.variableOf(cell/m.days, cell%m.days, s)
+			m.binaries, total.terms = append(m.binaries, v), append(total.terms, term{v, 1})
+		}
+		if !movable.IsEmpty() {
+			m.equal(total, constant(1))
 		}
 	}
 }
 
+// holds is 1 where a cell holds the value.
+func (m *model) holds(employee, day int, s roster.Shift) sum {
+	switch movable := m.movable[employee*m.days+day]; {
+	case movable.Has(s):
+		return sum{terms: []term{{m.variableOf(employee, day, s), 1}}, most: 1}
+	case movable.IsEmpty() && m.start.At(employee, day) == s:
+		return constant(1)
+	}
+	return constant(0)
+}
+
 // in is 1 where a cell holds a value of the set. It names the fewer of the values inside and outside.
 func (m *model) in(employee, day int, set roster.ShiftSet) sum {
-	var inside, outside sum
-	for value, is := range m.cells[employee][day] {
-		if set.Has(roster.Shift(value)) {
-			inside = inside.add(is, 1)
-		} else {
-			outside = outside.add(is, 1)
-		}
+	movable := m.movable[employee*m.days+day]
+	if movable.IsEmpty() && set.Has(m.start.At(employee, day)) {
+		return constant(1)
 	}
-	if inside.most, outside.most = min(inside.most, 1), min(outside.most, 1); len(outside.terms) < len(inside.terms) {
-		return not(outside)
+	named := movable.Intersect(set)
+	isInside := 2*named.Len() <= movable.Len()
+	if !isInside {
+		named = movable.Without(set)
 	}
-	return inside
+	total := sum{terms: make([]term, 0, named.Len())}
+	for s := range named.All() {
+		total.terms, total.most = append(total.terms, term{m.variableOf(employee, day, s), 1}), 1
+	}
+	if m.afford(1); !isInside {
+		return not(total)
+	}
+	return total
 }
 
 func (m *model) window(employee, start int, p constraint.Pattern) []sum {
@@ -147,13 +203,13 @@ func (m *model) limit(total sum, limits []constraint.Limit) error {
 		case l.Cost.Hard:
 			m.atMost(past, constant(0))
 		case l.Cost.Shape == constraint.Constant:
-			broken := m.binary("")
+			broken := m.binary()
 			m.atMost(past, sum{}.add(broken, past.most))
-			m.objective = m.objective.add(broken, l.Cost.Weight)
+			m.pay(broken, l.Cost.Weight)
 		case l.Cost.Shape == constraint.Quadratic && largest > largestQuadratic:
 			return fmt.Errorf("its quadratic cost has breaches of more than %d sizes", largestQuadratic)
 		default:
-			m.objective = m.objective.add(m.shaped(m.steps(past, step, largest), l.Cost.Shape), l.Cost.Weight)
+			m.pay(m.shaped(m.steps(past, step, largest), l.Cost.Shape), l.Cost.Weight)
 		}
 	}
 	return nil

@@ -3,16 +3,15 @@ package mip
 
 import (
 	"bufio"
-	"bytes"
 	"fmt"
-	"io"
 	"slices"
+	"strconv"
 
 	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/internal/eval/cost"
 )
 
-// variable is an index into program.names. Every variable is at least 0.
+// variable is a number. Every variable is at least 0.
 type variable int
 
 type term struct {
@@ -30,6 +29,7 @@ func constant(n int64) sum { return sum{constant: n, least: n, most: n} }
 
 // add may use the room in a's terms, so a must not be shared.
 func (a sum) add(b sum, factor int64) sum {
+	a.terms = slices.Grow(a.terms, len(b.terms))
 	for _, t := range b.terms {
 		a.terms = append(a.terms, term{t.variable, t.factor * factor})
 	}
@@ -42,11 +42,11 @@ func minus(a, b sum) sum { return sum{}.add(a, 1).add(b, -1) }
 
 func not(a sum) sum { return minus(constant(1), a) }
 
-// merged returns the terms with each variable once.
+// merged returns the terms with each variable once, in the room of a's.
 func (a sum) merged() []term {
-	terms := slices.SortedFunc(slices.Values(a.terms), func(x, y term) int { return int(x.variable - y.variable) })
-	kept := terms[:0]
-	for _, t := range terms {
+	slices.SortFunc(a.terms, func(x, y term) int { return int(x.variable - y.variable) })
+	kept := a.terms[:0]
+	for _, t := range a.terms {
 		if n := len(kept); n > 0 && kept[n-1].variable == t.variable {
 			kept[n-1].factor += t.factor
 		} else {
@@ -59,42 +59,61 @@ func (a sum) merged() []term {
 // one is fixed at 1, since not every reader takes a constant in the objective.
 const one variable = 0
 
+// mostEntries bounds the variables in all constraints and the objective, at about 20 bytes of text each.
+const mostEntries = 100_000_000
+
+var errTooLarge = fmt.Errorf("the program would have more than %d entries", mostEntries)
+
+// program is made twice, since the objective comes first in the file, and the constraints are too many to keep.
 type program struct {
-	names              []string
+	// out is nil the first time, when the objective is gathered.
+	out *bufio.Writer
+	// The variables after one are each value of each cell, and then the rest, from firstOther to before next.
+	days, width        int
+	firstOther, next   variable
 	binaries, integers []variable
 	objective          sum
-	constraints        bytes.Buffer
-	count              int
-}
-
-func (p *program) variable(name string, most int64) (sum, variable) {
-	v := variable(len(p.names))
-	if name == "" {
-		name = fmt.Sprint("y", v)
-	}
-	p.names = append(p.names, name)
-	return sum{terms: []term{{v, 1}}, most: most}, v
+	count, entries     int
+	text               []byte // scratch
 }
 
 func (p *program) continuous(most int64) sum {
-	s, _ := p.variable("", most)
-	return s
+	p.next++
+	return sum{terms: []term{{p.next - 1, 1}}, most: most}
 }
 
-func (p *program) binary(name string) sum {
-	s, v := p.variable(name, 1)
-	p.binaries = append(p.binaries, v)
-	return s
+func (p *program) binary() sum {
+	p.binaries = append(p.binaries, p.next)
+	return p.continuous(1)
 }
 
 func (p *program) integer(most int64) sum {
-	s, v := p.variable("", most)
-	p.integers = append(p.integers, v)
-	return s
+	p.integers = append(p.integers, p.next)
+	return p.continuous(most)
 }
 
-// require adds the constraint "s relation 0".
+// afford panics with errTooLarge, which [Write] recovers.
+func (p *program) afford(entries int) {
+	if p.entries += entries; p.entries > mostEntries {
+		panic(errTooLarge)
+	}
+}
+
+// pay adds to the objective.
+func (p *program) pay(s sum, weight int64) {
+	const keptForLonger = 10
+	if p.out == nil && weight != 0 {
+		p.afford(keptForLonger * len(s.terms))
+		p.objective = p.objective.add(s, weight)
+	}
+}
+
+// require adds the constraint "s relation 0", and may reorder the terms of s.
 func (p *program) require(s sum, relation string) {
+	if p.out == nil {
+		p.afford(1 + len(s.terms))
+		return
+	}
 	terms, bound := s.merged(), -s.constant
 	if len(terms) == 0 {
 		terms, bound = []term{{one, 1}}, bound+1
@@ -104,9 +123,9 @@ func (p *program) require(s sum, relation string) {
 		divisor = cost.GCD(divisor, max(t.factor, -t.factor))
 	}
 	p.count++
-	fmt.Fprintf(&p.constraints, " c%d:", p.count)
-	p.writeTerms(&p.constraints, terms, divisor)
-	fmt.Fprintf(&p.constraints, " %s %d\n", relation, bound/divisor)
+	fmt.Fprintf(p.out, " c%d:", p.count)
+	p.writeTerms(terms, divisor)
+	fmt.Fprintf(p.out, " %s %d\n", relation, bound/divisor)
 }
 
 func (p *program) atMost(a, b sum) { p.require(minus(a, b), "<=") }
@@ -155,41 +174,53 @@ func excess(conditions []sum) sum {
 
 // charge prices the case that all the conditions hold, or forbids it if the price is hard.
 func (p *program) charge(price constraint.Score, conditions ...sum) {
+	p.afford(len(conditions) / 2) // looking takes time too
 	open, possible := undecided(conditions)
 	switch {
 	case !possible:
 	case price.Hard > 0:
 		p.atMost(excess(open), constant(0))
 	case price.Penalty > 0:
-		p.objective = p.objective.add(p.all(open, false), price.Penalty)
+		p.pay(p.all(open, false), price.Penalty)
 	}
 }
 
-func (p *program) writeTerms(w io.Writer, terms []term, divisor int64) {
+// writeTerms leaves a failure to the writer, which keeps it until it is flushed.
+func (p *program) writeTerms(terms []term, divisor int64) {
 	for i, t := range terms {
+		text := append(p.text[:0], ' ')
 		if i%8 == 7 {
-			fmt.Fprint(w, "\n  ") // some readers limit the length of a line
+			text = append(p.text[:0], "\n   "...) // some readers limit the length of a line
 		}
-		fmt.Fprintf(w, " %+d %s", t.factor/divisor, p.names[t.variable])
+		if t.factor >= 0 {
+			text = append(text, '+')
+		}
+		p.text = p.appendName(append(strconv.AppendInt(text, t.factor/divisor, 10), ' '), t.variable)
+		_, _ = p.out.Write(p.text)
 	}
 }
 
-func (p *program) write(w io.Writer, comment string) error {
-	out := bufio.NewWriter(w)
-	fmt.Fprint(out, comment, "Minimize\n penalty:")
-	p.writeTerms(out, append(p.objective.merged(), term{one, p.objective.constant}), 1)
-	fmt.Fprintf(out, "\nSubject To\n c0: one = 1\n%s", p.constraints.Bytes())
-	for _, section := range []struct {
-		name      string
-		variables []variable
-	}{{"Binaries", p.binaries}, {"Generals", p.integers}} {
-		if len(section.variables) > 0 {
-			fmt.Fprintln(out, section.name)
-		}
-		for _, v := range section.variables {
-			fmt.Fprintln(out, "", p.names[v])
-		}
+func (p *program) appendName(text []byte, v variable) []byte {
+	switch {
+	case v == one:
+		return append(text, "one"...)
+	case v >= p.firstOther:
+		return strconv.AppendInt(append(text, 'y'), int64(v-p.firstOther), 10)
 	}
-	fmt.Fprintln(out, "End")
-	return out.Flush()
+	text, i := append(text, 'x'), int(v-1)
+	for _, n := range [...]int{i / p.width / p.days, i / p.width % p.days, i % p.width} {
+		text = strconv.AppendInt(append(text, '_'), int64(n), 10)
+	}
+	return text
+}
+
+// declare writes a section, unless it is empty.
+func (p *program) declare(section string, variables []variable) {
+	if len(variables) > 0 {
+		fmt.Fprintln(p.out, section)
+	}
+	for _, v := range variables {
+		p.text = append(p.appendName(append(p.text[:0], ' '), v), '\n')
+		_, _ = p.out.Write(p.text)
+	}
 }

@@ -92,7 +92,11 @@ func (m *model) addLongRuns(carry int64, l constraint.Limit, holds []sum) {
 // addAutomaton sends one unit of flow through the states that the row can reach.
 func (m *model) addAutomaton(t constraint.Automaton) error {
 	states, inflow := []int{t.Start}, map[int]sum{t.Start: constant(1)}
-	for day, values := range m.cells[t.Employee] {
+	values := make([]sum, m.width)
+	for day := range m.days {
+		for value := range values {
+			values[value] = m.holds(t.Employee, day, roster.Shift(value))
+		}
 		if len(states) > mostStates {
 			return fmt.Errorf("its automaton has more than %d states on day %d", mostStates, day)
 		}
@@ -111,7 +115,7 @@ func (m *model) addAutomaton(t constraint.Automaton) error {
 				}
 				flow := m.continuous(1)
 				outflow, byValue[value], nextInflow[next] = outflow.add(flow, 1), byValue[value].add(flow, 1), nextInflow[next].add(flow, 1)
-				m.objective = m.objective.add(flow, price.Penalty)
+				m.pay(flow, price.Penalty)
 			}
 			m.equal(outflow, inflow[state])
 		}

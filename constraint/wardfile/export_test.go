@@ -1,0 +1,6 @@
+package wardfile
+
+// Keys has the reader's, by their place in the schema.
+func Keys() map[string][]string {
+	return map[string][]string{"": wardKeys, "shift": shiftKeys, "employee": employeeKeys, "pin": pinKeys, "restriction": restrictionKeys, "rule": ruleKeys()}
+}

@@ -1,0 +1,101 @@
+// Package wardfile reads a ward from one YAML or JSON document, in the words of packages roster and constraint.
+//
+//	ward, err := wardfile.ReadFile("ward.yaml")
+//	obj, err := constraint.New(ward.Period, append(ward.Rules, myRule)...)
+//
+// "elk sample" prints such a file, and ward.schema.json in this folder describes the format to editors.
+package wardfile
+
+import (
+	"io"
+	"slices"
+
+	"github.com/elkroster/elkroster/constraint"
+	"github.com/elkroster/elkroster/internal/textfile"
+	"github.com/elkroster/elkroster/roster"
+)
+
+const (
+	version = 1
+	// mostBytes is what the rules of a file may need to be solved.
+	mostBytes = 8 << 30
+)
+
+// Ward is what a file states.
+type Ward struct {
+	// Name is its title, and may be empty.
+	Name string
+	// Period holds the dates, shift types, employees, leave and pins.
+	Period *roster.Period
+	// Rules are the file's, to which more may be appended.
+	Rules []constraint.Rule
+	// Warnings are about what the file states in vain, each with its line. The objective may have more.
+	Warnings []string
+}
+
+// ReadFile is [Read] on a file, whose name it puts into errors.
+func ReadFile(path string) (*Ward, error) { return textfile.ReadFile(path, Read) }
+
+// Read reads a ward, and checks its rules. An error about the input is a [*roster.ParseError].
+func Read(r io.Reader) (*Ward, error) {
+	text, err := textfile.Read(r)
+	if err != nil {
+		return nil, err
+	}
+	root, err := parse(text)
+	if err != nil {
+		return nil, err
+	}
+	w := &reader{document: root.document, groups: map[string][]string{}}
+	w.readVersion(root)
+	top := root.fields(wardKeys)
+	for _, step := range []func(fields){w.readDates, w.readShifts, w.readEmployees, w.readCells, w.readRules, w.checkRules} {
+		if step(top); w.err != nil {
+			return nil, w.err
+		}
+	}
+	return &Ward{top.get("name").text(), w.period, slices.Clip(w.rules), w.warnings}, w.err
+}
+
+var wardKeys = []string{
+	"$schema", "version", "name", "start", "days", "end", "location", "shifts", "groups", "employees", "teams", "contracts",
+	"leave", "pins", "restrictions", "previousDays", "requests", "rules",
+}
+
+// reader is a ward in the making.
+type reader struct {
+	*document
+	spec   roster.Spec
+	period *roster.Period
+	// groups has the employees of each team and contract.
+	groups map[string][]string
+	skills []string
+	// sources has the entry that each rule comes from.
+	rules    []constraint.Rule
+	sources  []value
+	warnings []string
+}
+
+// readVersion comes before the keys are checked, since a later version may have others.
+func (w *reader) readVersion(root value) {
+	if !root.isMapping() {
+		root.fail("this is not an instance: it is neither XML, nor text with SECTION_ lines, nor a ward file such as \"elk sample\" prints")
+	}
+	pairs := root.pairs()
+	i := slices.IndexFunc(pairs, func(p pair) bool { return p.key.text() == "version" })
+	switch {
+	case i < 0:
+		root.fields(wardKeys)
+		root.fail("a ward file needs the line \"version: %d\"", version)
+	case pairs[i].whole() != version:
+		pairs[i].fail("it is %s, and this release reads version %d", pairs[i].text(), version)
+	}
+}
+
+func (w *reader) checkRules(top fields) {
+	if i, err := constraint.Vet(w.period, mostBytes, w.rules...); i >= 0 {
+		w.sources[i].fail("%w", err)
+	} else if err != nil {
+		top.need("employees").fail("%w", err)
+	}
+}
