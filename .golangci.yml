@@ -21,7 +21,7 @@ linters:
       min-complexity: 30
     misspell:
       locale: UK
-      ignore-rules: [color, center, minimize] # words of CSS, XML and the LP format
+      ignore-rules: [color, center, minimize, decembre] # words of CSS, XML, the LP format and French
     revive:
       rules:
         - name: exported

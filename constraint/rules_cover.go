@@ -77,7 +77,7 @@ func (s *scope) coverByClock(whole Cover) {
 	slices.Sort(cuts)
 	for i := range cuts[1:] {
 		// What the clocks skip, or lies before the period, needs no cover.
-		if part := (interval{s.Clock(whole.Day, cuts[i]), s.Clock(whole.Day, cuts[i+1])}); part.to > max(part.from, 0) {
+		if part := (interval{s.Clock(whole.Day, cuts[i]), s.Clock(whole.Day, cuts[i+1])}); part.to > max(part.from, 0) && s.room.work(2*days.Len()*s.NumShiftTypes()) {
 			named := whole
 			named.Label = interval{cuts[i] % fullDay, cuts[i+1] % fullDay}.String() + " " + whole.Label
 			s.coverPart(named, part, days)

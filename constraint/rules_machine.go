@@ -40,7 +40,7 @@ func StateMachine[S comparable](name string, start S, step func(state S, today C
 // addMachines gives one to each employee. The window and the reason are those of an [Automaton].
 func addMachines[S comparable](s *scope, start S, window int, reason string, step func(S, Cell) (S, int64)) {
 	for _, e := range s.employees {
-		if s.room.isSpent() {
+		if !s.room.work(tablesPerLayer * s.span.Len() * (s.NumShiftTypes() + 1)) {
 			return
 		}
 		m := machine[S]{s, e, start, step}

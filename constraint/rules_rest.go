@@ -27,7 +27,7 @@ func MinRest(rest time.Duration) Rule {
 		}
 		s.forbid(isSteady, s.shortRests(rest, func(wall time.Duration) time.Duration { return wall })...)
 		for first := s.span.First - reach; first <= s.span.Last; first++ {
-			if !isSteady(first) {
+			if !isSteady(first) && s.room.work(reach*s.NumShiftTypes()*s.NumShiftTypes()) {
 				s.forbid(func(day int) bool { return day == first },
 					s.shortRests(rest, func(wall time.Duration) time.Duration { return s.Clock(first, wall) })...)
 			}

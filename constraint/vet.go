@@ -32,6 +32,8 @@ const (
 	bytesPerTerm                = 1000
 	// bytesPerMention is for a day or an employee in a term's list, and bytesPerEntry for a value in a table.
 	bytesPerMention, bytesPerEntry = 10, 50
+	// tablesPerLayer is for the states of an automaton on one day.
+	tablesPerLayer = 25
 )
 
 // allowance counts bytes. Nil is never spent.
@@ -47,6 +49,14 @@ func (a *allowance) check() error {
 		return fmt.Errorf("%w: with the rules up to this one it needs more than the limit of %.3g GiB", ErrTooLarge, float64(a.most)/(1<<30))
 	}
 	return nil
+}
+
+// work counts entries that take time but are not kept, and reports whether to go through them.
+func (a *allowance) work(entries int) bool {
+	if a != nil {
+		a.taken += bytesPerEntry * float64(entries)
+	}
+	return !a.isSpent()
 }
 
 func (a *allowance) take(p *roster.Period, term Term) {
@@ -67,7 +77,7 @@ func extent(p *roster.Period, term Term) (mentions, tables int) {
 	case Runs:
 		return p.NumDays(), 1
 	case Automaton:
-		return p.NumDays(), p.NumDays()
+		return p.NumDays(), tablesPerLayer * p.NumDays()
 	case Cover:
 		return len(t.Employees), 1
 	case Pair:

@@ -32,13 +32,14 @@ func TestSolvingOnALockedThread(t *testing.T) {
 	})
 }
 
-// failingAfter has each kind of user's function call fail at its nth call.
+// failingAfter has each kind of user's function call fail from its nth call on. Once would not do: a fault on a
+// row that the default solver has made up, to learn the function, ends only that learning.
 func failingAfter(n int64, fail func()) map[string]*constraint.Objective {
 	objectives := map[string]*constraint.Objective{}
 	add := func(kind string, rule func(count func()) constraint.Rule) {
 		var calls atomic.Int64
 		objectives[kind] = sampleObjective(rule(func() {
-			if calls.Add(1) == n {
+			if calls.Add(1) >= n {
 				fail()
 			}
 		}))
@@ -57,8 +58,15 @@ func failingAfter(n int64, fail func()) map[string]*constraint.Objective {
 func TestAPanicInARuleIsAnErrorWithTheBestRoster(t *testing.T) {
 	boom := errors.New("boom")
 	eachSolver(t, func(t *testing.T, solve search.Solver) {
-		for kind, obj := range failingAfter(5000, func() { panic(boom) }) {
+		var searching atomic.Bool
+		for kind, obj := range failingAfter(5000, func() {
+			if searching.Load() {
+				panic(boom)
+			}
+		}) {
+			searching.Store(true)
 			got, err := solve(t.Context(), obj, elk.Options{Workers: 3, Evaluations: 1e8})
+			searching.Store(false)
 			rule, _ := errors.AsType[*constraint.RuleError](err)
 			caught, _ := errors.AsType[*constraint.PanicError](err)
 			if rule == nil || rule.Rule != "mine" || !errors.Is(err, boom) || caught == nil || !strings.Contains(caught.Stack, "failingAfter") {

@@ -7,8 +7,9 @@ import (
 
 const fullDay = 24 * time.Hour
 
-// clockChange is a jump of the wall clock, at a wall time that counts from the start of day 0.
-type clockChange struct{ at, jump time.Duration }
+// clockChange is a jump of the wall clock, at a wall time that counts from the start of day 0. The
+// earlier ones add up to before.
+type clockChange struct{ at, jump, before time.Duration }
 
 // findClockChanges looks as far back as previous days can matter, and past the longest shift.
 func (p *Period) findClockChanges() {
@@ -20,13 +21,16 @@ func (p *Period) findClockChanges() {
 		return time.Duration(seconds) * time.Second
 	}
 	const beyond = 60
+	var moved time.Duration
 	for day := -MaxDays - beyond; day < p.spec.Days+beyond; day++ {
 		from := time.Duration(day) * fullDay
 		if before, after := offset(from), offset(from+fullDay); before != after {
 			second := sort.Search(int(fullDay/time.Second), func(i int) bool { return offset(from+time.Duration(i)*time.Second) != before })
-			p.changes = append(p.changes, clockChange{from + time.Duration(second)*time.Second + before, after - before})
+			p.changes = append(p.changes, clockChange{from + time.Duration(second)*time.Second + before, after - before, moved})
+			moved += after - before
 		}
 	}
+	p.movedAtStart = p.moved(0)
 }
 
 // Clock returns the real time from the start of day 0 until the wall clock is so far
@@ -35,19 +39,17 @@ func (p *Period) findClockChanges() {
 // the first.
 func (p *Period) Clock(day int, wall time.Duration) time.Duration {
 	wall += time.Duration(day) * fullDay
-	elapsed := wall
-	for _, c := range p.changes {
-		elapsed -= c.by(wall) - c.by(0)
-	}
-	return elapsed
+	return wall - (p.moved(wall) - p.movedAtStart)
 }
 
-// by returns how far the change has moved the clock when that shows a time.
-func (c clockChange) by(wall time.Duration) time.Duration {
-	if wall < c.at {
+// moved returns how far all changes have moved the clock when it shows a time.
+func (p *Period) moved(wall time.Duration) time.Duration {
+	passed := sort.Search(len(p.changes), func(i int) bool { return p.changes[i].at > wall })
+	if passed == 0 {
 		return 0
 	}
-	return min(wall-c.at, c.jump)
+	c := p.changes[passed-1]
+	return c.before + min(wall-c.at, c.jump)
 }
 
 // Worth returns what s adds to an employee's hours on a day. For work without a stated

@@ -17,7 +17,9 @@ type Period struct {
 	manual     ShiftSet
 	qualified  []ShiftSet   // by employee: the values but for roles that they lack
 	allowed    [][]ShiftSet // by employee and day; nil for an unrestricted employee
-	changes    []clockChange
+
+	changes      []clockChange
+	movedAtStart time.Duration
 }
 
 // NewPeriod checks spec and returns its period. The error says which entry is

@@ -20,6 +20,7 @@ func check(args []string, c console) error {
 	if len(paths) != 2 {
 		return usagef("check takes an instance and a roster")
 	}
+	loader.holdGarbage()
 	inst, err := files.ReadInstance(paths[0])
 	if err != nil {
 		return err

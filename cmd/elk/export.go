@@ -22,6 +22,7 @@ func export(args []string, c console) error {
 	case *target != "" && extension(*target) != ".lp":
 		return usagef("the name %q does not end in .lp", *target)
 	}
+	loader.holdGarbage()
 	obj, err := loader.load(paths[0], c)
 	if err != nil {
 		return err

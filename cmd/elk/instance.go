@@ -5,6 +5,9 @@ import (
 	"errors"
 	"flag"
 	"fmt"
+	"os"
+	"runtime"
+	"runtime/debug"
 	"strconv"
 	"strings"
 
@@ -25,6 +28,13 @@ func (l *loader) register(flags *flag.FlagSet) {
 		}
 		return nil
 	})
+}
+
+// holdGarbage keeps it from doubling the memory of one instance. The limit is for two workers.
+func (l loader) holdGarbage() {
+	if os.Getenv("GOMEMLIMIT") == "" {
+		debug.SetMemoryLimit(l.bytes / 2 * int64(min(max(runtime.GOMAXPROCS(0), 2), 1024)))
+	}
 }
 
 // readInstance returns the sample ward for an empty path.

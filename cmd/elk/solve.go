@@ -25,6 +25,7 @@ func solve(ctx context.Context, args []string, c console) error {
 	if err != nil {
 		return err
 	}
+	cmd.loader.holdGarbage()
 	inst, err := readInstance(cmd.instance)
 	if err != nil {
 		return err

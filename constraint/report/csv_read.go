@@ -107,7 +107,7 @@ func readRecords(text string, comma rune, lines int) (records []record, err erro
 		if parse, ok := errors.AsType[*csv.ParseError](err); ok {
 			return nil, textfile.Errorf(lines+parse.StartLine, "%w", parse.Err)
 		}
-		if err != nil {
+		if errors.Is(err, io.EOF) {
 			return records, nil
 		}
 		if r.line, cells = r.line+lines, cells+len(r.cells)+10; cells > mostCells {
@@ -164,18 +164,22 @@ func (s *sheet) findNames(records []record) (best int) {
 // take reads an employee's row, and passes over another.
 func (s *sheet) take(r record) (isOwn bool, err error) {
 	cells, first := s.onDates(r), r.cell(max(0, slices.IndexFunc(r.cells, isFilled)))
-	employee, unknown := s.employees.find(r.cell(s.name))
-	isWhole, holdsShifts := len(cells) == len(s.dated), s.holdsShifts(cells) && !s.areWeekdays(cells)
-	switch isTitle := r.line < s.line && !(isWhole && holdsShifts && (unknown == nil || r.cell(s.name) != "")); {
-	case first == "" || strings.HasPrefix(first, "sep=") && isTitle || strings.HasPrefix(first, "#") && unknown != nil:
+	fits, isWhole, holdsShifts := s.employees.fitting(r.cell(s.name)), len(cells) == len(s.dated), s.holdsShifts(cells) && !s.areWeekdays(cells)
+	isTitle := r.line < s.line && (!isWhole || !holdsShifts || r.cell(s.name) == "")
+	isSecond := len(fits) == 1 && s.lines[fits[0]] != 0 && slices.ContainsFunc(cells, isFilled)
+	if first == "" || strings.HasPrefix(first, "sep=") && isTitle || strings.HasPrefix(first, "#") && len(fits) == 0 {
 		return false, nil
-	case isTitle || !holdsShifts && (len(s.employees.fitting(r.cell(s.name))) == 0 || unknown == nil && s.lines[employee] != 0 && slices.ContainsFunc(cells, isFilled)):
+	}
+	if isTitle || !holdsShifts && (len(fits) == 0 || isSecond) {
 		s.notice("line %d: the row that starts with %s is not an employee's, and is passed over", r.line, textfile.Quote(first))
 		return false, nil
-	case len(s.employees.fitting(r.cell(s.name))) > 1:
-		return false, unknown
-	case unknown != nil:
-		return false, fmt.Errorf("%w, yet the row holds shifts; correct the ID, or begin the line with # to have it passed over", unknown)
+	}
+	employee, err := s.employees.find(r.cell(s.name))
+	switch {
+	case len(fits) == 0:
+		return false, fmt.Errorf("%w, yet the row holds shifts; correct the ID, or begin the line with # to have it passed over", err)
+	case err != nil:
+		return false, err
 	case !isWhole:
 		return false, fmt.Errorf("the row has %d days, but the header has %d", len(cells), len(s.dated))
 	}

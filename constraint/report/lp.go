@@ -10,6 +10,6 @@ import (
 // WriteLP writes an objective as a mixed-integer program in LP format, whose optimum is the lowest
 // penalty of a feasible roster. The binary x_E_D_S says that employee E has [roster.Shift] S on day
 // D. A rule that cannot be stated, such as one that a function scores, is a [*constraint.RuleError],
-// and nothing is written; so is the one with which the program would pass 100 million entries.
+// and nothing is written; so is the one with which the program would pass 50 million entries.
 // The constraints are not kept in memory.
 func WriteLP(w io.Writer, obj *constraint.Objective) error { return mip.Write(w, obj) }

@@ -18,7 +18,7 @@ import (
 const (
 	version = 1
 	// mostBytes is what the rules of a file may need to be solved.
-	mostBytes = 8 << 30
+	mostBytes = 4 << 30
 )
 
 // Ward is what a file states.

@@ -90,7 +90,7 @@ func TestJSONMayEscapeAnyCharacter(t *testing.T) {
 func TestASlipGetsItsLineCauseAndCure(t *testing.T) {
 	for _, test := range []struct{ old, new, want string }{
 		{"version: 1", "version: 2", "this release reads version 1"},
-		{"days: 28", "dyas: 28", `there is no key "dyas"; the nearest is "days"`},
+		{"days: 28", "dasy: 28", `there is no key "dasy"; the nearest is "days"`},
 		{"days: 28", "start: 2027-03-02", `"start" is already given, on line 5`},
 		{"days: 28", "days: 4000", "1 to 3700 are supported"},
 		{"# location: Europe/London", "location: London", "not a time zone"},

@@ -60,7 +60,7 @@ func (a sum) merged() []term {
 const one variable = 0
 
 // mostEntries bounds the variables in all constraints and the objective, at about 20 bytes of text each.
-const mostEntries = 100_000_000
+const mostEntries = 50_000_000
 
 var errTooLarge = fmt.Errorf("the program would have more than %d entries", mostEntries)
 
