@@ -80,6 +80,9 @@ func longWard() *constraint.Objective {
 }
 
 func TestNegotiationAndNeighbourhoodsEachImproveALongPeriod(t *testing.T) {
+	if testing.Short() {
+		t.Skip("a long period is not short")
+	}
 	obj, opts := longWard(), elk.Options{Workers: 2, Evaluations: 12_000_000}
 	negotiate := only("negotiation")
 	parts := only(neighbourhoods...)

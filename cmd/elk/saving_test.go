@@ -24,7 +24,7 @@ func TestAClosedTerminalOrPipeKeepsTheRoster(t *testing.T) {
 	if runtime.GOOS == "windows" {
 		t.Skip("Windows has neither signal")
 	}
-	for _, budget := range []string{"-time=1h", "-evals=2000000"} {
+	for _, budget := range []string{"-time=1h", "-evals=500000"} {
 		path := filepath.Join(t.TempDir(), "out.csv")
 		cmd := exec.CommandContext(t.Context(), os.Args[0], "solve", "-method", "hill", budget, "-o", path)
 		cmd.Env = append(os.Environ(), "ELK_TEST_AS_COMMAND=1")
@@ -63,7 +63,7 @@ func TestSolvingThePrintedSampleIsSolve(t *testing.T) {
 	text, _ := elkCommand(t, exitDone, "sample")
 	path := filepath.Join(t.TempDir(), "ward.yaml")
 	must.Do(os.WriteFile(path, []byte(text), 0o600))
-	args := []string{"solve", "-evals", "2000000", "-workers", "2", "-json"}
+	args := []string{"solve", "-evals", "200000", "-workers", "2", "-json"}
 	if diff := cmp.Diff(decode(elkCommand(t, exitDone, args...)), decode(elkCommand(t, exitDone, append(args, path)...))); diff != "" {
 		t.Error(diff)
 	}

@@ -22,8 +22,10 @@ const (
 	firstAllowance, lastAllowance, allowanceGrowth = 2_000, 100_000, 1.25
 	// A search stalls after so many evaluations, and so many more for each pair of cell values.
 	leastPatience, patiencePerPair = 50_000, 2_000
+	// Before a proof, a search without a feasible roster goes on for at least proofPatience evaluations.
+	proofPatience = 2_000_000
 	// Where no roster is feasible, it ends when the violation has not fallen for so many, and so many more for each cell.
-	leastRespite, respitePerCell = 2_000_000, 1_000
+	leastRespite, respitePerCell = 300_000, 2_000
 )
 
 // Plan is a team's work.
@@ -104,7 +106,7 @@ func (p Plan) Run(ctx context.Context, run Ledger) Outcome {
 		case t.workers[0].Best.Score.Feasible():
 			return fruitless < p.Patience
 		}
-		return fruitless < max(respite, p.Patience) // a proof may be on its way
+		return fruitless < max(proofPatience, p.Patience)
 	}
 	for each := float64(firstAllowance); run.Affords(1) && goesOn(); each = min(each*allowanceGrowth, lastAllowance) {
 		allowance, violation := min(int64(each)*int64(p.Workers), left), t.workers[0].Best.Score.Hard
