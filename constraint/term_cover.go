@@ -1,6 +1,7 @@
 package constraint
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/elkroster/elkroster/internal/eval/engine"
@@ -20,6 +21,8 @@ type Cover struct {
 	// Label names who and what is counted: "N", "senior staff on E". If it is
 	// empty, the IDs of Shifts do.
 	Label string
+	// HardAlone makes the soft limits free at a head count that breaks a hard one.
+	HardAlone bool
 }
 
 // Heads returns the number of employees that the cover counts in a roster.
@@ -58,11 +61,19 @@ func (v Cover) evaluate(r *roster.Roster, out *ledger) {
 	if out.listing {
 		unit.Name = "cover of " + v.Name(r.Period())
 	}
-	out.chargeLimits(Nobody, v.day(), v.Heads(r), v.Limits, unit)
+	heads, limits := v.Heads(r), v.Limits
+	if v.HardAlone && slices.ContainsFunc(limits, func(l Limit) bool { return !l.Of(heads).Feasible() }) {
+		limits = slices.DeleteFunc(slices.Clone(limits), func(l Limit) bool { return !l.Cost.Hard })
+	}
+	out.chargeLimits(Nobody, v.day(), heads, limits, unit)
 }
 
 func (v Cover) compile(c compiler) {
-	if !c.Cover(engine.Cover{Day: v.Day, Employees: v.Employees, Values: v.Shifts, Limits: compileLimits(v.Limits, 0)}) {
+	limits := compileLimits(v.Limits, 0)
+	for i := range limits {
+		limits[i].Alone = v.HardAlone
+	}
+	if !c.Cover(engine.Cover{Day: v.Day, Employees: v.Employees, Values: v.Shifts, Limits: limits}) {
 		c.callBack(Nobody, v.day(), v)
 	}
 }

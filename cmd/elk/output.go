@@ -17,14 +17,24 @@ type output struct {
 }
 
 func (o *output) register(flags *flag.FlagSet) {
-	flags.Func("o", "write the roster to `FILE`, as .roster, .csv, .tsv (a bare grid), .json or .html; may be repeated", func(path string) error {
+	flags.Func("o", "write the roster to `FILE`, as .roster, .csv, .tsv (a bare grid), .json or .html, or as a competition's solution (.xml, .txt, or a folder of weeks); may be repeated", func(path string) error {
 		o.paths = append(o.paths, path)
 		return files.CheckExtension(path)
 	})
 	flags.BoolVar(&o.json, "json", false, "print one JSON object instead of text")
 }
 
-// checkWritable runs before a search, whose result would otherwise have nowhere to go.
+// check runs before a search, whose result would otherwise have nowhere to go.
+func (o *output) check(inst *files.Instance) error {
+	for _, path := range o.paths {
+		if err := inst.CheckOutput(path); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// checkWritable does that for summaries.
 func checkWritable(paths []string) error {
 	for _, path := range paths {
 		if err := files.CheckWritable(path); err != nil {

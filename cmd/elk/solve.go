@@ -37,7 +37,7 @@ func solve(ctx context.Context, args []string, c console) error {
 	if err != nil {
 		return err
 	}
-	if err := checkWritable(cmd.out.paths); err != nil {
+	if err := cmd.out.check(inst); err != nil {
 		return err
 	}
 

@@ -20,7 +20,7 @@ func (d drawer) rawTerm() constraint.Rule {
 	case kind == 3:
 		return constraint.FromTerms("automaton", d.automaton())
 	case kind == 4:
-		return constraint.FromTerms("cover", constraint.Cover{Day: d.day(), Employees: d.some(d.p.NumEmployees()), Shifts: d.set(), Limits: d.limits()})
+		return constraint.FromTerms("cover", constraint.Cover{Day: d.day(), Employees: d.some(d.p.NumEmployees()), Shifts: d.set(), Limits: d.limits(), HardAlone: d.flip("hard alone")})
 	case kind == 6:
 		return constraint.FromTerms("link", d.link())
 	case kind == 7:

@@ -4,15 +4,15 @@ package files
 
 import (
 	"cmp"
-	"fmt"
 	"io"
 	"os"
 	"path/filepath"
 	"regexp"
-	"slices"
 	"strings"
 
 	"github.com/elkroster/elkroster/asapxml"
+	"github.com/elkroster/elkroster/asapxml/inrc"
+	"github.com/elkroster/elkroster/asapxml/inrc2"
 	"github.com/elkroster/elkroster/asapxml/plaintext"
 	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/constraint/report"
@@ -32,6 +32,9 @@ type Instance struct {
 	// edition is the path of the instance in XML, if it may have one.
 	edition, id string
 	schema      asapxml.Schema
+	// At most one of these is set, for an instance of the first or the second competition.
+	first  *inrc.Instance
+	second *inrc2.Instance
 }
 
 // firstSign returns the first character of a text that is not space.
@@ -42,9 +45,12 @@ func firstSign(text string) string {
 
 var sectionLine = regexp.MustCompile(`(?im)^\s*SECTION_\w*[\s,]*(#.*)?$`)
 
-// ReadInstance reads an instance file: XML if it starts like it, the text edition if it has a SECTION_
-// line, and otherwise a ward file.
+// ReadInstance reads an instance file: one of INRC-2010 if it has that format's words, XML if it starts like it, the
+// text edition if it has a SECTION_ line, and otherwise a ward file. What is no file may name an instance of INRC-II.
 func ReadInstance(path string) (*Instance, error) {
+	if info, err := os.Stat(path); (err != nil || info.IsDir()) && inrc2.IsName(path) {
+		return readSecond(path)
+	}
 	return textfile.ReadFile(path, func(r io.Reader) (*Instance, error) { return Read(r, path) })
 }
 
@@ -55,9 +61,12 @@ func Read(r io.Reader, path string) (*Instance, error) {
 		return nil, err
 	}
 	read := readWard
-	if firstSign(text) == "<" {
+	switch {
+	case inrc.Is(text):
+		read = readFirst
+	case firstSign(text) == "<":
 		read = readXML
-	} else if sectionLine.MatchString(text) {
+	case sectionLine.MatchString(text):
 		read = readText
 	}
 	inst, err := read(textfile.Reader(text), path)
@@ -93,7 +102,7 @@ func readXML(r io.Reader, path string) (*Instance, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Instance{x.ID, x.Period, x.Rules, x.Warnings, path, x.ID, x.Schema}, nil
+	return &Instance{Name: x.ID, Period: x.Period, Rules: x.Rules, Warnings: x.Warnings, edition: path, id: x.ID, schema: x.Schema}, nil
 }
 
 // readText looks for the XML edition beside the file, and otherwise expects it there under its usual name.
@@ -120,11 +129,17 @@ func (inst *Instance) Compile(mostBytes int64) (*constraint.Objective, error) {
 	return constraint.New(inst.Period, inst.Rules...)
 }
 
-// ReadRoster reads a roster of the instance: XML or JSON if it starts like one, and otherwise a sheet.
+// ReadRoster reads a roster of the instance: XML or JSON if it starts like one, a competition's solution if it has
+// that format's words, and otherwise a sheet. A folder holds the weeks of an instance of INRC-II.
 func (inst *Instance) ReadRoster(path string) (*roster.Roster, error) {
+	if inst.second != nil && IsFolder(path) {
+		return inst.readWeeks(path)
+	}
 	return textfile.ReadFile(path, func(r io.Reader) (*roster.Roster, error) {
 		found, notices, err := textfile.ReadRoster(r, func(text string) (found *roster.Roster, notices []string, err error) {
 			switch {
+			case inst.first != nil && inrc.IsSolution(text):
+				found, err = inst.readSolution(text)
 			case firstSign(text) == "<":
 				found, err = asapxml.ReadRoster(textfile.Reader(text), inst.Period)
 			case firstSign(text) == "{":
@@ -137,47 +152,4 @@ func (inst *Instance) ReadRoster(path string) (*roster.Roster, error) {
 		inst.Warnings = append(inst.Warnings, inFile(path, notices)...)
 		return found, err
 	})
-}
-
-func extension(path string) string { return strings.ToLower(filepath.Ext(path)) }
-
-// CheckExtension returns an error unless the path names a format.
-func CheckExtension(path string) error {
-	if !slices.Contains([]string{".roster", ".csv", ".tsv", ".txt", ".json", ".html"}, extension(path)) {
-		return fmt.Errorf("the name %q does not end in .roster, .csv, .tsv, .txt, .json or .html", path)
-	}
-	return nil
-}
-
-// Write saves a report on one of the instance's rosters.
-func (inst *Instance) Write(path string, rep *report.Report) error {
-	return WriteAtomically(path, func(w io.Writer) error {
-		switch extension(path) {
-		case ".roster":
-			return asapxml.WriteRoster(w, rep.Roster(), asapxml.Header{Schema: inst.schema, Instance: inst.reference(path), Penalty: rep.Score().Penalty})
-		case ".csv":
-			return report.WriteCSV(w, rep.Roster())
-		case ".tsv", ".txt":
-			return report.WriteGrid(w, rep.Roster())
-		case ".json":
-			return rep.WriteJSON(w)
-		case ".html":
-			return rep.WriteHTML(w)
-		}
-		return CheckExtension(path)
-	})
-}
-
-// reference is how a .roster file at path names the instance.
-func (inst *Instance) reference(path string) string {
-	if inst.schema == asapxml.Schema24 || inst.edition == "" {
-		return inst.id
-	}
-	from, fromErr := filepath.Abs(filepath.Dir(path))
-	to, toErr := filepath.Abs(inst.edition)
-	relative, err := filepath.Rel(from, to)
-	if cmp.Or(fromErr, toErr, err) != nil {
-		return filepath.Base(inst.edition)
-	}
-	return filepath.ToSlash(relative)
 }

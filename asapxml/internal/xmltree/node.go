@@ -16,7 +16,10 @@ func (n *Node) Line() int {
 	return int(n.line)
 }
 
-func label(name string) string {
+func (n *Node) label(name string) string {
+	if n.findings.isBuilt {
+		return strings.TrimPrefix(name, "@")
+	}
 	if attribute, ok := strings.CutPrefix(name, "@"); ok {
 		return "attribute " + attribute
 	}
@@ -26,7 +29,7 @@ func label(name string) string {
 // Fail records a fault in the node, unless the document has one already.
 func (n *Node) Fail(format string, args ...any) {
 	if n != nil && n.findings.fault == nil {
-		n.findings.fault = textfile.Errorf(n.Line(), "%s: %w", label(n.Name), fmt.Errorf(format, args...))
+		n.findings.fault = textfile.Errorf(n.Line(), "%s: %w", n.label(n.Name), fmt.Errorf(format, args...))
 	}
 }
 
@@ -38,7 +41,7 @@ func (n *Node) Warn(format string, args ...any) {
 	if n == nil || n.warned {
 		return
 	}
-	f, text := n.findings, label(n.Name)+": "+fmt.Sprintf(format, args...)
+	f, text := n.findings, n.label(n.Name)+": "+fmt.Sprintf(format, args...)
 	if f.places[text] == nil {
 		f.warnings = append(f.warnings, text)
 	}
@@ -79,7 +82,7 @@ func (n *Node) Child(names ...string) *Node {
 		return nil
 	}
 	if len(found) > 1 {
-		found[1].Fail("%s already has %s, on line %d", label(n.Name), label(found[0].Name), found[0].line)
+		found[1].Fail("%s already has %s, on line %d", n.label(n.Name), n.label(found[0].Name), found[0].line)
 	}
 	return found[0]
 }
@@ -90,7 +93,7 @@ func (n *Node) Need(names ...string) *Node {
 	if child == nil && n != nil {
 		labels := make([]string, len(names))
 		for i, name := range names {
-			labels[i] = label(name)
+			labels[i] = n.label(name)
 		}
 		n.Fail("it lacks %s", strings.Join(labels, " or "))
 	}
@@ -146,7 +149,7 @@ func (n *Node) RefuseUnread() {
 	}
 	for _, child := range n.children {
 		if !child.seen {
-			child.Fail("we do not support it in %s", label(n.Name))
+			child.Fail("we do not support it in %s", n.label(n.Name))
 		}
 		child.RefuseUnread()
 	}

@@ -41,6 +41,9 @@ type findings struct {
 	fault    error
 	warnings []string
 	places   map[string][]*Node
+	// isBuilt says that the tree is not from XML, and has so many nodes.
+	isBuilt bool
+	nodes   int
 }
 
 // Parse reads a document and returns its root.

@@ -54,6 +54,8 @@ type Limit struct {
 	Weight Score
 	Lower  bool
 	Shape  Shape
+	// Alone says that, while it charges hard violation, the other limits on its total charge no penalty.
+	Alone bool
 }
 
 // Price returns what the limit charges for a total.
@@ -77,8 +79,13 @@ type Limits []Limit
 // Price returns what the limits charge together.
 func (ls Limits) Price(total int64) Score {
 	var sum Score
+	var waived bool
 	for i := range ls {
-		sum = sum.Add(ls[i].Price(total))
+		price := ls[i].Price(total)
+		sum, waived = sum.Add(price), waived || ls[i].Alone && price.Hard > 0
+	}
+	if waived {
+		sum.Penalty = 0
 	}
 	return sum
 }

@@ -41,6 +41,9 @@ func (b *Builder) reserve(used *cost.Score, more cost.Score) bool {
 }
 
 // worstOf bounds what limits charge for a total from 0 to most.
-func worstOf(limits cost.Limits, most int64) cost.Score {
-	return limits.Price(0).Add(limits.Price(most))
+func worstOf(limits cost.Limits, most int64) (worst cost.Score) {
+	for _, l := range limits {
+		worst = worst.Add(l.Price(0)).Add(l.Price(most))
+	}
+	return worst
 }

@@ -22,14 +22,17 @@ var layers = []string{
 	"internal/solving", "swap", "swap/swaptest", "swap/search",
 	"evolve",
 	"elk", "elk/experiment",
-	"asapxml", "asapxml/plaintext", "internal/files",
+	"asapxml", "asapxml/plaintext", "asapxml/inrc", "asapxml/inrc2", "internal/files",
 	"examples", "cmd/elk",
 }
 
 var ofReaders = []string{"internal/textfile", "roster", "internal/eval", "constraint"}
 
 // narrower has the packages that may not even use all the earlier ones.
-var narrower = map[string][]string{"evolve": {}, "constraint/wardfile": ofReaders, "asapxml": ofReaders, "asapxml/plaintext": ofReaders}
+var narrower = map[string][]string{
+	"evolve": {}, "constraint/wardfile": ofReaders, "asapxml": ofReaders, "asapxml/plaintext": ofReaders,
+	"asapxml/inrc": append([]string{"asapxml"}, ofReaders...), "asapxml/inrc2": append([]string{"asapxml"}, ofReaders...), // for the tree
+}
 
 // layerOf returns "" for a package of another module, or one that only tests use.
 func layerOf(path string) string {

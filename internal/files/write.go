@@ -1,0 +1,87 @@
+package files
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/elkroster/elkroster/asapxml"
+	"github.com/elkroster/elkroster/constraint/report"
+)
+
+func extension(path string) string { return strings.ToLower(filepath.Ext(path)) }
+
+// CheckExtension returns an error unless the path names a format.
+func CheckExtension(path string) error {
+	if !IsFolder(path) && !slices.Contains([]string{".roster", ".csv", ".tsv", ".txt", ".xml", ".json", ".html"}, extension(path)) {
+		return fmt.Errorf("the name %q does not end in .roster, .csv, .tsv, .txt, .xml, .json or .html", path)
+	}
+	return nil
+}
+
+// IsFolder reports whether a path is a folder, or ends like one.
+func IsFolder(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.IsDir() || path != "" && os.IsPathSeparator(path[len(path)-1])
+}
+
+// CheckOutput finds out early whether [Instance.Write] is likely to work.
+func (inst *Instance) CheckOutput(path string) error {
+	switch {
+	case IsFolder(path) && inst.second != nil:
+		return cmp.Or(os.MkdirAll(path, 0o777), CheckWritable(inst.weekFile(path, inst.second.History)))
+	case IsFolder(path):
+		return fmt.Errorf("cannot write %s: a folder is for the weeks of an instance of INRC-II", path)
+	case extension(path) == ".xml" && inst.first == nil:
+		return fmt.Errorf("cannot write %s: .xml is for a solution of INRC-2010; use .roster", path)
+	}
+	return CheckWritable(path)
+}
+
+// Write saves a report on one of the instance's rosters.
+func (inst *Instance) Write(path string, rep *report.Report) error {
+	if err := inst.CheckOutput(path); err != nil {
+		return err
+	}
+	if IsFolder(path) {
+		return inst.writeWeeks(path, rep.Roster())
+	}
+	return WriteAtomically(path, func(w io.Writer) error {
+		if inst.first != nil && extension(path) == ".txt" {
+			return inst.first.WriteText(w, rep.Roster(), rep.Score().Penalty)
+		}
+		switch extension(path) {
+		case ".roster":
+			return asapxml.WriteRoster(w, rep.Roster(), asapxml.Header{Schema: inst.schema, Instance: inst.reference(path), Penalty: rep.Score().Penalty})
+		case ".xml":
+			return inst.first.WriteXML(w, rep.Roster(), rep.Score().Penalty)
+		case ".csv":
+			return report.WriteCSV(w, rep.Roster())
+		case ".tsv", ".txt":
+			return report.WriteGrid(w, rep.Roster())
+		case ".json":
+			return rep.WriteJSON(w)
+		case ".html":
+			return rep.WriteHTML(w)
+		}
+		return CheckExtension(path)
+	})
+}
+
+// reference is how a .roster file at path names the instance.
+func (inst *Instance) reference(path string) string {
+	if inst.schema == asapxml.Schema24 || inst.edition == "" {
+		return inst.id
+	}
+	from, fromErr := filepath.Abs(filepath.Dir(path))
+	to, toErr := filepath.Abs(inst.edition)
+	relative, err := filepath.Rel(from, to)
+	if cmp.Or(fromErr, toErr, err) != nil {
+		return filepath.Base(inst.edition)
+	}
+	return filepath.ToSlash(relative)
+}
