@@ -30,13 +30,20 @@ func NewInstance(h *History, weeks ...*Week) (*Instance, error) {
 	if left := h.scenario.Weeks - h.week; len(weeks) != left || left == 0 {
 		return nil, fmt.Errorf("%d weeks are given, but the horizon has %d left", len(weeks), left)
 	}
+	if err := h.accepts(weeks); err != nil {
+		return nil, err
+	}
 	return lower(h, weeks)
 }
 
-func lower(h *History, weeks []*Week) (*Instance, error) {
+func (h *History) accepts(weeks []*Week) error {
 	if slices.ContainsFunc(weeks, func(w *Week) bool { return w == nil || w.scenario != h.scenario }) {
-		return nil, errors.New("a week was not read by the history's scenario")
+		return errors.New("a week was not read by the history's scenario")
 	}
+	return nil
+}
+
+func lower(h *History, weeks []*Week) (*Instance, error) {
 	spec := h.scenario.period.Spec()
 	spec.Start, spec.Days = spec.Start.AddDate(0, 0, 7*h.week), 7*len(weeks)
 	p, err := roster.NewPeriod(spec)

@@ -23,6 +23,8 @@ const (
 const (
 	perNurseShort, perDayOfShift, perDayOfRun, perRequest = 30, 15, 30, 10
 	perSplitWeekend, perShift, perWeekend                 = 30, 20, 30
+	// unit divides them all. Weights of our own are multiples too, since the solver gains from that.
+	unit = 5
 )
 
 var off = roster.SetOf(roster.Off)
@@ -68,15 +70,8 @@ func (b *book) addWeek(monday int, week *Week) {
 	everyone := roster.Span{Last: b.NumEmployees() - 1}.Days()
 	for day := range 7 {
 		for value := range b.Working().All() {
-			t, wanted := constraint.Cover{Day: monday + day, Employees: everyone, Shifts: roster.SetOf(value), HardAlone: true}, week.cover[value][day]
-			if wanted[0] > 0 {
-				t.Limits = append(t.Limits, constraint.AtLeast(wanted[0], constraint.Cost{Hard: true, Shape: constraint.Constant}))
-			}
-			if wanted[1] > wanted[0] {
-				t.Limits = append(t.Limits, constraint.AtLeast(wanted[1], constraint.Cost{Weight: perNurseShort}))
-			}
-			if t.Limits != nil {
-				b.add(cover, t)
+			if limits := week.cover[value][day].limits(); limits != nil {
+				b.add(cover, constraint.Cover{Day: monday + day, Employees: everyone, Shifts: roster.SetOf(value), Limits: limits, HardAlone: true})
 			}
 		}
 	}
@@ -119,13 +114,25 @@ func (b *book) addSequences(e int) {
 }
 
 func (b *book) addTotals(e int) {
-	was, c, perShift := b.nurses[e], b.scenario.contracts[e], constraint.Cost{Weight: perShift}
+	was, c := b.nurses[e], b.scenario.contracts[e]
 	b.add(totalAssignments, constraint.Count{
-		Employee: e, Patterns: []constraint.Pattern{pattern(b.days, b.Working())}, Carry: was.Shifts,
-		Limits: []constraint.Limit{constraint.AtLeast(c.total[0], perShift), constraint.AtMost(c.total[1], perShift)}, Unit: constraint.Unit{Name: "shifts"},
+		Employee: e, Patterns: []constraint.Pattern{pattern(b.days, b.Working())}, Carry: was.Shifts, Unit: constraint.Unit{Name: "shifts"},
+		Limits: append(b.inProportion(constraint.AtLeast, c.total[0], was.Shifts, perShift), b.inProportion(constraint.AtMost, c.total[1], was.Shifts, perShift)...),
 	})
 	b.add(workingWeekends, constraint.Count{
 		Employee: e, Patterns: []constraint.Pattern{pattern(b.saturdays, b.Working()), pattern(b.saturdays, off, b.Working())}, Carry: was.Weekends,
-		Limits: []constraint.Limit{constraint.AtMost(c.weekends, constraint.Cost{Weight: perWeekend})}, Unit: constraint.Unit{Name: "weekends worked"},
+		Limits: b.inProportion(constraint.AtMost, c.weekends, was.Weekends, perWeekend), Unit: constraint.Unit{Name: "weekends worked"},
 	})
+}
+
+// inProportion gives the instance's weeks their part of what a bound on the horizon has left. If that lies between
+// two whole numbers, they share the weight.
+func (b *book) inProportion(limit func(int64, constraint.Cost) constraint.Limit, bound, done, weight int64) []constraint.Limit {
+	weeks, left := int64(len(b.saturdays)), int64(b.scenario.Weeks-b.week)
+	if weeks == left || bound <= done {
+		return []constraint.Limit{limit(bound, constraint.Cost{Weight: weight})}
+	}
+	whole, rest := (bound-done)*weeks/left, (bound-done)*weeks%left
+	upper := (weight/unit*rest + left/2) / left * unit
+	return []constraint.Limit{limit(done+whole, constraint.Cost{Weight: weight - upper}), limit(done+whole+1, constraint.Cost{Weight: upper})}
 }

@@ -16,11 +16,13 @@ import (
 	"github.com/elkroster/elkroster/internal/sample"
 )
 
+const usualMemory = 2 << 30
+
 // loader reads and compiles instances.
 type loader struct{ bytes int64 }
 
 func (l *loader) register(flags *flag.FlagSet) {
-	l.bytes = 2 << 30
+	l.bytes = usualMemory
 	flags.Func("memory", "refuse an instance that would need more than `GIB` gibibytes (default 2)", func(text string) error {
 		gib, err := strconv.ParseFloat(text, 64)
 		if l.bytes = int64(min(gib, 1e6) * (1 << 30)); err != nil || !(gib > 0) {
