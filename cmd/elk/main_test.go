@@ -103,6 +103,8 @@ func TestExitStatusAndMessage(t *testing.T) {
 		{"", exitUsage, "elk solve"},
 		{"help solve", exitDone, "-seed"},
 		{"version", exitDone, "elk (devel)"},
+		{"inrc2 --sce s", exitUsage, "--his"},
+		{"solve -o r.xml", exitError, "use .roster"},
 		{"sample x", exitUsage, "takes no arguments"},
 		{"solve -memory 0.0001", exitError, "-memory raises it"},
 		{"plan", exitUsage, `no command "plan"`},
@@ -192,6 +194,7 @@ func TestEveryFlagIsThere(t *testing.T) {
 		"check":  "json memory o",
 		"bench":  "best compare evals jobs memory method o seeds shard stop-at-best time workers",
 		"export": "memory o",
+		"inrc2":  "cusIn cusOut his rand sce sol timeout week",
 	} {
 		help, _ := elkCommand(t, exitDone, "help", command)
 		var got []string

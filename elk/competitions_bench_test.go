@@ -1,0 +1,46 @@
+package elk_test
+
+import (
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/elkroster/elkroster/constraint"
+	"github.com/elkroster/elkroster/elk"
+	"github.com/elkroster/elkroster/internal/files"
+	"github.com/elkroster/elkroster/internal/testing/benchdata"
+	"github.com/elkroster/elkroster/internal/testing/must"
+)
+
+// BenchmarkCompetitions stops at the best known penalty, or after 60 s, or 10 s on a sprint.
+func BenchmarkCompetitions(b *testing.B) {
+	for _, competition := range []string{"inrc2010", "inrc2"} {
+		known := benchdata.Column(b, competition+"/best-known.tsv", "best_known")
+		for _, name := range slices.Sorted(maps.Keys(known)) {
+			path := filepath.Join(benchdata.Path(b, competition), "xml", name+".xml")
+			if dataset, _, _ := strings.Cut(name, "_"); competition == "inrc2" {
+				path = filepath.Join(benchdata.Path(b, competition), "text", dataset, name)
+			} else if _, err := os.Stat(path); err != nil || strings.Contains(name, "hint") {
+				continue
+			}
+			b.Run(competition+"/"+name, func(b *testing.B) {
+				in, opts := must.Get(files.ReadInstance(path)), elk.Options{TimeLimit: time.Minute, Target: int64(known[name])}
+				if strings.HasPrefix(name, "sprint") {
+					opts.TimeLimit = 10 * time.Second
+				}
+				obj := must.Get(constraint.New(in.Period, in.Rules...))
+				var all results
+				for ; b.Loop(); opts.Seed++ {
+					all = append(all, must.Get(elk.Solve(b.Context(), obj, opts)))
+				}
+				b.ReportMetric(known[name], "best-known")
+				b.ReportMetric(all.median(lastPenalty), "penalty")
+				b.ReportMetric(all.median(func(r elk.Result) float64 { return float64(r.LowerBound) }), "bound")
+			})
+		}
+	}
+}
