@@ -34,7 +34,7 @@ func TestTheBoundIsTrueAndOptimalIsNeverClaimedWrongly(t *testing.T) {
 		optimum := brute.Optimum(obj)
 		// Without some parts the best roster is often not the optimum, so it cannot hide a bound that is too high.
 		heuristics := append(auto.Without{"annealing", "polish", "negotiation"}, neighbourhoods...)
-		without := rapid.SampledFrom([]auto.Without{nil, heuristics, append(heuristics, "dive")}).Draw(t, "without")
+		without := rapid.SampledFrom([]auto.Without{nil, heuristics, append(heuristics, "settling"), append(heuristics, "settling", "tree")}).Draw(t, "without")
 		got := must.Get(without.Solve(t.Context(), obj, elk.Options{Seed: rapid.Uint64().Draw(t, "seed"), Workers: 2, Evaluations: 400_000}))
 		if got.Score.Less(optimum) || optimum.Feasible() && got.LowerBound > optimum.Penalty || got.Optimal && got.Score != optimum {
 			t.Fatalf("score %v, bound %d, optimal %v; the optimum is %v", got.Score, got.LowerBound, got.Optimal, optimum)
@@ -56,7 +56,7 @@ func TestALargeTotalIsNotTakenForImpossible(t *testing.T) {
 		constraint.MaxShifts(0).Weight(5_000_000), constraint.MaxShifts(0, "-").Weight(5_000_000),
 		constraint.MinCover(20, "D").Weight(7), constraint.MinCover(10, "L").Weight(5), constraint.MaxConsecutive(5).Weight(3),
 		constraint.MinConsecutive(2).Weight(2), constraint.CompleteWeekends()))
-	for _, without := range []auto.Without{nil, append(auto.Without{"annealing", "negotiation", "dive"}, neighbourhoods...)} {
+	for _, without := range []auto.Without{nil, append(auto.Without{"annealing", "negotiation", "settling", "tree"}, neighbourhoods...)} {
 		got := must.Get(without.Solve(t.Context(), obj, elk.Options{Workers: 2, Evaluations: 10_000_000}))
 		if got.LowerBound != optimum || without == nil && !got.Optimal {
 			t.Errorf("without %v: penalty %v and bound %d, want %d", without, got.Score, got.LowerBound, optimum)

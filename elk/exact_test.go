@@ -68,7 +68,7 @@ func TestSolveProvesTheThesisOptima(t *testing.T) {
 
 // only returns the default solver with no subsolvers but some.
 func only(names ...string) search.Solver {
-	all := append(auto.Without{"root", "dive", "negotiation", "annealing", "polish"}, neighbourhoods...)
+	all := append(auto.Without{"root", "settling", "tree", "negotiation", "annealing", "polish"}, neighbourhoods...)
 	return slices.DeleteFunc(all, func(name string) bool { return slices.Contains(names, name) }).Solve
 }
 
@@ -109,9 +109,9 @@ func TestEachPartIsCreditedWithItsRosters(t *testing.T) {
 		t.Fatalf("negotiation has %v after %d evaluations", first.Score, first.Evaluations)
 	}
 	opts.Start = first.Roster
-	for _, name := range append(auto.Without{"dive", "negotiation", "annealing"}, neighbourhoods...) {
+	for _, name := range append(auto.Without{"settling", "tree", "negotiation", "annealing"}, neighbourhoods...) {
 		solve := only(name)
-		if name == "dive" {
+		if name == "settling" || name == "tree" {
 			solve = only("root", name)
 		}
 		got := must.Get(solve(t.Context(), obj, opts))

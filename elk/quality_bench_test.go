@@ -202,7 +202,7 @@ func BenchmarkWorkers(b *testing.B) {
 	}
 }
 
-var neighbourhoods = auto.Without{"lns-rows", "lns-days", "lns-window", "lns-shortage"}
+var neighbourhoods = auto.Without{"lns-rows", "lns-days", "lns-window", "lns-shortage", "lns-wide"}
 
 type variant struct {
 	name  string

@@ -74,10 +74,13 @@ func portfolio(w *team.Worker, shared *colgen.Shared) []team.Slot {
 	// A negotiation starts over in each run, so half the workers are left to build on what it finds.
 	negotiates := func() bool { return w.Number%2 == 1 }
 	return []team.Slot{
-		{Name: "root", Share: usual, Subsolver: colgen.Bounder{Tree: tree}},
+		{Name: "root", Share: strong, Subsolver: colgen.Bounder{Tree: tree}},
 		{Name: "root", Share: urgent, Subsolver: colgen.Bounder{Tree: tree}, While: tree.IsNew},
-		{Name: "dive", Share: strong, Subsolver: colgen.Diver{Tree: tree}},
-		{Name: "dive", Share: leading, Subsolver: colgen.Diver{Tree: tree}, While: tree.IsFresh},
+		{Name: "settling", Share: strong, Subsolver: colgen.Settler{Tree: tree}},
+		{Name: "settling", Share: leading, Subsolver: colgen.Settler{Tree: tree}, While: tree.IsFresh},
+		{Name: "tree", Share: strong, Subsolver: colgen.Brancher{Tree: tree}},
+		{Name: "tree", Share: leading, Subsolver: colgen.Brancher{Tree: tree}, While: tree.IsStalled},
+		{Name: "lns-wide", Share: strong, Subsolver: lns.Wide{W: w, Solver: &tree.Solver}},
 		{Name: "negotiation", Share: usual, Subsolver: negotiator, While: negotiates},
 		{Name: "negotiation", Share: leading, Subsolver: negotiator, While: func() bool { return negotiates() && !tree.HasRoot() }},
 		{Name: "annealing", Share: usual, Subsolver: annealer},

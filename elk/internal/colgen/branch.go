@@ -10,8 +10,8 @@ import (
 )
 
 const (
-	// integral is the weight in a mix from which a value counts as settled, and agreed that from which a greedy dive fixes it.
-	integral, agreed = 0.97, 0.9
+	// integral is the weight in a mix from which a value counts as settled.
+	integral = 0.97
 	// noise is added to weights, so that no two dives take the same way.
 	noise = 0.1
 	// pace is the number of fractional values for which one is fixed at a node.
@@ -31,12 +31,11 @@ func (n *node) take(b branch, taken bool) {
 
 // fractional picks the likeliest of the values that the mix has not settled, for several employees if there are many.
 func (s *Solver) fractional(n *node) (branches []branch) {
-	open, weights := 0, make([]float64, n.days*n.width)
+	open := 0
 	for e, shares := range n.lp.Blocks {
-		s.weighCells(n, shares, weights)
 		best := branch{merit: -1}
-		for cell, weight := range weights {
-			if weight < 1-integral || weight > integral {
+		for cell, weight := range s.weighCells(n, shares) {
+			if !isOpen(weight) {
 				continue
 			}
 			open++
@@ -66,28 +65,19 @@ func (s *Solver) anyOpenCell(n *node, rows [][]roster.Shift) []branch {
 	return nil
 }
 
-// fixAgreed fixes the cells in which nearly all of an unsettled employee's mix agrees.
-func (s *Solver) fixAgreed(n *node) {
-	weights := make([]float64, n.days*n.width)
-	for e, shares := range n.lp.Blocks {
-		if top := slices.MaxFunc(shares, byWeight); top.Weight <= integral {
-			s.weighCells(n, shares, weights)
-			n.restrict(e, func(day int, value roster.Shift) bool {
-				return value == top.Shifts[day] || weights[day*n.width+int(top.Shifts[day])] < agreed
-			})
-		}
-	}
-}
-
-// weighCells adds up how much of a mix has each value in each cell.
-func (s *Solver) weighCells(n *node, shares []master.Share, weights []float64) {
-	clear(weights)
+// weighCells returns how much of a mix has each value in each cell, which lasts until the next call.
+func (s *Solver) weighCells(n *node, shares []master.Share) []float64 {
+	weights := append(s.weights[:0], make([]float64, n.days*n.width)...)
 	for _, share := range shares {
 		for day := 0; share.Weight > 0 && day < n.days; day++ {
 			weights[day*n.width+int(share.Shifts[day])] += share.Weight
 		}
 	}
 	s.spend(len(shares)*n.days + len(weights))
+	s.weights = weights
+	return weights
 }
+
+func isOpen(weight float64) bool { return 1-integral <= weight && weight <= integral }
 
 func byWeight(a, b master.Share) int { return cmp.Compare(a.Weight, b.Weight) }

@@ -23,7 +23,7 @@ func (s *Solver) climb(n *node, employee int) {
 	if len(shares) == 0 {
 		return
 	}
-	best := slices.MinFunc(shares, func(a, b master.Share) int { return cmp.Compare(n.lp.Reduced(a.Column), n.lp.Reduced(b.Column)) })
+	best := slices.MinFunc(shares, func(a, b master.Share) int { return cmp.Compare(n.lp.Reduced(a), n.lp.Reduced(b)) })
 	row, trial := slices.Clone(best.Shifts), slices.Clone(best.Shifts)
 	cost := s.reduced(n, employee, row)
 	for range min(triesPerDay*n.days, mostTries) {

@@ -78,11 +78,11 @@ func TestAnExhaustedPartHasNoBetterRoster(t *testing.T) {
 	}
 }
 
-func TestDivesProveAnOptimumOnTheirOwn(t *testing.T) {
+func TestTheTreeProvesAnOptimumOnItsOwn(t *testing.T) {
 	obj := wards.Rotating(6, 2)
 	got := alone.Run(obj, roster.New(obj.Period()), 20_000_000, func(w *team.Worker) []team.Subsolver {
 		tree := NewTree(w, new(Shared))
-		return []team.Subsolver{Bounder{tree}, Diver{tree}}
+		return []team.Subsolver{Bounder{tree}, Brancher{tree}}
 	})
 	if !got.Optimal {
 		t.Errorf("penalty %v and bound %d", got.Score, got.LowerBound)

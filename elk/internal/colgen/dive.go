@@ -14,10 +14,6 @@ type dive struct {
 	next *node
 	// backtracks is how many more times to go back and try another way.
 	backtracks int
-	// rounds of pricing are spent on each node.
-	rounds int
-	// A greedy dive also fixes, for good, the cells on which the mix agrees.
-	greedy bool
 
 	forks []fork
 	// skipped says that some rosters within the cutoff may have been passed over.
@@ -35,8 +31,8 @@ type fork struct {
 func (s *Solver) advance(d *dive, more func() bool) (exhausted bool) {
 	for d.next != nil && more() {
 		n := d.next
-		branches, isLeaf, sure := s.explore(n, d.rounds)
-		if d.skipped = d.skipped || !sure || d.greedy; isLeaf {
+		branches, isLeaf, sure := s.explore(n)
+		if d.skipped = d.skipped || !sure; isLeaf {
 			d.backtracks--
 		}
 		switch {
@@ -48,9 +44,7 @@ func (s *Solver) advance(d *dive, more func() bool) (exhausted bool) {
 		case len(branches) == 0:
 			d.backtrack()
 		default:
-			if d.forks = append(d.forks, fork{n.clone(), branches}); d.greedy {
-				s.fixAgreed(n)
-			}
+			d.forks = append(d.forks, fork{n.clone(), branches})
 			for _, b := range branches {
 				n.take(b, true)
 			}
@@ -73,14 +67,23 @@ func (d *dive) backtrack() {
 
 // explore solves a node and returns the branches to take in it, if it needs any. It also reports whether the
 // way down ends here, in a roster or in nothing, and whether it is sure that the branches leave nothing out.
-func (s *Solver) explore(n *node, rounds int) (branches []branch, isLeaf, sure bool) {
+func (s *Solver) explore(n *node) (branches []branch, isLeaf, sure bool) {
 	s.lower(n)
-	if s.reoptimise(n, rounds); n.fathomed() || !s.running() || n.lacksColumns() {
+	if s.reoptimise(n); n.fathomed() || !s.running() || n.lacksColumns() {
 		return nil, true, n.fathomed() // where labelling found no row, there may still be one
 	}
 	if branches = s.fractional(n); len(branches) > 0 {
 		return branches, false, true
 	}
+	if s.offer(n); n.fathomed() {
+		return nil, true, true
+	}
+	// The mix is integral, yet the bound leaves room: rules that it does not see may be broken.
+	return s.anyOpenCell(n, n.heaviest()), true, true
+}
+
+// offer offers the roster of each employee's heaviest column, and lowers the cutoff.
+func (s *Solver) offer(n *node) {
 	rows := n.heaviest()
 	found := s.w.OfferEdit(func(r *roster.Roster) {
 		for e, row := range rows {
@@ -93,11 +96,6 @@ func (s *Solver) explore(n *node, rounds int) (branches []branch, isLeaf, sure b
 	if s.lower(n); !n.isRoot {
 		n.cutoff = min(n.cutoff, cutoffOf(s.partScore(n, rows)))
 	}
-	if n.fathomed() {
-		return nil, true, true
-	}
-	// The mix is integral, yet the bound leaves room: rules that it does not see may be broken.
-	return s.anyOpenCell(n, rows), true, true
 }
 
 // heaviest returns each employee's heaviest column.

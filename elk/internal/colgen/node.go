@@ -14,15 +14,21 @@ type node struct {
 	lp   *master.LP
 	rows []rowgraph.Row
 	// cells has the price of each employee's values, or rowgraph.Banned. Nodes share its slices.
-	cells  [][]int64
+	cells [][]int64
+	// bias is what a settling adds to those, or nil.
+	bias   [][]int64
 	cutoff int64
 	// bound is a price that none of the node's rosters is below, and empty says that it has none.
 	bound int64
 	empty bool
 	// value is what the mix cost when it was last solved.
 	value float64
+	// isResting says that the value has stopped changing.
+	isResting bool
 	// maxArcs bounds a graph that holds counters.
 	maxArcs int
+	// bytes is its memory as an open node.
+	bytes, depth int
 }
 
 // clone returns a copy for another worker or branch.
@@ -65,6 +71,33 @@ func (n *node) allows(employee int, shifts []roster.Shift) bool {
 		}
 	}
 	return true
+}
+
+func (n *node) biasOf(employee int, shifts []roster.Shift) (total int64) {
+	if n.bias == nil {
+		return 0
+	}
+	for day, value := range shifts {
+		total += n.bias[employee][day*n.width+int(value)]
+	}
+	return total
+}
+
+func (n *node) arcs() (arcs int) {
+	for _, row := range n.rows {
+		arcs += row.Size()
+	}
+	return arcs
+}
+
+// memory returns about the bytes that a node keeps alive, were it to share nothing.
+func (n *node) memory() int {
+	const arcBytes, linkBytes, columnBytes, dayBytes = 16, 80, 150, 8
+	bytes := arcBytes*n.arcs() + linkBytes*len(n.Links)
+	for _, shares := range n.lp.Blocks {
+		bytes += len(shares) * (columnBytes + dayBytes*n.days)
+	}
+	return bytes
 }
 
 func (n *node) lacksColumns() bool {

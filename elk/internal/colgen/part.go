@@ -1,20 +1,33 @@
 package colgen
 
-// A part gets at most partCycles, and then a quick dive with so many backtracks: many rough searches gain more than a few exact ones.
-const partCycles, partBacktracks = 10, 8
+// A part gets at most partCycles. Then it has a dive with so many backtracks, or a settling of that length: many rough
+// searches gain more than a few exact ones.
+const partCycles, partBacktracks, partLength = 10, 8, 60
 
 // Improve searches a part of the worker's best roster, and reports whether that is then the best there is
 // by the rules that it sees.
 func (s *Solver) Improve(part Part) (exhausted bool) {
+	n := s.relaxPart(&problem{part: part, ceiling: unlimited})
+	return n != nil && (n.fathomed() || s.advance(&dive{next: n, backtracks: partBacktracks}, s.running))
+}
+
+// Resettle settles a part anew, which suits one that is too large to search. It also takes a roster that is only as
+// good as the best, so that other parts meet new rows.
+func (s *Solver) Resettle(part Part) {
+	if n := s.relaxPart(&problem{part: part, ceiling: unlimited, takesEquals: true}); n != nil && !n.fathomed() {
+		if s.priceAll(n, true); !n.fathomed() {
+			s.settle(newSettling(n, partLength), s.running)
+		}
+	}
+}
+
+// relaxPart returns a part's first node with its mix roughly solved, or nil.
+func (s *Solver) relaxPart(p *problem) *node {
 	ofRoot := s.pricer.Products
 	defer func() { s.pricer.Products = ofRoot }()
-	n := s.pose(&problem{part: part, ceiling: unlimited})
-	if n == nil {
-		return false
-	}
-	for count, steady := 1, false; count <= partCycles && !steady && !n.fathomed() && s.running(); count++ {
+	n := s.pose(p)
+	for count, steady := 1, n == nil; count <= partCycles && !steady && !n.fathomed() && s.running(); count++ {
 		_, steady, _ = s.cycle(n, count)
 	}
-	s.pricer.Products = nil
-	return n.fathomed() || s.advance(&dive{next: n, backtracks: partBacktracks, rounds: quickRounds}, s.running)
+	return n
 }

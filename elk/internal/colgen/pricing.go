@@ -19,7 +19,7 @@ func (s *Solver) addColumn(n *node, employee int, shifts []roster.Shift) {
 	}
 	if cost := s.cost(n, employee, shifts); cost != rowgraph.Banned {
 		n.Use(employee, shifts, &s.usage)
-		n.lp.Add(employee, n.lp.NewColumn(shifts, float64(cost), s.usage.Covers, n.InHeads(s.usage.Amounts, 1)))
+		n.lp.Add(employee, n.lp.NewColumn(shifts, s.usage.Covers, n.InHeads(s.usage.Amounts, 1)), float64(cost+n.biasOf(employee, shifts)))
 	}
 }
 
@@ -38,6 +38,9 @@ func (s *Solver) readPrices(n *node) {
 // cellPrices returns an employee's prices, which last until the next call.
 func (s *Solver) cellPrices(n *node, employee int) []int64 {
 	s.prices = append(s.prices[:0], n.cells[employee]...)
+	for cell := 0; n.bias != nil && cell < len(s.prices); cell++ {
+		s.prices[cell] += n.bias[employee][cell]
+	}
 	n.AddPrices(employee, s.rates, s.prices)
 	s.spend(2*len(s.prices) + len(s.rates) + n.Size/n.employees)
 	return s.prices
@@ -48,7 +51,7 @@ func (s *Solver) cellPrices(n *node, employee int) []int64 {
 func (s *Solver) price(n *node, employee int) (bound int64, gain float64) {
 	had := float64(rowgraph.Banned)
 	for _, share := range n.lp.Blocks[employee] {
-		had = min(had, n.lp.Reduced(share.Column))
+		had = min(had, n.lp.Reduced(share))
 	}
 	s.pricer.MaxArcs = n.maxArcs
 	bound, feasible := s.pricer.Best(&n.rows[employee], s.cellPrices(n, employee), int64(had-leastGain*n.unit), func(shifts []roster.Shift) {
@@ -63,29 +66,25 @@ func (s *Solver) price(n *node, employee int) (bound int64, gain float64) {
 // priceInTurn prices each employee at the prices that those before have left.
 func (s *Solver) priceInTurn(n *node) (gain float64) {
 	for _, e := range s.w.Rand.Perm(n.employees) {
-		s.readPrices(n)
-		_, more := s.price(n, e)
-		if gain += more; n.empty || !s.spend(n.lp.Balance(e, true)*updateWork) {
+		if gain += s.takeTurn(n, e); n.empty || !s.running() {
 			break
 		}
 	}
 	return gain
 }
 
+// takeTurn prices an employee, and gives the new columns their weight.
+func (s *Solver) takeTurn(n *node, employee int) (gain float64) {
+	s.readPrices(n)
+	_, gain = s.price(n, employee)
+	s.spend(n.lp.Balance(employee, true) * updateWork)
+	return gain
+}
+
 // priceAll prices all employees at the same prices, which proves a bound. It may then prune.
 func (s *Solver) priceAll(n *node, prune bool) (gain float64) {
 	s.readPrices(n)
-	total, bounds := int64(0), make([]int64, n.employees)
-	for i, outline := range n.outlines {
-		least := int64(rowgraph.MaxTotal)
-		for _, p := range outline {
-			least = min(least, p.Price+s.rates[i].Times(-p.Amount))
-		}
-		total = addBelow(total, least)
-	}
-	for _, level := range n.Levels {
-		total = addBelow(total, level.Least(s.rates))
-	}
+	total, bounds := s.linksBound(n), make([]int64, n.employees)
 	for e := range bounds {
 		var more float64
 		if bounds[e], more = s.price(n, e); n.empty || !s.running() {
@@ -99,12 +98,4 @@ func (s *Solver) priceAll(n *node, prune bool) (gain float64) {
 		}
 	}
 	return gain
-}
-
-// addBelow adds to a lower bound. Where that would overflow, the result is still a lower bound.
-func addBelow(total, more int64) int64 {
-	if total <= -rowgraph.MaxTotal {
-		return total
-	}
-	return min(total+more, rowgraph.MaxTotal)
 }

@@ -28,9 +28,9 @@ import (
 const (
 	// unlimited is a cut-off that no roster passes.
 	unlimited = rowgraph.MaxTotal
-	// The master's rho is rhoWeights times the lightest weight. Its prices could not climb to weights more
-	// than weightRange times that, so then it follows the heaviest.
-	rhoWeights, weightRange = 2, 1000
+	// Steps are measured in the lightest weight. Prices could not climb to weights more than weightRange
+	// times that, so then they follow the heaviest.
+	weightRange = 1000
 )
 
 // Part is some employees on some days.
@@ -41,12 +41,12 @@ type Part = link.Part
 type problem struct {
 	part                   Part
 	around                 *roster.Roster
-	isRoot                 bool
+	isRoot, takesEquals    bool
 	employees, days, width int
 	ceiling                int64
 	scale                  rowgraph.Scale
-	// unit is about the price of a penalty of 1.
-	unit float64
+	// unit is about the price of a penalty of 1, and lightest that of the lightest weight that matters.
+	unit, lightest float64
 	// offset is what the rest of the roster adds to the part's score.
 	offset cost.Score
 
@@ -70,7 +70,7 @@ func (p *problem) rowOf(r *roster.Roster, employee int) []roster.Shift {
 }
 
 // newLP returns nil if some link can never be met.
-func (p *problem) newLP(lightest, heaviest int64) *master.LP {
+func (p *problem) newLP() *master.LP {
 	hulls := make([]master.Hull, len(p.Links))
 	p.outlines = make([][]link.Point, len(p.Links))
 	for i, l := range p.Links {
@@ -79,7 +79,7 @@ func (p *problem) newLP(lightest, heaviest int64) *master.LP {
 		}
 		hulls[i] = l.Hull(p.outlines[i])
 	}
-	lp := master.New(p.employees, hulls, p.Covers, rhoWeights*p.scale.Of(max(lightest, heaviest/weightRange)))
+	lp := master.New(p.employees, hulls, p.Covers, p.lightest)
 	for _, level := range p.Levels {
 		lp.AddLevel(p.InHeads(level.Links, level.Most))
 	}

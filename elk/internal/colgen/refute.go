@@ -2,6 +2,9 @@ package colgen
 
 import "github.com/elkroster/elkroster/internal/solving/team"
 
+// firstBacktracks are those of the first dive. Each later one has twice as many.
+const firstBacktracks = 5
+
 // Refute reports whether it has proven, in about so many evaluations, that no roster is feasible. The worker's
 // objective has only hard rules, which read only the part. It stops if it finds a feasible roster.
 //
@@ -20,11 +23,11 @@ func Refute(w *team.Worker, part Part, work int64) bool {
 	n.cutoff, n.maxArcs = 0, max(n.maxArcs, firstArcs/n.employees)
 	end := w.Spent + work
 	more := func() bool { return s.running() && w.Spent < end && !w.Best.Score.Feasible() && !n.fathomed() }
-	for backtracks := backtrackUnit; more(); backtracks *= 2 {
+	for backtracks := firstBacktracks; more(); backtracks *= 2 {
 		for count, steady := 1, false; count <= partCycles && !steady && more(); count++ {
 			_, steady, _ = s.cycle(n, count)
 		}
-		if more() && s.advance(&dive{next: n.clone(), backtracks: backtracks, rounds: quickRounds}, more) {
+		if more() && s.advance(&dive{next: n.clone(), backtracks: backtracks}, more) {
 			n.empty = true
 		}
 		n.allowLargerGraphs()

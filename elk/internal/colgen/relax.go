@@ -11,9 +11,16 @@ const (
 	steadyMiss, leastCycles, steadyChange, steadyPart = 0.05, 3, 0.05, 0.0003
 	// A dive leaves a node below this miss, and this gain or rise over its parent.
 	nodeMiss, nodeGain, nodeRise = 0.1, 0.5, 0.1
-	// doubtfulRounds are spent, at least, on a node that may be about to be fathomed.
-	doubtfulRounds = 16
+	// A node of the tree rests below this miss, gain, and change in a round. The last two may also be these parts of
+	// its room under the cutoff.
+	restingMiss, restingGain, restingChange, gainPart, changePart = 0.01, 0.15, 0.02, 0.03, 0.003
+	// A dive spends diveRounds on a node. One that may be about to be fathomed gets doubtfulRounds.
+	diveRounds, doubtfulRounds = 4, 16
 )
+
+// Rho changes by rhoStep at a time, from the lightest weight to mostRho times that, until the gain from pricing is
+// about rhoBalance times what a step of the multipliers gains.
+const rhoBalance, rhoStep, mostRho = 20, 1.5, 100
 
 // cycle is three rounds of column generation, of which the last gives a bound. count is the number of cycles so far.
 func (s *Solver) cycle(n *node, count int) (solved, steady bool, gain float64) {
@@ -28,11 +35,12 @@ func (s *Solver) cycle(n *node, count int) (solved, steady bool, gain float64) {
 	solved = n.fathomed() || miss < solvedMiss && gain < solvedGain*n.unit && value < float64(n.scale.Price(n.scale.Penalty(n.bound)))+solvedExcess*n.unit
 	steady = solved || count >= leastCycles && miss < steadyMiss && math.Abs(value-n.value) < max(steadyChange*n.unit, steadyPart*value)
 	n.value = value
+	n.adaptRho(gain, miss)
 	return solved, steady, gain
 }
 
-// reoptimise solves a node of a dive roughly, in about so many rounds.
-func (s *Solver) reoptimise(n *node, rounds int) {
+// reoptimise solves a node of a dive roughly.
+func (s *Solver) reoptimise(n *node) {
 	s.spend(len(n.Links)*linkWork + n.employees*employeeWork)
 	for round := 1; !n.fathomed() && s.running(); round++ {
 		s.solveMaster(n)
@@ -45,9 +53,40 @@ func (s *Solver) reoptimise(n *node, rounds int) {
 		}
 		doubtful := value > float64(n.scale.Price(n.cutoff)) || n.lacksColumns()
 		settled := miss < nodeMiss && (gain < nodeGain*n.unit || value < n.value+nodeRise*n.unit)
-		if round >= max(doubtfulRounds, 2*rounds) || !doubtful && round >= 2 && (round >= rounds || settled) {
+		if round >= doubtfulRounds || !doubtful && round >= 2 && (round >= diveRounds || settled) {
 			n.value = value
 			s.solveMaster(n)
+			return
+		}
+	}
+}
+
+// adaptRho raises rho while prices are what is slow to arrive, and lowers it while the rows are.
+func (n *node) adaptRho(gain, miss float64) {
+	switch rho := n.lp.Rho(); {
+	case gain < rhoBalance*rho*miss:
+		n.lp.SetRho(min(rho*rhoStep, mostRho*n.lightest))
+	case gain > rhoBalance*rho*miss*rhoStep*rhoStep && rho > n.lightest:
+		n.lp.SetRho(max(rho/rhoStep, n.lightest))
+	}
+}
+
+// converge solves a node of the tree until it is fathomed or its value rests, or for so many rounds. It gets more
+// while that is above the cutoff.
+func (s *Solver) converge(n *node, rounds int) {
+	s.spend(len(n.Links)*linkWork + n.employees*employeeWork)
+	for round := 1; !n.isResting && !n.fathomed() && s.running(); round++ {
+		s.solveMaster(n)
+		gain := s.priceInTurn(n)
+		s.solveMaster(n)
+		value, miss := n.lp.Value()
+		room := float64(n.scale.Price(n.cutoff)) - value
+		if room < 0 || n.lacksColumns() {
+			gain = s.priceAll(n, false)
+		}
+		n.adaptRho(gain, miss)
+		n.isResting = room > 0 && miss < restingMiss && gain < max(restingGain*n.unit, room*gainPart) && math.Abs(value-n.value) < max(restingChange*n.unit, room*changePart)
+		if n.value = value; room > 0 && round >= rounds || round >= rounds+doubtfulRounds {
 			return
 		}
 	}

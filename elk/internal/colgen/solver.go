@@ -32,9 +32,10 @@ type Solver struct {
 	pricer rowgraph.Solver
 	spend  rowgraph.Budget
 
-	rates  []link.Rate
-	prices []int64
-	usage  link.Usage
+	rates   []link.Rate
+	prices  []int64
+	usage   link.Usage
+	weights []float64
 }
 
 func (s *Solver) running() bool { return s.w.Spend(0) }
@@ -56,11 +57,14 @@ func (s *Solver) pose(p *problem) *node {
 		present, p.offset = constraint.Score(own), state.Score().Sub(own)
 		s.w.Fail(s.state.Err())
 	}
+	if p.takesEquals {
+		present.Penalty++
+	}
 	p.ceiling = min(p.ceiling, cutoffOf(present))
 	lightest, heaviest := s.w.Tiers.Light(p.ceiling + 1)
 	p.scale = rowgraph.NewScale(heaviest)
-	p.unit = p.scale.Of(1)
-	n := &node{problem: p, lp: p.newLP(lightest, heaviest), cutoff: cutoffOf(present), maxArcs: firstArcs / max(p.employees, fewRows)}
+	p.unit, p.lightest = p.scale.Of(1), p.scale.Of(max(lightest, heaviest/weightRange))
+	n := &node{problem: p, lp: p.newLP(), cutoff: cutoffOf(present), maxArcs: firstArcs / max(p.employees, fewRows)}
 	if n.empty = n.lp == nil; n.empty || !s.spend((p.Covers*p.employees+p.Size*readWork)*linkWork) {
 		return n
 	}

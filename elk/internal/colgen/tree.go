@@ -15,15 +15,16 @@ const (
 	rootWork = 40_000_000
 	// A pass that raises the bound by less than this penalty is the last.
 	leastRise = 0.01
-	// So many dives that do not get below the ceiling suggest that some heavy rule must be broken.
-	divesPerCeiling = 3
+	// So many settlings that do not get below the ceiling suggest that some heavy rule must be broken.
+	settlingsPerCeiling = 3
 	// A relaxation is loose if a mix that misses at most looseMiss costs less than loosePart of the best roster.
 	looseMiss, loosePart = 0.5, 0.85
 )
 
 // Shared is what the workers' trees have in common. It changes only at their meetings.
 type Shared struct {
-	root *node
+	root   *node
+	forest *forest
 	// value is the penalty of the latest mix that nearly met the links, or 0.
 	value float64
 }
@@ -37,6 +38,9 @@ type Tree struct {
 	root, copied *node
 	// gaps are the weights that ceilings are still to lie just below.
 	gaps []int64
+	// best is the score of the best roster, which it has had since so many evaluations.
+	best  constraint.Score
+	since int64
 	progress
 }
 
@@ -49,8 +53,9 @@ type progress struct {
 	passes, cycles int
 	passBound      int64
 	solved         bool
-	dives          int
-	dive           dive
+	settled        int
+	frontier       *frontier
+	settling       *settling
 }
 
 // NewTree returns a tree without a root.
@@ -82,15 +87,38 @@ func (t *Tree) refresh() {
 		t.copied, t.root = t.shared.root, t.shared.root.clone()
 	}
 	if n := t.root; n != nil {
-		outgrown := len(t.gaps) > 0 && t.dives > divesPerCeiling && cutoffOf(t.w.Best.Score) > n.ceiling
-		if t.w.Prove(n.proven()); outgrown || n.proven() > min(n.cutoff, n.ceiling) {
+		t.lower(n)
+		outgrown := len(t.gaps) > 0 && t.settled > settlingsPerCeiling && cutoffOf(t.w.Best.Score) > n.ceiling
+		proven := n.proven()
+		if t.frontier != nil {
+			proven = max(proven, t.frontier.forest.proven)
+		}
+		if t.w.Prove(proven); outgrown || proven > min(n.cutoff, n.ceiling) {
 			t.root = nil
 		}
 	}
 }
 
+// tighten prunes the root by the best roster, and reports whether there is any left to find.
+func (t *Tree) tighten() bool {
+	if t.state == nil && !t.w.Load(&t.state, t.w.Best.Roster) {
+		return false
+	}
+	t.lower(t.root)
+	t.priceAll(t.root, true)
+	return !t.root.fathomed()
+}
+
 // IsNew reports whether a root is yet to be posed, or is still young and unsteady.
 func (t *Tree) IsNew() bool { return !t.HasRoot() && (t.root == nil || t.w.Spent-t.posedAt < rootWork) }
+
+// IsStalled reports whether the latter half of the search has found no better roster, and a proof might end it.
+func (t *Tree) IsStalled() bool {
+	if t.best != t.w.Best.Score {
+		t.best, t.since = t.w.Best.Score, t.w.Spent
+	}
+	return t.w.Spent > 2*t.since && !t.IsBlind()
+}
 
 // IsLoose reports whether mixes are so much cheaper than rosters that they are a poor guide to them.
 func (t *Tree) IsLoose() bool {

@@ -42,7 +42,9 @@ func (s *Search) Ready() bool { return true }
 
 // Step searches one part.
 func (s *Search) Step() {
-	switch exhausted := s.solver.Improve(s.neighbourhood(s.w, s.cells)); {
+	part := s.neighbourhood(s.w, s.cells)
+	exhausted := s.solver.Improve(part)
+	switch {
 	case !exhausted:
 		s.cells = max(s.cells/shrinkage, s.least)
 	case s.w.Best.Score.Feasible(): // or else a broken rule may have ended the search at once
@@ -55,7 +57,7 @@ func block(w *team.Worker, cells, days float64, middle int) colgen.Part {
 	p := w.Objective.Period()
 	length := min(max(int(days), leastDays), p.NumDays())
 	first := min(max(0, middle-length/2), p.NumDays()-length)
-	staff := w.Rand.Perm(p.NumEmployees())[:min(max(int(cells)/length, 2), p.NumEmployees())]
+	staff := colleagues(w)[:min(max(int(cells)/length, 2), p.NumEmployees())]
 	slices.Sort(staff)
 	return colgen.Part{Employees: staff, Days: roster.Span{First: first, Last: first + length - 1}}
 }

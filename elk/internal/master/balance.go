@@ -2,7 +2,7 @@ package master
 
 import (
 	"math"
-	"math/bits"
+	"slices"
 )
 
 const (
@@ -27,7 +27,7 @@ func (lp *LP) balance(shares []Share, all bool) (work int) {
 	best, lowest := 0, math.Inf(1)
 	for i := range shares {
 		if all || shares[i].Weight > 0 {
-			if reduced := lp.Reduced(shares[i].Column); reduced < lowest {
+			if reduced := lp.Reduced(shares[i]); reduced < lowest {
 				best, lowest = i, reduced
 			}
 			work += 1 + (len(shares[i].covers)+len(shares[i].amounts))/readsPerUpdate
@@ -47,13 +47,15 @@ func (lp *LP) balance(shares []Share, all bool) (work int) {
 // trade moves weight between two columns, to about where their reduced costs are equal.
 func (lp *LP) trade(from, to *Share) (work int) {
 	slope, curvature := to.Cost-from.Cost, 0.0
-	for word, in := range to.bits {
-		for differs := in ^ from.bits[word]; differs != 0; differs &= differs - 1 {
-			bit := bits.TrailingZeros64(differs) & (wordBits - 1)
-			s := &lp.states[wordBits*word+bit]
-			slope, curvature, work = slope+float64(int(in>>bit&1)*2-1)*s.price, curvature+s.curvature, work+1
-		}
+	lp.gained, lp.lost = to.without(from.Column, lp.gained), from.without(to.Column, lp.lost)
+	states := lp.states
+	for _, i := range lp.gained {
+		slope, curvature = slope+states[i].price, curvature+states[i].curvature
 	}
+	for _, i := range lp.lost {
+		slope, curvature = slope-states[i].price, curvature+states[i].curvature
+	}
+	work = len(lp.gained) + len(lp.lost)
 	largest := 1.0
 	for _, a := range lp.subtract(to.amounts, from.amounts) {
 		s := &lp.states[a.Link]
@@ -75,17 +77,22 @@ func (lp *LP) trade(from, to *Share) (work int) {
 // shift moves weight, and returns the new difference in reduced cost.
 func (lp *LP) shift(from, to *Share, step float64) (slope float64) {
 	from.Weight, to.Weight, slope = from.Weight-step, to.Weight+step, to.Cost-from.Cost
-	for word, in := range to.bits {
-		for differs := in ^ from.bits[word]; differs != 0; differs &= differs - 1 {
-			bit := bits.TrailingZeros64(differs) & (wordBits - 1)
-			sign := float64(int(in>>bit&1)*2 - 1)
-			slope += sign * lp.move(wordBits*word+bit, sign*step)
-		}
-	}
+	slope += lp.moveAll(lp.gained, step) - lp.moveAll(lp.lost, -step)
 	for _, a := range lp.difference {
 		slope += a.Heads * lp.move(int(a.Link), a.Heads*step)
 	}
 	return slope
+}
+
+// without overwrites covers with those of c that another column is not in. Its loop has no branch to mispredict.
+func (c *Column) without(other *Column, covers []int32) []int32 {
+	covers = slices.Grow(covers[:0], len(c.covers))[:len(c.covers)]
+	n, set := 0, other.bits
+	for _, i := range c.covers {
+		covers[n] = i
+		n += int(^set[uint32(i)/wordBits] >> (uint32(i) % wordBits) & 1)
+	}
+	return covers[:n]
 }
 
 // subtract sets the difference.

@@ -57,10 +57,39 @@ func (c *Hull) Price(heads, multiplier, rho float64) (price, curvature float64) 
 	return price, 0
 }
 
+// line is [Hull.Price] with another first slope, and the counts between which its curvature stays the same.
+func (c *Hull) line(first, heads, multiplier, rho float64) (price, curvature, low, high float64) {
+	price, low, perRho := first, math.Inf(-1), 1/rho
+	for _, k := range c.corners {
+		if high = k.heads + (price-multiplier)*perRho; heads < high {
+			return price, 0, low, high
+		}
+		if low, high = high, k.heads+(k.slopeAfter-multiplier)*perRho; heads <= high {
+			return multiplier + rho*(heads-k.heads), 1, low, high
+		}
+		price, low = k.slopeAfter, high
+	}
+	return price, 0, low, math.Inf(1)
+}
+
 // Value is the augmented Lagrangian of which [Hull.Price] is the slope.
 func (c *Hull) Value(heads, multiplier, rho float64) float64 {
 	price, _ := c.Price(heads, multiplier, rho)
 	return c.tangent(heads, price) - (price-multiplier)*(price-multiplier)/(2*rho)
+}
+
+// at returns the height at a count.
+func (c *Hull) at(heads float64) float64 {
+	from, slope := c.corners[0], c.first
+	for _, k := range c.corners {
+		if k.heads <= heads {
+			from, slope = k, k.slopeAfter
+		}
+	}
+	if math.IsInf(slope, 0) {
+		return from.cost // only rounding has put the count beyond
+	}
+	return from.cost + slope*(heads-from.heads)
 }
 
 // tangent returns the height, at a count, of the line with a slope that touches the hull.

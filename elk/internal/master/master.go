@@ -16,7 +16,7 @@ import (
 
 const (
 	// A solve is dualSteps of the multipliers, each after so many sweeps and of this part of the way to the prices.
-	dualSteps, sweeps, dualStep = 12, 3, 0.5
+	dualSteps, sweeps, dualStep = 6, 2, 0.5
 	// While a link misses by more than leastMiss heads in one direction its step grows, from firstMomentum by
 	// momentumGain to mostMomentum: prices may have to reach hundreds of times rho.
 	leastMiss, firstMomentum, momentumGain, mostMomentum = 0.01, 0.02, 1.2, 20
@@ -28,7 +28,6 @@ const (
 // Column is a row of the roster. It never changes.
 type Column struct {
 	Shifts  []roster.Shift
-	Cost    float64
 	covers  []int32
 	bits    []uint64 // covers, as a set
 	amounts []Amount
@@ -43,8 +42,9 @@ type Amount struct {
 // Share is a column and its weight in its block.
 type Share struct {
 	*Column
-	Weight float64
-	idle   int // solves without weight
+	// Cost may change, unlike the column.
+	Cost, Weight float64
+	idle         int // solves without weight
 }
 
 // LP is a master problem and a point in it.
@@ -59,23 +59,36 @@ type LP struct {
 	covers int
 	links  []Hull
 	states []linkState
-	// difference is scratch: the amounts of one column less another's.
-	difference []Amount
+	short  shortfall
+	scratch
+}
+
+// scratch is how the two columns of a trade differ: in their covers, and in their other amounts.
+type scratch struct {
+	gained, lost []int32
+	difference   []Amount
 }
 
 // linkState is a link's count, its multiplier, and what [Hull.Price] makes of those two.
 type linkState struct {
 	heads, multiplier, price, curvature float64
+	// From low to high heads the price is one line, so most moves need not ask the hull.
+	low, high float64
 	// momentum is how much faster than usual the multiplier moves, signed by its direction.
 	momentum float64
+	// Range is where branches keep the count.
+	Range
 }
 
 // New returns a problem without columns, whose links begin with so many covers. The penalty
 // parameter rho is how much a price rises for each head too many.
 func New(blocks int, links []Hull, covers int, rho float64) *LP {
 	lp := &LP{Blocks: make([][]Share, blocks), rho: rho, covers: covers, links: links, states: make([]linkState, len(links))}
-	for i := covers; i < len(links); i++ {
-		lp.move(i, 0) // its count may matter before any column is in it
+	lp.short = newShortfall(links[:covers])
+	for i := range links {
+		if lp.states[i].Range = anyNumber(); i >= covers {
+			lp.reprice(i) // its count may matter before any column is in it
+		}
 	}
 	return lp
 }
@@ -83,7 +96,7 @@ func New(blocks int, links []Hull, covers int, rho float64) *LP {
 // Clone returns a copy that shares only what never changes.
 func (lp *LP) Clone() *LP {
 	clone := *lp
-	clone.states, clone.Blocks, clone.levels, clone.difference = slices.Clone(lp.states), cloneBlocks(lp.Blocks), cloneBlocks(lp.levels), nil
+	clone.states, clone.Blocks, clone.levels, clone.scratch = slices.Clone(lp.states), cloneBlocks(lp.Blocks), cloneBlocks(lp.levels), scratch{}
 	return &clone
 }
 
@@ -97,12 +110,12 @@ func cloneBlocks(blocks [][]Share) [][]Share {
 
 // AddLevel adds a free number from 0 to 1, at which it has the amounts.
 func (lp *LP) AddLevel(amounts []Amount) {
-	lp.levels = append(lp.levels, []Share{{Column: lp.NewColumn(nil, 0, nil, nil), Weight: 1}, {Column: lp.NewColumn(nil, 0, nil, amounts)}})
+	lp.levels = append(lp.levels, []Share{{Column: lp.NewColumn(nil, nil, nil), Weight: 1}, {Column: lp.NewColumn(nil, nil, amounts)}})
 }
 
 // NewColumn returns a column that is in the given covers. It keeps the amounts, which are by increasing link.
-func (lp *LP) NewColumn(shifts []roster.Shift, cost float64, covers []int32, amounts []Amount) *Column {
-	c := &Column{slices.Clone(shifts), cost, slices.Clone(covers), make([]uint64, lp.covers/wordBits+1), amounts}
+func (lp *LP) NewColumn(shifts []roster.Shift, covers []int32, amounts []Amount) *Column {
+	c := &Column{slices.Clone(shifts), slices.Clone(covers), make([]uint64, lp.covers/wordBits+1), amounts}
 	for _, i := range covers {
 		c.bits[i/wordBits] |= 1 << (i % wordBits)
 	}
@@ -110,8 +123,8 @@ func (lp *LP) NewColumn(shifts []roster.Shift, cost float64, covers []int32, amo
 }
 
 // Add puts a column into a block, with all the weight if it is the first.
-func (lp *LP) Add(block int, c *Column) {
-	share := Share{Column: c}
+func (lp *LP) Add(block int, c *Column, cost float64) {
+	share := Share{Column: c, Cost: cost}
 	if len(lp.Blocks[block]) == 0 {
 		share.Weight = 1
 		lp.count(c, 1)
@@ -159,7 +172,7 @@ func (lp *LP) Solve(budget func(updates int) bool) {
 			for _, shares := range lp.levels {
 				work += lp.balance(shares, true)
 			}
-			if !budget(work) {
+			if lp.steerShortfall(); !budget(work) {
 				return
 			}
 		}
@@ -175,27 +188,70 @@ func (lp *LP) Solve(budget func(updates int) bool) {
 }
 
 func (lp *LP) count(c *Column, weight float64) {
-	for i := 0; weight != 0 && i < len(c.covers); i++ {
-		lp.move(int(c.covers[i]), weight)
+	if weight == 0 {
+		return
 	}
-	for i := 0; weight != 0 && i < len(c.amounts); i++ {
-		lp.move(int(c.amounts[i].Link), weight*c.amounts[i].Heads)
+	lp.moveAll(c.covers, weight)
+	for _, a := range c.amounts {
+		lp.move(int(a.Link), weight*a.Heads)
 	}
 }
 
 // move changes a count and returns its new price.
 func (lp *LP) move(i int, heads float64) float64 {
 	s := &lp.states[i]
-	s.heads += heads
-	s.price, s.curvature = lp.links[i].Price(s.heads, s.multiplier, lp.rho)
+	s.heads, s.price = s.heads+heads, s.price+s.curvature*lp.rho*heads
+	if s.heads <= s.low || s.heads >= s.high {
+		lp.reprice(i)
+	}
 	return s.price
+}
+
+// moveAll is [LP.move] for some covers. It returns the sum of their prices.
+func (lp *LP) moveAll(covers []int32, heads float64) (total float64) {
+	states, rise := lp.states, lp.rho*heads
+	for _, i := range covers {
+		s := &states[i]
+		now := s.heads + heads
+		if s.heads, s.price = now, s.price+s.curvature*rise; now <= s.low || now >= s.high {
+			lp.reprice(int(i))
+		}
+		total += s.price
+	}
+	return total
+}
+
+func (lp *LP) reprice(i int) {
+	s, first := &lp.states[i], lp.links[i].first
+	if _, counts := lp.Wanted(i); counts {
+		first = -lp.short.charge
+	}
+	s.price, s.curvature, s.low, s.high = lp.links[i].line(first, s.heads, s.multiplier, lp.rho)
+	if s.Range == anyNumber() {
+		return
+	}
+	s.low, s.high = s.heads, s.heads
+	if held := min(max(s.price, s.multiplier+lp.rho*(s.heads-s.Most)), s.multiplier+lp.rho*(s.heads-s.Least)); held != s.price {
+		s.price, s.curvature = held, 1
+	}
+}
+
+// Rho returns the penalty parameter.
+func (lp *LP) Rho() float64 { return lp.rho }
+
+// SetRho changes it, and keeps the multipliers.
+func (lp *LP) SetRho(rho float64) {
+	lp.rho = rho
+	for i := range lp.states {
+		lp.reprice(i)
+	}
 }
 
 // Price returns what one more head in a link costs.
 func (lp *LP) Price(i int) float64 { return lp.states[i].price }
 
 // Reduced returns a column's cost with the prices of its links.
-func (lp *LP) Reduced(c *Column) float64 {
+func (lp *LP) Reduced(c Share) float64 {
 	total := c.Cost
 	for _, i := range c.covers {
 		total += lp.states[i].price
@@ -216,7 +272,7 @@ func (lp *LP) advance() {
 			s.momentum = math.Copysign(min(math.Abs(s.momentum)*momentumGain+firstMomentum, mostMomentum), pull)
 		}
 		s.multiplier += (dualStep + math.Abs(s.momentum)) * pull
-		lp.move(i, 0)
+		lp.reprice(i)
 	}
 }
 
@@ -231,7 +287,12 @@ func (lp *LP) Value() (value, missed float64) {
 	}
 	for i, s := range lp.states {
 		miss := (s.price - s.multiplier) / lp.rho
-		value, missed = value+lp.links[i].tangent(s.heads, s.price), missed+miss*miss
+		value, missed = value+lp.links[i].at(s.heads-miss)+s.price*miss, missed+miss*miss
+	}
+	if allowed, perHead := lp.Surcharge(); perHead > 0 {
+		value += perHead * (lp.Shortfall() - allowed.Most)
+	} else if perHead < 0 {
+		value += perHead * (lp.Shortfall() - allowed.Least)
 	}
 	return value, missed
 }

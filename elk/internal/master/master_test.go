@@ -46,7 +46,7 @@ func generate(rng *rand.Rand) (*LP, string) {
 		return drawn
 	}
 	for b := range blocks {
-		lp.Add(b, lp.NewColumn(nil, 20, nil, nil))
+		lp.Add(b, lp.NewColumn(nil, nil, nil), 20)
 		fmt.Fprintf(&objective, " + 20 empty%d\n", b)
 		for j := range 1 + rng.IntN(25) {
 			var in []int32
@@ -56,7 +56,7 @@ func generate(rng *rand.Rand) (*LP, string) {
 					in, sums[i] = append(in, int32(i)), sums[i]+" + "+name+"\n"
 				}
 			}
-			lp.Add(b, lp.NewColumn(nil, cost, in, amounts(name)))
+			lp.Add(b, lp.NewColumn(nil, in, amounts(name)), cost)
 			fmt.Fprintf(&objective, " + %g %s\n", cost, name)
 			fmt.Fprintf(&constraints, " + %s\n", name)
 		}
@@ -75,7 +75,7 @@ func (lp *LP) dual() float64 {
 	for _, shares := range slices.Concat(lp.Blocks, lp.levels) {
 		lowest := math.Inf(1)
 		for _, s := range shares {
-			lowest, value = min(lowest, lp.Reduced(s.Column)), value-s.Weight*lp.Reduced(s.Column)
+			lowest, value = min(lowest, lp.Reduced(s)), value-s.Weight*lp.Reduced(s)
 		}
 		value += lowest
 	}
@@ -87,7 +87,7 @@ func (lp *LP) restore(all [][]Share) {
 	for b, shares := range all {
 		for _, s := range shares {
 			if !slices.ContainsFunc(lp.Blocks[b], func(kept Share) bool { return kept.Column == s.Column }) {
-				lp.Add(b, s.Column)
+				lp.Add(b, s.Column, s.Cost)
 			}
 		}
 	}

@@ -46,6 +46,7 @@ type detours struct {
 // Improve leaves in the request a row that is no dearer, or replaces one that the graph does not have. It
 // reports whether the row is known to keep all hard rules of the graph.
 func (s *Solver) Improve(r *Row, req Request) (sound bool) {
+	req.Prices = s.fold(r.Graph, req.Prices)
 	for step := range req.Steps {
 		if step > 0 {
 			r.correctLocally(s.words)
@@ -57,7 +58,7 @@ func (s *Solver) Improve(r *Row, req Request) (sound bool) {
 	}
 	defer r.correctLocally(slices.Clone(s.words)) // for the next time; the search needs the multipliers of its distances
 	if s.walk(r.Graph, func(day int, a arc) bool {
-		return a.value == req.Shifts[day] && req.Prices[day*r.width+int(a.value)] < possible
+		return a.value == r.standIn(day, req.Shifts[day]) && req.Prices[day*r.width+int(a.value)] < possible
 	}) {
 		s.read(r.Graph, req.Prices)
 	} else {

@@ -38,12 +38,14 @@ type rules struct {
 	ceiling      int64 // the price above which an arc is left out
 	width, words int   // the values of a cell, and the words of packed counters
 	counters     []counter
+	twins        [][]twin // by day
 }
 
 // layer is one day's arcs. Nodes are numbered within their day.
 type layer struct {
 	arcs  []arc   // by their first node
 	first []int32 // by node, and one more: its first arc
+	twins []twin  // of a layer that has just been expanded
 }
 
 type arc struct {

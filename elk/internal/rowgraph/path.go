@@ -74,6 +74,9 @@ type Solver struct {
 	charges     [maxKinds]int64 // by kind: its cost and multipliers
 	toGo, soFar []int64         // by node: the distance to the end and from the start
 	kindOf      []int64
+	// By cell: what [Solver.fold] made of the latest prices.
+	folded   []int64
+	cheapest []roster.Shift
 	// The latest path, and what it holds and counts.
 	path   []arc
 	shifts []roster.Shift
@@ -149,7 +152,7 @@ func (s *Solver) read(g *Graph, prices []int64) (cost int64) {
 		for word, tally := range g.kinds[a.kind].tallies {
 			words[word] += tally
 		}
-		s.shifts, cost = append(s.shifts, a.value), cost+g.kinds[a.kind].cost+prices[day*g.width+int(a.value)]
+		s.shifts, cost = append(s.shifts, s.cheapest[day*g.width+int(a.value)]), cost+g.kinds[a.kind].cost+prices[day*g.width+int(a.value)]
 	}
 	return cost
 }

@@ -19,7 +19,7 @@ type Product struct {
 // the cheapest rows that it finds below cutoff to found, which must not keep them. With few counters one
 // of these meets the bound, if that is below cutoff.
 func (s *Solver) Best(r *Row, prices []int64, cutoff int64, found func([]roster.Shift)) (bound int64, feasible bool) {
-	bound, cutoff = -Banned, min(cutoff, possible)
+	bound, cutoff, prices = -Banned, min(cutoff, possible), s.fold(r.Graph, prices)
 	foundAny := false
 	for step := 1; ; step++ {
 		if feasible, going := s.relax(r, prices); !feasible {

@@ -89,7 +89,7 @@ func (c trial) enumerate(visit func([]roster.Shift)) {
 }
 
 func (c trial) has(shifts []roster.Shift) bool {
-	return c.row.size > 0 && c.walk(c.row.Graph, func(day int, a arc) bool { return a.value == shifts[day] })
+	return c.row.size > 0 && c.walk(c.row.Graph, func(day int, a arc) bool { return a.value == c.row.standIn(day, shifts[day]) })
 }
 
 func TestTheBestRowEqualsThatOfEnumeration(t *testing.T) {

@@ -9,6 +9,7 @@ const (
 
 // Prune is reduced-cost fixing: it drops the arcs that only rows which cost more than limit use.
 func (s *Solver) Prune(r *Row, prices []int64, limit int64) {
+	prices = s.fold(r.Graph, prices)
 	if feasible, _ := s.relax(r, prices); !feasible || !s.Budget(pruneWork*r.size) {
 		return
 	}

@@ -181,7 +181,7 @@ func (b *Builder) unfold(u *unfolding) *Graph {
 			next = b.expand(u, day, states)
 			seen[u.days[day]], stored = append(seen[u.days[day]], next), stored+len(next.arcs)
 		}
-		layers[day], states = next.layer, next.after
+		layers[day], states, u.twins = next.layer, next.after, append(u.twins, next.twins)
 	}
 	g := b.reduce(&Graph{rules: u.rules, base: min(u.scale.Price(u.outside.Penalty), MaxPrice)}, layers)
 	if g != nil {
@@ -221,6 +221,7 @@ func (b *Builder) expand(u *unfolding, day int, states []uint64) step[uint64] {
 	for i := range l.arcs {
 		l.arcs[i].to = ranks[l.arcs[i].to]
 	}
+	l.mergeTwins(u.width)
 	return step[uint64]{l, states, after}
 }
 

@@ -138,6 +138,7 @@ func (w *Worker) Offer(r *roster.Roster, score constraint.Score) bool {
 
 // OfferEdit offers a copy of the best roster, edited and scored with every rule, and returns it. If it is
 // better the edit is also tried on the team's best at the next meeting, so that workers' gains add up.
+// One that is just as good becomes the worker's own best, so that a search moves on from there.
 func (w *Worker) OfferEdit(edit func(*roster.Roster)) Found {
 	if !w.Load(&w.judge, w.Best.Roster) {
 		return Found{}
@@ -146,6 +147,8 @@ func (w *Worker) OfferEdit(edit func(*roster.Roster)) Found {
 	found, before := w.edited(w.Best, edit, part), owner.improvements
 	if w.Offer(found.Roster, found.Score); owner.improvements > before && !w.isAside {
 		w.edits = append(w.edits, func(best Found) Found { return owner.edited(best, edit, part) })
+	} else if found.Score == w.Best.Score {
+		w.Best.Roster = found.Roster
 	}
 	return found
 }

@@ -1,0 +1,63 @@
+package colgen
+
+import (
+	"math"
+
+	"github.com/elkroster/elkroster/elk/internal/link"
+	"github.com/elkroster/elkroster/elk/internal/master"
+	"github.com/elkroster/elkroster/elk/internal/rowgraph"
+)
+
+// linksBound returns the links' and the levels' part of the Lagrangian bound, at the latest rates.
+func (s *Solver) linksBound(n *node) (total int64) {
+	allowed, perHead := n.lp.Surcharge()
+	surcharge := int64(min(max(perHead, -rowgraph.MaxPrice), rowgraph.MaxPrice))
+	if surcharge > 0 {
+		total = -surcharge * int64(allowed.Most)
+	} else if surcharge < 0 {
+		total = -surcharge * int64(allowed.Least)
+	}
+	for i, outline := range n.outlines {
+		least := int64(rowgraph.MaxTotal)
+		wanted, counts := n.lp.Wanted(i)
+		for _, p := range within(outline, n.lp.Allowed(i)) {
+			if counts {
+				p.Price += surcharge * max(0, int64(wanted)-p.Amount)
+			}
+			least = min(least, p.Price+s.rates[i].Times(-p.Amount))
+		}
+		total = addBelow(total, least)
+	}
+	for _, level := range n.Levels {
+		total = addBelow(total, level.Least(s.rates))
+	}
+	return total
+}
+
+// within returns the part of an outline that lies in a range of whole amounts. New ends are rounded down.
+func within(outline []link.Point, r master.Range) (points []link.Point) {
+	if math.IsInf(r.Least, 0) && math.IsInf(r.Most, 0) {
+		return outline
+	}
+	for i, p := range outline {
+		for _, end := range []float64{r.Least, r.Most} {
+			if before := outline[max(0, i-1)]; float64(before.Amount) < end && end < float64(p.Amount) {
+				left, right := int64(end)-before.Amount, p.Amount-int64(end)
+				points = append(points, link.Point{Amount: int64(end), Price: before.Price/(left+right)*right + p.Price/(left+right)*left +
+					(before.Price%(left+right)*right+p.Price%(left+right)*left)/(left+right)})
+			}
+		}
+		if r.Least <= float64(p.Amount) && float64(p.Amount) <= r.Most {
+			points = append(points, p)
+		}
+	}
+	return points
+}
+
+// addBelow adds to a lower bound. Where that would overflow, the result is still a lower bound.
+func addBelow(total, more int64) int64 {
+	if total <= -rowgraph.MaxTotal {
+		return total
+	}
+	return min(total+more, rowgraph.MaxTotal)
+}

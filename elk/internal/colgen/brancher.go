@@ -1,0 +1,136 @@
+package colgen
+
+import (
+	"cmp"
+	"slices"
+)
+
+// openBytes is the memory of all open nodes. With more, the tree is searched depth first, which adds few.
+const openBytes = 400 << 20
+
+// forest is the branch-and-price tree of one root, which the workers have parted between them. Only meetings change it.
+type forest struct {
+	*problem
+	frontiers []*frontier
+	// proven is a penalty that no roster is below.
+	proven int64
+}
+
+// frontier is one worker's open nodes, by age. Meetings move them between workers.
+type frontier struct {
+	forest *forest
+	open   []*node
+	// busy is the node that is being divided, or nil.
+	busy *node
+	// closed is the least that the nodes which are done with prove.
+	closed int64
+	costs  pseudoCosts
+	// called says that the next meeting will deal nodes.
+	called bool
+}
+
+func byBound(a, b *node) int {
+	return cmp.Or(cmp.Compare(a.bound, b.bound), cmp.Compare(a.value, b.value))
+}
+
+func (f *frontier) remove(n *node) *node {
+	f.open = slices.DeleteFunc(f.open, func(other *node) bool { return other == n })
+	return n
+}
+
+func (f *frontier) isFull() bool {
+	var bytes int
+	for _, n := range f.open {
+		bytes += n.bytes
+	}
+	return bytes*len(f.forest.frontiers) > openBytes
+}
+
+// deal finds the tree's bound, and gives each worker a node that is better than its own, if the one with the most has any.
+func (t *forest) deal() {
+	t.proven = unlimited
+	donor := slices.MaxFunc(t.frontiers, func(a, b *frontier) int { return len(a.open) - len(b.open) })
+	for _, f := range t.frontiers {
+		if f.called = false; f != donor && len(donor.open) > 0 && (len(donor.open) > 1 || donor.busy != nil) {
+			if n := slices.MinFunc(donor.open, byBound); len(f.open) == 0 || !f.isFull() && byBound(n, slices.MinFunc(f.open, byBound)) < 0 {
+				f.open = slices.Insert(f.open, 0, donor.remove(n))
+			}
+		}
+	}
+	for _, f := range t.frontiers {
+		if t.proven = min(t.proven, f.closed); f.busy != nil {
+			t.proven = min(t.proven, f.busy.proven())
+		}
+		for _, n := range f.open {
+			t.proven = min(t.proven, n.proven())
+		}
+	}
+}
+
+// Brancher is a subsolver that searches the tree below a solved root, least bound first.
+type Brancher struct{ *Tree }
+
+// Ready reports whether the worker has an open node. It first plants the tree, or joins it.
+func (t Brancher) Ready() bool {
+	if !t.HasRoot() {
+		return false
+	}
+	if tree := t.shared.forest; t.frontier == nil && tree != nil && tree.problem == t.root.problem {
+		t.join(tree)
+	} else if t.frontier == nil && t.w.Number == 0 && (t.solved || t.passes > 1) {
+		tree = &forest{problem: t.root.problem}
+		t.join(tree, t.root.clone())
+		t.w.AtMeeting(func() { t.shared.forest = tree })
+	}
+	return t.frontier != nil && len(t.frontier.open) > 0
+}
+
+func (t Brancher) join(tree *forest, open ...*node) {
+	f := &frontier{forest: tree, open: open, closed: unlimited, costs: pseudoCosts{}}
+	t.frontier = f
+	t.w.AtMeeting(func() { tree.frontiers = append(tree.frontiers, f) })
+}
+
+// Step divides nodes.
+func (t Brancher) Step() {
+	if t.state == nil && !t.w.Load(&t.state, t.w.Best.Roster) {
+		return
+	}
+	for f := t.frontier; t.w.InSlice() && len(f.open) > 0; {
+		if f.busy = f.open[len(f.open)-1]; !f.isFull() {
+			f.busy = slices.MinFunc(f.open, byBound)
+		}
+		n, children := f.remove(f.busy), []*node(nil)
+		if t.lower(n); !n.fathomed() && t.spend(len(f.open)*linkWork) {
+			t.converge(n, nodeRounds)
+			t.priceAll(n, true)
+		}
+		if !n.fathomed() {
+			children = t.divide(n, f.costs)
+		}
+		if !t.running() {
+			return
+		}
+		t.file(n, children)
+	}
+}
+
+// file replaces the busy node by its children. Without any, it has no roster within its cutoff.
+func (t Brancher) file(n *node, children []*node) {
+	f := t.frontier
+	if f.busy, n.empty = nil, true; children == nil {
+		children = []*node{n}
+	}
+	slices.SortFunc(children, func(a, b *node) int { return byBound(b, a) })
+	for _, child := range children {
+		if child.fathomed() {
+			f.closed = min(f.closed, child.proven())
+		} else {
+			child.bytes, f.open = child.memory(), append(f.open, child)
+		}
+	}
+	if !f.called {
+		f.called = true
+		t.w.AtMeeting(f.forest.deal)
+	}
+}

@@ -1,0 +1,55 @@
+package colgen
+
+const (
+	// whoever stands for every employee, or every index.
+	whoever = -1
+	// A rise is mostly noise if the distance is below leastDistance.
+	leastDistance = 0.2
+	// leastGrowth, a penalty, lets one child's rise count where the other has none.
+	leastGrowth = 0.003
+)
+
+// record is by how much splits have raised each child's value, for each unit of distance.
+type record struct {
+	total [2]float64
+	count float64
+}
+
+// pseudoCosts has the records of quantities (Achterberg, Koch and Martin, "Branching rules revisited", 2005), and of
+// their families.
+type pseudoCosts map[quantity]record
+
+// families returns those of the same kind: all, the same cell of anyone, and any cell of the same employee.
+func (q quantity) families() (all, ofCell, ofEmployee quantity) {
+	return quantity{q.kind, whoever, whoever}, quantity{q.kind, whoever, q.index}, quantity{q.kind, q.employee, whoever}
+}
+
+func (p pseudoCosts) note(c split, rises [2]float64) {
+	all, ofCell, ofEmployee := c.families()
+	for _, q := range []quantity{c.quantity, all, ofCell, ofEmployee} {
+		r := p[q]
+		for side, distance := range c.distances() {
+			r.total[side] += rises[side] / max(distance, leastDistance)
+		}
+		r.count++
+		p[q] = r
+	}
+}
+
+// mean counts a guess as one more split.
+func (r record) mean(side int, guess float64) float64 { return (r.total[side] + guess) / (r.count + 1) }
+
+// expected returns the rises that a split should give. Until it has been tried, its families speak for it.
+func (p pseudoCosts) expected(c split) (rises [2]float64) {
+	all, ofCell, ofEmployee := c.families()
+	own, kind, cell, employee := p[c.quantity], p[all], p[ofCell], p[ofEmployee]
+	for side, distance := range c.distances() {
+		if rises[side] = distance * own.total[side] / own.count; own.count == 0 {
+			usual := kind.mean(side, 1)
+			rises[side] = distance * (cell.mean(side, usual) + employee.mean(side, usual)) / 2
+		}
+	}
+	return rises
+}
+
+func merit(rises [2]float64) float64 { return max(rises[0], leastGrowth) * max(rises[1], leastGrowth) }
