@@ -78,7 +78,7 @@ func portfolio(w *team.Worker, shared *colgen.Shared) []team.Slot {
 		{Name: "root", Share: urgent, Subsolver: colgen.Bounder{Tree: tree}, While: tree.IsNew},
 		{Name: "settling", Share: strong, Subsolver: colgen.Settler{Tree: tree}},
 		{Name: "settling", Share: leading, Subsolver: colgen.Settler{Tree: tree}, While: tree.IsFresh},
-		{Name: "tree", Share: strong, Subsolver: colgen.Brancher{Tree: tree}},
+		{Name: "tree", Share: usual, Subsolver: colgen.Brancher{Tree: tree}},
 		{Name: "tree", Share: leading, Subsolver: colgen.Brancher{Tree: tree}, While: tree.IsStalled},
 		{Name: "lns-wide", Share: strong, Subsolver: lns.Wide{W: w, Solver: &tree.Solver}},
 		{Name: "negotiation", Share: usual, Subsolver: negotiator, While: negotiates},

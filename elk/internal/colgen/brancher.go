@@ -21,7 +21,7 @@ type frontier struct {
 	forest *forest
 	open   []*node
 	// busy is the node that is being divided, or nil.
-	busy *node
+	busy *division
 	// closed is the least that the nodes which are done with prove.
 	closed int64
 	costs  pseudoCosts
@@ -36,6 +36,15 @@ func byBound(a, b *node) int {
 func (f *frontier) remove(n *node) *node {
 	f.open = slices.DeleteFunc(f.open, func(other *node) bool { return other == n })
 	return n
+}
+
+func (f *frontier) hasWork() bool { return f.busy != nil || len(f.open) > 0 }
+
+func (f *frontier) next() *node {
+	if f.isFull() {
+		return f.open[len(f.open)-1]
+	}
+	return slices.MinFunc(f.open, byBound)
 }
 
 func (f *frontier) isFull() bool {
@@ -82,7 +91,7 @@ func (t Brancher) Ready() bool {
 		t.join(tree, t.root.clone())
 		t.w.AtMeeting(func() { t.shared.forest = tree })
 	}
-	return t.frontier != nil && len(t.frontier.open) > 0
+	return t.frontier != nil && t.frontier.hasWork()
 }
 
 func (t Brancher) join(tree *forest, open ...*node) {
@@ -96,22 +105,19 @@ func (t Brancher) Step() {
 	if t.state == nil && !t.w.Load(&t.state, t.w.Best.Roster) {
 		return
 	}
-	for f := t.frontier; t.w.InSlice() && len(f.open) > 0; {
-		if f.busy = f.open[len(f.open)-1]; !f.isFull() {
-			f.busy = slices.MinFunc(f.open, byBound)
+	for f := t.frontier; t.w.InSlice() && f.hasWork(); {
+		switch {
+		case f.busy == nil:
+			f.busy = &division{node: f.remove(f.next())}
+			t.spend(len(f.open) * linkWork)
+			t.begin(f.busy, f.costs)
+		case !f.busy.isChosen():
+			t.consider(f.busy, f.costs)
+		default:
+			if children := t.finish(f.busy, f.costs); t.running() {
+				t.file(f.busy.node, children)
+			}
 		}
-		n, children := f.remove(f.busy), []*node(nil)
-		if t.lower(n); !n.fathomed() && t.spend(len(f.open)*linkWork) {
-			t.converge(n, nodeRounds)
-			t.priceAll(n, true)
-		}
-		if !n.fathomed() {
-			children = t.divide(n, f.costs)
-		}
-		if !t.running() {
-			return
-		}
-		t.file(n, children)
 	}
 }
 

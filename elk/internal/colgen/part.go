@@ -16,7 +16,7 @@ func (s *Solver) Improve(part Part) (exhausted bool) {
 func (s *Solver) Resettle(part Part) {
 	if n := s.relaxPart(&problem{part: part, ceiling: unlimited, takesEquals: true}); n != nil && !n.fathomed() {
 		if s.priceAll(n, true); !n.fathomed() {
-			s.settle(newSettling(n, partLength), s.running)
+			s.settle(s.newSettling(n, partLength), s.running)
 		}
 	}
 }

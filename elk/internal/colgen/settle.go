@@ -1,18 +1,22 @@
 package colgen
 
-import "math"
+import (
+	"math"
+
+	"github.com/elkroster/elkroster/roster"
+)
 
 const (
 	// In lightest weights, the pull rises from firstPull to lastPull over a settling's length, and then on to mostPull.
 	firstPull, lastPull, mostPull = 0.05, 0.4, 0.6
 	// following is the part of the way to its pull that a cell's bias goes in a round. Without a lag, mixes swing.
 	following = 0.2
+	// A settling begins with up to one row in gambleShare drawn from its mix. Otherwise all would end alike.
+	gambleShare = 6
 	// A mix is stuck after so many rounds without fewer open values, or lateRounds times as many if it misses by stuckMiss.
 	stuckRounds, lateRounds, stuckMiss = 6, 4, 0.5
 	// A stuck mix has one value fixed, and one more for each openPerFix.
 	openPerFix = 300
-	// An employee with one row is priced in one of restingRounds.
-	restingRounds = 4
 	// A settling is given up when its mix costs so many lightest weights more than the cutoff.
 	hopeless = 2
 	// So is one that has taken so many times its length.
@@ -31,11 +35,14 @@ type settling struct {
 }
 
 // newSettling takes over a node, whose bound then means nothing.
-func newSettling(n *node, length int) *settling {
+func (s *Solver) newSettling(n *node, length int) *settling {
 	for range n.employees {
 		n.bias = append(n.bias, make([]int64, n.days*n.width))
 	}
 	n.lp.SetRho(n.lightest)
+	for _, e := range s.w.Rand.Perm(n.employees)[:s.w.Rand.IntN(1+n.employees/gambleShare)] {
+		s.gamble(n, e)
+	}
 	return &settling{node: n, length: length, fewest: math.MaxInt}
 }
 
@@ -75,7 +82,7 @@ func (s *Solver) settle(t *settling, more func() bool) (over bool) {
 func (s *Solver) pullAll(t *settling) (open int, bias float64) {
 	pull := t.lightest * min(firstPull*math.Pow(lastPull/firstPull, float64(t.round)/float64(t.length)), mostPull)
 	for _, e := range s.w.Rand.Perm(t.employees) {
-		shares, before := t.lp.Blocks[e], open
+		shares := t.lp.Blocks[e]
 		for i := range shares {
 			shares[i].Cost -= float64(t.biasOf(e, shares[i].Shifts))
 		}
@@ -89,9 +96,25 @@ func (s *Solver) pullAll(t *settling) (open int, bias float64) {
 			shares[i].Cost, bias = shares[i].Cost+own, bias+own*shares[i].Weight
 		}
 		s.spend(2 * (len(shares)*t.days + len(t.bias[e])))
-		if (open > before || len(shares) == 0 || (t.round+e)%restingRounds == 0) && !t.empty {
+		if !t.empty {
 			s.takeTurn(t.node, e)
 		}
 	}
 	return open, bias
+}
+
+// gamble fixes one of an employee's open values. The most doubtful are the likeliest.
+func (s *Solver) gamble(n *node, employee int) {
+	var total float64
+	var drawn int
+	for cell, weight := range s.weighCells(n, n.lp.Blocks[employee]) {
+		if doubt := weight * (1 - weight); isOpen(weight) {
+			if total += doubt; s.w.Rand.Float64()*total < doubt {
+				drawn = cell
+			}
+		}
+	}
+	if total > 0 {
+		n.take(branch{employee: employee, day: drawn / n.width, value: roster.Shift(drawn % n.width)}, true)
+	}
 }

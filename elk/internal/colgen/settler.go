@@ -24,7 +24,7 @@ func (t Settler) Step() {
 		if f := t.frontier; f != nil && len(f.open) > 0 && t.settled%2 == 1 {
 			from = f.open[t.w.Rand.IntN(len(f.open))]
 		}
-		t.settling = newSettling(from.clone(), settleUnit*luby(t.settled+1))
+		t.settling = t.newSettling(from.clone(), settleUnit*luby(t.settled+1))
 	}
 	if t.settle(t.settling, t.w.InSlice) {
 		t.settling, t.settled = nil, t.settled+1

@@ -1,24 +1,15 @@
 package colgen
 
 import (
-	"cmp"
 	"math"
-	"slices"
 
 	"github.com/elkroster/elkroster/elk/internal/master"
 	"github.com/elkroster/elkroster/elk/internal/rowgraph"
 	"github.com/elkroster/elkroster/roster"
 )
 
-const (
-	// A node tries up to mostTrials quantities that have not been split reliableAfter times, and gives up after
-	// fruitlessTrials that are no better than the best.
-	mostTrials, reliableAfter, fruitlessTrials = 8, 1, 4
-	// The root has topEffort times as many more, which falls with the square of the depth.
-	topEffort = 8
-	// A node gets up to nodeRounds, and a trial trialRounds.
-	nodeRounds, trialRounds = 30, 2
-)
+// heavyShortfall is the weight, in lightest ones, from which a part of a missing head is worth more than all else that is open.
+const heavyShortfall = 10
 
 // kind is a sort of quantity. The earlier ones are sums over more cells, and split a bound more evenly.
 type kind int
@@ -72,8 +63,9 @@ func (s *Solver) splits(n *node) (all []split) {
 			all = append(all, split{quantity: q, at: at})
 		}
 	}
-	allowed, _ := n.lp.Surcharge()
-	add(quantity{kind: ofShortfall}, n.lp.Shortfall(), allowed)
+	if allowed, _ := n.lp.Surcharge(); n.lp.ShortfallWeight() >= heavyShortfall*n.lightest {
+		add(quantity{kind: ofShortfall}, n.lp.Shortfall(), allowed)
+	}
 	for i := range n.Covers {
 		add(quantity{kind: ofCover, index: i}, n.lp.Heads(i), n.lp.Allowed(i))
 	}
@@ -90,7 +82,7 @@ func (s *Solver) splits(n *node) (all []split) {
 }
 
 // anySplit parts a node whose mix is no guide, unless it has only one roster.
-func (s *Solver) anySplit(n *node) (c split, found bool) {
+func (s *Solver) anySplit(n *node) []split {
 	for _, e := range s.w.Rand.Perm(n.employees) {
 		if n.lacksColumns() && len(n.lp.Blocks[e]) > 0 {
 			continue
@@ -103,70 +95,10 @@ func (s *Solver) anySplit(n *node) (c split, found bool) {
 				}
 			}
 			if len(values) > 1 {
-				return split{quantity: quantity{ofShift, e, values[0]}, at: 1.0 / 2}, true
+				return []split{{quantity: quantity{ofShift, e, values[0]}, at: 1.0 / 2}}
 			}
 		}
 	}
-	return split{}, false
+	return nil
 }
 
-// divide returns the solved children of a node's best split, or none if it has only one roster.
-func (s *Solver) divide(n *node, costs pseudoCosts) []*node {
-	all := s.splits(n)
-	if n.lacksColumns() || len(all) == 0 {
-		if !n.lacksColumns() {
-			s.offer(n)
-		}
-		c, found := s.anySplit(n)
-		if !found || n.fathomed() {
-			return nil
-		}
-		children, _ := s.try(n, c, nodeRounds)
-		return children
-	}
-	for i, c := range all {
-		if all[i].merit = merit(costs.expected(c)); c.kind == ofShortfall {
-			all[i].merit = math.Inf(1)
-		}
-	}
-	slices.SortStableFunc(all, func(a, b split) int { return cmp.Compare(b.merit, a.merit) })
-	var best split
-	effort := 1 + topEffort/(1+n.depth*n.depth)
-	var children []*node
-	for i, trials, fruitless := 0, 0, 0; i < len(all) && trials < effort*mostTrials && fruitless < effort*fruitlessTrials && !math.IsInf(best.merit, 1); i++ {
-		c, tried := all[i], []*node(nil)
-		if costs[c.quantity].count < reliableAfter || c.kind == ofShortfall {
-			var rises [2]float64
-			tried, rises = s.try(n, c, trialRounds)
-			costs.note(c, rises)
-			if c.merit, trials = merit(rises), trials+1; tried[0].fathomed() || tried[1].fathomed() || c.kind == ofShortfall {
-				c.merit = math.Inf(1)
-			}
-		}
-		if fruitless++; c.merit > best.merit {
-			best, children, fruitless = c, tried, 0
-		}
-	}
-	if children == nil {
-		children = []*node{n.child(best, 0), n.child(best, 1)}
-	}
-	costs.note(best, s.rises(n, children, nodeRounds))
-	return children
-}
-
-func (s *Solver) try(n *node, c split, rounds int) (children []*node, rises [2]float64) {
-	children = []*node{n.child(c, 0), n.child(c, 1)}
-	return children, s.rises(n, children, rounds)
-}
-
-// rises solves two children, and returns by how much their values are above their parent's, up to the cutoff.
-func (s *Solver) rises(n *node, children []*node, rounds int) (rises [2]float64) {
-	room := max(float64(n.scale.Price(n.cutoff))-n.value, 0) + leastGrowth*n.unit
-	for side, child := range children {
-		if s.converge(child, rounds); child.fathomed() {
-			child.value = math.Inf(1)
-		}
-		rises[side] = min(max(child.value-n.value, 0), room) / n.unit
-	}
-	return rises
-}

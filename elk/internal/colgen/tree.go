@@ -11,8 +11,10 @@ import (
 const (
 	// mostCycles ends a pass over the root that does not become steady.
 	mostCycles = 100
-	// rootWork is the evaluations for which a new root has priority. One that needs more will need far more.
-	rootWork = 40_000_000
+	// rootPriority is the evaluations for which a new root comes first. One that needs more will need far more.
+	rootPriority = 40_000_000
+	// A proof by the tree takes at least so many times the work of its root.
+	rootsPerProof = 12
 	// A pass that raises the bound by less than this penalty is the last.
 	leastRise = 0.01
 	// So many settlings that do not get below the ceiling suggest that some heavy rule must be broken.
@@ -25,6 +27,8 @@ const (
 type Shared struct {
 	root   *node
 	forest *forest
+	// rootWork is the evaluations in which the root became steady.
+	rootWork int64
 	// value is the penalty of the latest mix that nearly met the links, or 0.
 	value float64
 }
@@ -110,14 +114,17 @@ func (t *Tree) tighten() bool {
 }
 
 // IsNew reports whether a root is yet to be posed, or is still young and unsteady.
-func (t *Tree) IsNew() bool { return !t.HasRoot() && (t.root == nil || t.w.Spent-t.posedAt < rootWork) }
+func (t *Tree) IsNew() bool {
+	return !t.HasRoot() && (t.root == nil || t.w.Spent-t.posedAt < rootPriority)
+}
 
 // IsStalled reports whether the latter half of the search has found no better roster, and a proof might end it.
+// That takes far longer than the root did.
 func (t *Tree) IsStalled() bool {
 	if t.best != t.w.Best.Score {
 		t.best, t.since = t.w.Best.Score, t.w.Spent
 	}
-	return t.w.Spent > 2*t.since && !t.IsBlind()
+	return t.w.Spent > max(2*t.since, rootsPerProof*t.shared.rootWork) && !t.IsBlind()
 }
 
 // IsLoose reports whether mixes are so much cheaper than rosters that they are a poor guide to them.
@@ -165,6 +172,9 @@ func (t Bounder) Step() {
 	if !t.solved {
 		n.allowLargerGraphs()
 	}
-	copied := n.clone()
-	t.w.AtMeeting(func() { t.shared.root = copied })
+	copied, work := n.clone(), t.shared.rootWork
+	if t.passes == 1 {
+		work = t.w.Spent - t.posedAt
+	}
+	t.w.AtMeeting(func() { t.shared.root, t.shared.rootWork = copied, work })
 }

@@ -8,7 +8,7 @@ import (
 )
 
 const (
-	leastWide, mostWide         = 700, 2000
+	leastWide, mostWide         = 300, 2000
 	leastWideDays, mostWideDays = 14, 70
 )
 

@@ -51,6 +51,9 @@ func (lp *LP) Shortfall() (heads float64) {
 	return heads
 }
 
+// ShortfallWeight returns what each of those heads costs.
+func (lp *LP) ShortfallWeight() float64 { return lp.short.weight }
+
 // Surcharge returns the shortfall's range, and the multiplier that keeps it there.
 func (lp *LP) Surcharge() (allowed Range, perHead float64) {
 	return lp.short.Range, lp.short.charge - lp.short.weight

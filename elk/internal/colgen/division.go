@@ -1,0 +1,98 @@
+package colgen
+
+import (
+	"cmp"
+	"math"
+	"slices"
+)
+
+const (
+	// A node tries up to mostTrials quantities that have not been split reliableAfter times, and gives up after
+	// fruitlessTrials that are no better than the best.
+	mostTrials, reliableAfter, fruitlessTrials = 8, 1, 4
+	// The root has topEffort times as many more, which falls with the square of the depth.
+	topEffort = 8
+	// A node gets up to nodeRounds, and a trial trialRounds.
+	nodeRounds, trialRounds = 30, 2
+)
+
+// division is the choice of a node's split, by pseudo-costs and by trying those that have none yet.
+type division struct {
+	*node
+	// waiting has the splits that have not been looked at, the most promising first.
+	waiting           []split
+	trials, fruitless int
+	// children are those of the best split, if it has been tried.
+	best     split
+	children []*node
+}
+
+// begin solves the node, and lists its splits. There are none if it has no roster within its cutoff.
+func (s *Solver) begin(d *division, costs pseudoCosts) {
+	if s.lower(d.node); d.fathomed() {
+		return
+	}
+	if s.converge(d.node, nodeRounds); !d.fathomed() {
+		s.priceAll(d.node, true)
+	}
+	if !d.fathomed() && !d.lacksColumns() {
+		if d.waiting = s.splits(d.node); d.waiting == nil {
+			s.offer(d.node)
+		}
+	}
+	if d.waiting == nil && !d.fathomed() {
+		d.waiting = s.anySplit(d.node)
+	}
+	for i, c := range d.waiting {
+		if d.waiting[i].merit = merit(costs.expected(c)); c.kind == ofShortfall {
+			d.waiting[i].merit = math.Inf(1)
+		}
+	}
+	slices.SortStableFunc(d.waiting, func(a, b split) int { return cmp.Compare(b.merit, a.merit) })
+}
+
+func (d *division) isChosen() bool {
+	effort := 1 + topEffort/(1+d.depth*d.depth)
+	return len(d.waiting) == 0 || math.IsInf(d.best.merit, 1) || d.trials >= effort*mostTrials || d.fruitless >= effort*fruitlessTrials
+}
+
+// consider looks at the next split.
+func (s *Solver) consider(d *division, costs pseudoCosts) {
+	c, children := d.waiting[0], []*node(nil)
+	if d.waiting = d.waiting[1:]; costs[c.quantity].count < reliableAfter && c.kind != ofShortfall {
+		children = []*node{d.child(c, 0), d.child(c, 1)}
+		rises := s.rises(d.node, children, trialRounds)
+		costs.note(c, rises)
+		if c.merit, d.trials = merit(rises), d.trials+1; children[0].fathomed() || children[1].fathomed() {
+			c.merit = math.Inf(1)
+		}
+	}
+	if d.fruitless++; c.merit > d.best.merit {
+		d.best, d.children, d.fruitless = c, children, 0
+	}
+}
+
+// finish returns the solved children of the best split, if there is one.
+func (s *Solver) finish(d *division, costs pseudoCosts) []*node {
+	if d.best.merit == 0 {
+		return nil
+	}
+	if d.children == nil {
+		d.children = []*node{d.child(d.best, 0), d.child(d.best, 1)}
+	}
+	costs.note(d.best, s.rises(d.node, d.children, nodeRounds))
+	return d.children
+}
+
+// rises solves two children, and returns by how much their values are above their parent's, up to the cutoff.
+func (s *Solver) rises(n *node, children []*node, rounds int) (rises [2]float64) {
+	room := max(float64(n.scale.Price(n.cutoff))-n.value, 0) + leastGrowth*n.unit
+	for side, child := range children {
+		s.lower(child)
+		if s.converge(child, rounds); child.fathomed() {
+			child.value = math.Inf(1)
+		}
+		rises[side] = min(max(child.value-n.value, 0), room) / n.unit
+	}
+	return rises
+}
