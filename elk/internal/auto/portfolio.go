@@ -6,6 +6,7 @@ import (
 	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/elk/internal/colgen"
 	"github.com/elkroster/elkroster/elk/internal/conflict"
+	"github.com/elkroster/elkroster/elk/internal/flow"
 	"github.com/elkroster/elkroster/elk/internal/guide"
 	"github.com/elkroster/elkroster/elk/internal/lns"
 	"github.com/elkroster/elkroster/elk/internal/negotiate"
@@ -25,6 +26,9 @@ const (
 	// urgent is for what the rest is waiting for.
 	urgent = 200
 )
+
+// In a worker's evaluations: most roots are steady within rootWait, and most rosters feasible within feasibleWait.
+const rootWait, feasibleWait = 3_000_000, 20_000_000
 
 // slots returns what gives each worker its subsolvers. The first worker has the root, so the second looks for a conflict.
 func (without Without) slots(obj *constraint.Objective) func(*team.Worker) []team.Slot {
@@ -73,21 +77,31 @@ func portfolio(w *team.Worker, shared *colgen.Shared) []team.Slot {
 	tree, annealer, negotiator := colgen.NewTree(w, shared), anneal.New(w), negotiate.New(w)
 	// A negotiation starts over in each run, so half the workers are left to build on what it finds.
 	negotiates := func() bool { return w.Number%2 == 1 }
+	planner, wide := flow.New(w, negotiator.Adopt), lns.Wide{W: w, Solver: &tree.Solver}
+	// Flows stand in for a root that is slow to come, on a worker that is not busy with it.
+	flows := func() bool {
+		return w.Number == 1 && !tree.HasRoot() && w.Spent > rootWait && (w.Best.Score.Feasible() || w.Spent > feasibleWait)
+	}
 	return []team.Slot{
-		{Name: "root", Share: strong, Subsolver: colgen.Bounder{Tree: tree}},
+		{Name: "root", Share: usual, Subsolver: colgen.Bounder{Tree: tree}},
+		{Name: "root", Share: strong, Subsolver: colgen.Bounder{Tree: tree}, While: tree.HasRoot},
+		{Name: "root", Share: leading, Subsolver: colgen.Bounder{Tree: tree}, While: tree.IsClosing},
 		{Name: "root", Share: urgent, Subsolver: colgen.Bounder{Tree: tree}, While: tree.IsNew},
 		{Name: "settling", Share: strong, Subsolver: colgen.Settler{Tree: tree}},
 		{Name: "settling", Share: leading, Subsolver: colgen.Settler{Tree: tree}, While: tree.IsFresh},
 		{Name: "tree", Share: usual, Subsolver: colgen.Brancher{Tree: tree}},
 		{Name: "tree", Share: leading, Subsolver: colgen.Brancher{Tree: tree}, While: tree.IsStalled},
-		{Name: "lns-wide", Share: strong, Subsolver: lns.Wide{W: w, Solver: &tree.Solver}},
+		{Name: "flow", Share: leading, Subsolver: planner, While: flows},
+		{Name: "flow", Share: urgent, Subsolver: planner, While: func() bool { return flows() && planner.IsFresh() }},
+		{Name: "negotiation", Share: urgent, Subsolver: negotiator, While: negotiator.HasDraft},
 		{Name: "negotiation", Share: usual, Subsolver: negotiator, While: negotiates},
-		{Name: "negotiation", Share: leading, Subsolver: negotiator, While: func() bool { return negotiates() && !tree.HasRoot() }},
+		{Name: "negotiation", Share: leading, Subsolver: negotiator, While: func() bool { return negotiates() && !tree.HasRoot() && !(flows() && planner.Ready()) }},
 		{Name: "annealing", Share: usual, Subsolver: annealer},
 		{Name: "annealing", Share: strong, Subsolver: annealer, While: tree.IsBlind},
 		{Name: "annealing", Share: leading, Subsolver: annealer, While: func() bool { return annealer.HasPartners() && tree.IsLoose() }},
 		{Name: "annealing", Share: urgent, Subsolver: annealer, While: func() bool { return negotiates() && annealer.IsQuickStart() }},
 		{Name: "polish", Share: usual, Subsolver: anneal.Polisher{Annealer: anneal.New(w)}},
+		{Name: "lns-wide", Share: strong, Subsolver: wide, While: func() bool { return w.Spent > rootWait }},
 		{Name: "lns-rows", Share: usual, Subsolver: lns.New(w, &tree.Solver, lns.Rows)},
 		{Name: "lns-days", Share: usual, Subsolver: lns.New(w, &tree.Solver, lns.Days)},
 		{Name: "lns-window", Share: usual, Subsolver: lns.New(w, &tree.Solver, lns.Window)},

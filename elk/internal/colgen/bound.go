@@ -26,10 +26,10 @@ func (s *Solver) linksBound(n *node) (total int64) {
 			}
 			least = min(least, p.Price+s.rates[i].Times(-p.Amount))
 		}
-		total = addBelow(total, least)
+		total = link.AddBelow(total, least)
 	}
 	for _, level := range n.Levels {
-		total = addBelow(total, level.Least(s.rates))
+		total = link.AddBelow(total, level.Least(s.rates))
 	}
 	return total
 }
@@ -52,12 +52,4 @@ func within(outline []link.Point, r master.Range) (points []link.Point) {
 		}
 	}
 	return points
-}
-
-// addBelow adds to a lower bound. Where that would overflow, the result is still a lower bound.
-func addBelow(total, more int64) int64 {
-	if total <= -rowgraph.MaxTotal {
-		return total
-	}
-	return min(total+more, rowgraph.MaxTotal)
 }

@@ -8,7 +8,6 @@ import (
 
 	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/constraint/constrainttest"
-	"github.com/elkroster/elkroster/elk/internal/rowgraph"
 	"github.com/elkroster/elkroster/internal/solving/team"
 	"github.com/elkroster/elkroster/internal/testing/alone"
 	"github.com/elkroster/elkroster/internal/testing/brute"
@@ -86,12 +85,5 @@ func TestTheTreeProvesAnOptimumOnItsOwn(t *testing.T) {
 	})
 	if !got.Optimal {
 		t.Errorf("penalty %v and bound %d", got.Score, got.LowerBound)
-	}
-}
-
-func TestSumsThatWouldOverflowStayLowerBounds(t *testing.T) {
-	const huge = rowgraph.MaxTotal
-	if up, down := addBelow(addBelow(huge, huge), huge), addBelow(addBelow(addBelow(0, -huge), -huge), huge); up != huge || down > -huge {
-		t.Errorf("got %d and %d", up, down)
 	}
 }

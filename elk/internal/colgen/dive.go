@@ -79,12 +79,12 @@ func (s *Solver) explore(n *node) (branches []branch, isLeaf, sure bool) {
 		return nil, true, true
 	}
 	// The mix is integral, yet the bound leaves room: rules that it does not see may be broken.
-	return s.anyOpenCell(n, n.heaviest()), true, true
+	return s.anyOpenCell(n, n.leaders()), true, true
 }
 
 // offer offers the roster of each employee's heaviest column, and lowers the cutoff.
 func (s *Solver) offer(n *node) {
-	rows := n.heaviest()
+	rows := n.leaders()
 	found := s.w.OfferEdit(func(r *roster.Roster) {
 		for e, row := range rows {
 			copy(n.rowOf(r, e), row)
@@ -98,8 +98,8 @@ func (s *Solver) offer(n *node) {
 	}
 }
 
-// heaviest returns each employee's heaviest column.
-func (n *node) heaviest() (rows [][]roster.Shift) {
+// leaders returns each employee's heaviest column.
+func (n *node) leaders() (rows [][]roster.Shift) {
 	for _, shares := range n.lp.Blocks {
 		rows = append(rows, slices.MaxFunc(shares, byWeight).Shifts)
 	}

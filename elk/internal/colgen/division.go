@@ -7,9 +7,9 @@ import (
 )
 
 const (
-	// A node tries up to mostTrials quantities that have not been split reliableAfter times, and gives up after
-	// fruitlessTrials that are no better than the best.
-	mostTrials, reliableAfter, fruitlessTrials = 8, 1, 4
+	// A node tries up to mostTrials quantities that have never been split, and gives up after fruitlessTrials that
+	// are no better than the best.
+	mostTrials, fruitlessTrials = 8, 4
 	// The root has topEffort times as many more, which falls with the square of the depth.
 	topEffort = 8
 	// A node gets up to nodeRounds, and a trial trialRounds.
@@ -22,6 +22,7 @@ type division struct {
 	// waiting has the splits that have not been looked at, the most promising first.
 	waiting           []split
 	trials, fruitless int
+	divisible         bool
 	// children are those of the best split, if it has been tried.
 	best     split
 	children []*node
@@ -49,6 +50,9 @@ func (s *Solver) begin(d *division, costs pseudoCosts) {
 		}
 	}
 	slices.SortStableFunc(d.waiting, func(a, b split) int { return cmp.Compare(b.merit, a.merit) })
+	if d.divisible = d.waiting != nil; d.divisible {
+		d.best = split{quantity: d.waiting[0].quantity, at: d.waiting[0].at}
+	}
 }
 
 func (d *division) isChosen() bool {
@@ -59,7 +63,7 @@ func (d *division) isChosen() bool {
 // consider looks at the next split.
 func (s *Solver) consider(d *division, costs pseudoCosts) {
 	c, children := d.waiting[0], []*node(nil)
-	if d.waiting = d.waiting[1:]; costs[c.quantity].count < reliableAfter && c.kind != ofShortfall {
+	if d.waiting = d.waiting[1:]; costs[c.quantity].count == 0 && c.kind != ofShortfall {
 		children = []*node{d.child(c, 0), d.child(c, 1)}
 		rises := s.rises(d.node, children, trialRounds)
 		costs.note(c, rises)
@@ -74,7 +78,7 @@ func (s *Solver) consider(d *division, costs pseudoCosts) {
 
 // finish returns the solved children of the best split, if there is one.
 func (s *Solver) finish(d *division, costs pseudoCosts) []*node {
-	if d.best.merit == 0 {
+	if !d.divisible {
 		return nil
 	}
 	if d.children == nil {

@@ -27,7 +27,7 @@ type node struct {
 	isResting bool
 	// maxArcs bounds a graph that holds counters.
 	maxArcs int
-	// bytes is its memory as an open node.
+	// bytes is its memory as an open node, and depth the splits above it.
 	bytes, depth int
 }
 

@@ -3,6 +3,7 @@ package colgen
 import (
 	"slices"
 
+	"github.com/elkroster/elkroster/elk/internal/link"
 	"github.com/elkroster/elkroster/elk/internal/master"
 	"github.com/elkroster/elkroster/elk/internal/rowgraph"
 	"github.com/elkroster/elkroster/roster"
@@ -90,7 +91,7 @@ func (s *Solver) priceAll(n *node, prune bool) (gain float64) {
 		if bounds[e], more = s.price(n, e); n.empty || !s.running() {
 			return 0
 		}
-		total, gain = addBelow(total, bounds[e]), gain+more
+		total, gain = link.AddBelow(total, bounds[e]), gain+more
 	}
 	if n.bound = max(n.bound, total); prune && !n.fathomed() && n.scale.Price(n.cutoff) < rowgraph.MaxTotal/2 {
 		for e := range n.rows {

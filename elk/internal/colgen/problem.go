@@ -1,5 +1,6 @@
-// Package colgen is column generation over rows: it proves lower bounds, and finds rosters by diving
-// (Sadykov, Vanderbeck, Pessoa, Tahiri and Uchoa, "Primal heuristics for branch and price", 2019).
+// Package colgen is column generation over rows: it proves lower bounds by branch and price, and finds rosters by
+// settling mixes and, in parts, by diving (Sadykov, Vanderbeck, Pessoa, Tahiri and Uchoa, "Primal heuristics for branch
+// and price", 2019).
 //
 // Bounds are Lagrangian. They hold for any prices and are added up in integers, so they do not depend on
 // the accuracy of the linear program. A link is in them by its convex hull. Rules given as functions are
@@ -25,13 +26,8 @@ import (
 	"github.com/elkroster/elkroster/roster"
 )
 
-const (
-	// unlimited is a cut-off that no roster passes.
-	unlimited = rowgraph.MaxTotal
-	// Steps are measured in the lightest weight. Prices could not climb to weights more than weightRange
-	// times that, so then they follow the heaviest.
-	weightRange = 1000
-)
+// unlimited is a cut-off that no roster passes.
+const unlimited = rowgraph.MaxTotal
 
 // Part is some employees on some days.
 type Part = link.Part
@@ -43,8 +39,10 @@ type problem struct {
 	around                 *roster.Roster
 	isRoot, takesEquals    bool
 	employees, days, width int
-	ceiling                int64
-	scale                  rowgraph.Scale
+	// heaviest is the heaviest weight within the ceiling, or 0.
+	heaviest int64
+	ceiling  int64
+	scale    rowgraph.Scale
 	// unit is about the price of a penalty of 1, and lightest that of the lightest weight that matters.
 	unit, lightest float64
 	// offset is what the rest of the roster adds to the part's score.

@@ -6,7 +6,7 @@ import "math"
 const (
 	// The relaxation is solved below this miss, gain from pricing, and excess of the mix over the bound.
 	solvedMiss, solvedGain, solvedExcess = 0.002, 0.3, 0.02
-	// It is steady enough to dive from below this miss, after leastCycles, if a cycle changes the mix
+	// It is steady enough to find rosters from below this miss, after leastCycles, if a cycle changes the mix
 	// by less than steadyChange or steadyPart of its value.
 	steadyMiss, leastCycles, steadyChange, steadyPart = 0.05, 3, 0.05, 0.0003
 	// A dive leaves a node below this miss, and this gain or rise over its parent.

@@ -34,7 +34,7 @@ type settling struct {
 	fewest, stuck int
 }
 
-// newSettling takes over a node, whose bound then means nothing.
+// newSettling takes over a node, which then proves nothing.
 func (s *Solver) newSettling(n *node, length int) *settling {
 	for range n.employees {
 		n.bias = append(n.bias, make([]int64, n.days*n.width))

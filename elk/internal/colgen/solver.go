@@ -62,8 +62,8 @@ func (s *Solver) pose(p *problem) *node {
 	}
 	p.ceiling = min(p.ceiling, cutoffOf(present))
 	lightest, heaviest := s.w.Tiers.Light(p.ceiling + 1)
-	p.scale = rowgraph.NewScale(heaviest)
-	p.unit, p.lightest = p.scale.Of(1), p.scale.Of(max(lightest, heaviest/weightRange))
+	p.scale, p.heaviest = rowgraph.NewScale(heaviest), min(heaviest, p.ceiling)
+	p.unit, p.lightest = p.scale.Of(1), p.scale.Step(lightest, heaviest)
 	n := &node{problem: p, lp: p.newLP(), cutoff: cutoffOf(present), maxArcs: firstArcs / max(p.employees, fewRows)}
 	if n.empty = n.lp == nil; n.empty || !s.spend((p.Covers*p.employees+p.Size*readWork)*linkWork) {
 		return n

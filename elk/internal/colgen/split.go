@@ -11,7 +11,7 @@ import (
 // heavyShortfall is the weight, in lightest ones, from which a part of a missing head is worth more than all else that is open.
 const heavyShortfall = 10
 
-// kind is a sort of quantity. The earlier ones are sums over more cells, and split a bound more evenly.
+// kind is a sort of quantity. A day off stands apart from shifts, since it parts rosters far more evenly.
 type kind int
 
 const (
@@ -101,4 +101,3 @@ func (s *Solver) anySplit(n *node) []split {
 	}
 	return nil
 }
-

@@ -72,7 +72,7 @@ func NewTree(w *team.Worker, shared *Shared) *Tree {
 	return t
 }
 
-// HasRoot reports whether there is a root that is steady enough to dive from.
+// HasRoot reports whether there is a root that is steady enough to settle.
 func (t *Tree) HasRoot() bool {
 	t.refresh()
 	return t.root != nil && t.passes > 0
@@ -99,6 +99,9 @@ func (t *Tree) refresh() {
 		}
 		if t.w.Prove(proven); outgrown || proven > min(n.cutoff, n.ceiling) {
 			t.root = nil
+		} else if t.w.Number == 0 && n.cutoff < n.heaviest {
+			// Without the rules that no better roster can break, graphs are far smaller.
+			t.root, t.gaps = nil, []int64{n.cutoff + 1}
 		}
 	}
 }
@@ -126,6 +129,9 @@ func (t *Tree) IsStalled() bool {
 	}
 	return t.w.Spent > max(2*t.since, rootsPerProof*t.shared.rootWork) && !t.IsBlind()
 }
+
+// IsClosing reports whether the root's mix costs so much that its bound, once solved, would prove the best roster optimal.
+func (t *Tree) IsClosing() bool { return t.shared.value > float64(cutoffOf(t.w.Best.Score)) }
 
 // IsLoose reports whether mixes are so much cheaper than rosters that they are a poor guide to them.
 func (t *Tree) IsLoose() bool {

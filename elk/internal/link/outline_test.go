@@ -37,3 +37,10 @@ func TestAnOutlineIsBelowEveryAffordablePrice(t *testing.T) {
 		}
 	})
 }
+
+func TestSumsThatWouldOverflowStayLowerBounds(t *testing.T) {
+	const huge = rowgraph.MaxTotal
+	if up, down := AddBelow(AddBelow(huge, huge), huge), AddBelow(AddBelow(AddBelow(0, -huge), -huge), huge); up != huge || down > -huge {
+		t.Errorf("got %d and %d", up, down)
+	}
+}

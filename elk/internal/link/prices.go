@@ -28,6 +28,15 @@ func (r Rate) Times(amount int64) int64 {
 	return int64(high<<(wordBits-rateBits) | low>>rateBits)
 }
 
+// Least returns the least that a link can cost less the price of its amount, from its outline.
+func (r Rate) Least(outline []Point) int64 {
+	least := int64(rowgraph.MaxTotal)
+	for _, p := range outline {
+		least = min(least, p.Price+r.Times(-p.Amount))
+	}
+	return least
+}
+
 // RateOf returns about the rate of a link with a price for each head. It is capped, so that the links
 // of a cell add up to at most rowgraph.MaxPrice.
 func (m *Model) RateOf(link int, perHead float64) Rate {
@@ -103,4 +112,12 @@ func (m *Model) InHeads(amounts []Entry, times int64) []master.Amount {
 		}
 	}
 	return converted
+}
+
+// AddBelow adds to a lower bound. Where that would overflow, the result is still a lower bound.
+func AddBelow(total, more int64) int64 {
+	if total <= -rowgraph.MaxTotal {
+		return total
+	}
+	return min(total+more, rowgraph.MaxTotal)
 }

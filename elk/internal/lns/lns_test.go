@@ -20,7 +20,7 @@ import (
 
 // parts returns some that a neighbourhood draws.
 func parts(obj *constraint.Objective, r *roster.Roster, n Neighbourhood, cells float64) (drawn []colgen.Part) {
-	alone.Run(obj, r, 20, func(w *team.Worker) []team.Subsolver {
+	alone.Run(obj, r, 2_000, func(w *team.Worker) []team.Subsolver {
 		return []team.Subsolver{alone.Step(func() { drawn = append(drawn, n(w, cells)) })}
 	})
 	return drawn
@@ -67,5 +67,23 @@ func TestPartsGrowWhileTheyAreExhausted(t *testing.T) {
 	})
 	if s.cells < 4*leastCells {
 		t.Errorf("parts have %.0f cells", s.cells)
+	}
+}
+
+func TestColleaguesAreMostlyThoseWhoWorkTheSameShifts(t *testing.T) {
+	p := wards.Period(20, 10)
+	r := roster.New(p)
+	for e := range 20 {
+		r.Set(e, 0, roster.Shift(1+e%2))
+	}
+	var alike int
+	drawn := parts(must.Get(constraint.New(p, constraint.MinCover(21))), r, Rows, 20)
+	for _, part := range drawn {
+		if part.Employees[0]%2 == part.Employees[1]%2 {
+			alike++
+		}
+	}
+	if alike < len(drawn)*9/10 || alike == 0 {
+		t.Errorf("%d of %d pairs work the same shift", alike, len(drawn))
 	}
 }

@@ -7,10 +7,8 @@ import (
 	"github.com/elkroster/elkroster/internal/solving/team"
 )
 
-const (
-	leastWide, mostWide         = 300, 2000
-	leastWideDays, mostWideDays = 14, 70
-)
+// A wide part's cells and days lie between these, evenly in their logarithms. It has at most half of the roster.
+const leastWide, mostWide, leastWideDays, mostWideDays = 300, 2000, 14, 70
 
 // Wide is a subsolver that settles parts too large to search.
 type Wide struct {

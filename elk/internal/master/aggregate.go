@@ -31,68 +31,68 @@ func newShortfall(covers []Hull) shortfall {
 }
 
 // Wanted returns the count below which a link is in the shortfall, if it is ever.
-func (lp *LP) Wanted(i int) (heads float64, counts bool) {
-	return lp.links[i].corners[0].heads, i < lp.covers && lp.short.weight > 0 && lp.links[i].first == -lp.short.weight
+func (l *Links) Wanted(i int) (heads float64, counts bool) {
+	return l.hulls[i].corners[0].heads, i < l.covers && l.short.weight > 0 && l.hulls[i].first == -l.short.weight
 }
 
 // Heads returns the count that a link's price stands for. It is the mix's, but for the miss.
-func (lp *LP) Heads(i int) float64 {
-	s := &lp.states[i]
-	return s.heads - (s.price-s.multiplier)/lp.rho
+func (l *Links) Heads(i int) float64 {
+	s := &l.states[i]
+	return s.heads - (s.price-s.multiplier)/l.rho
 }
 
 // Shortfall returns the heads that are missing from the covers in which they are dearest.
-func (lp *LP) Shortfall() (heads float64) {
-	for i := range lp.covers {
-		if wanted, counts := lp.Wanted(i); counts {
-			heads += max(0, wanted-lp.Heads(i))
+func (l *Links) Shortfall() (heads float64) {
+	for i := range l.covers {
+		if wanted, counts := l.Wanted(i); counts {
+			heads += max(0, wanted-l.Heads(i))
 		}
 	}
 	return heads
 }
 
 // ShortfallWeight returns what each of those heads costs.
-func (lp *LP) ShortfallWeight() float64 { return lp.short.weight }
+func (l *Links) ShortfallWeight() float64 { return l.short.weight }
 
 // Surcharge returns the shortfall's range, and the multiplier that keeps it there.
-func (lp *LP) Surcharge() (allowed Range, perHead float64) {
-	return lp.short.Range, lp.short.charge - lp.short.weight
+func (l *Links) Surcharge() (allowed Range, perHead float64) {
+	return l.short.Range, l.short.charge - l.short.weight
 }
 
 // Allowed returns the range of a link's count.
-func (lp *LP) Allowed(i int) Range { return lp.states[i].Range }
+func (l *Links) Allowed(i int) Range { return l.states[i].Range }
 
 // Narrow keeps a link's count within a range too.
-func (lp *LP) Narrow(i int, r Range) {
-	lp.states[i].narrow(r)
-	lp.reprice(i)
+func (l *Links) Narrow(i int, r Range) {
+	l.states[i].narrow(r)
+	l.reprice(i)
 }
 
 // NarrowShortfall keeps the shortfall within a range too.
-func (lp *LP) NarrowShortfall(r Range) { lp.short.narrow(r) }
+func (l *Links) NarrowShortfall(r Range) { l.short.narrow(r) }
 
 func (r *Range) narrow(other Range) {
 	r.Least, r.Most = max(r.Least, other.Least), min(r.Most, other.Most)
 }
 
 // steerShortfall moves its multiplier by a step of Newton's method: each cover that is short gives way alike.
-func (lp *LP) steerShortfall() {
-	s, yielding := &lp.short, 1.0
+func (l *Links) steerShortfall() {
+	s, yielding := &l.short, 1.0
 	if s.Range == anyNumber() {
 		return
 	}
-	for i := range lp.covers {
-		if lp.states[i].price == -s.charge {
+	for i := range l.covers {
+		if l.states[i].price == -s.charge {
 			yielding++
 		}
 	}
-	heads, step := lp.Shortfall(), lp.rho/yielding
+	heads, step := l.Shortfall(), l.rho/yielding
 	charge := max(min(s.weight, s.charge+step*(heads-s.Least)), s.charge+step*(heads-s.Most), s.floor)
 	if charge == s.charge {
 		return
 	}
 	s.charge = charge
-	for i := range lp.covers {
-		lp.reprice(i)
+	for i := range l.covers {
+		l.reprice(i)
 	}
 }

@@ -13,6 +13,9 @@ type corner struct{ heads, cost, slopeAfter float64 }
 // Point is a cost at a number of heads.
 type Point struct{ Heads, Cost float64 }
 
+// Free returns the hull of a link that charges nothing.
+func Free() Hull { return Hull{corners: []corner{{}}} }
+
 // NewHull returns the lower convex hull of points, by increasing heads. The count always lies from low
 // to high, and is not allowed beyond the points.
 func NewHull(points []Point, low, high float64) Hull {

@@ -8,18 +8,14 @@
 package master
 
 import (
-	"math"
 	"slices"
 
 	"github.com/elkroster/elkroster/roster"
 )
 
 const (
-	// A solve is dualSteps of the multipliers, each after so many sweeps and of this part of the way to the prices.
-	dualSteps, sweeps, dualStep = 6, 2, 0.5
-	// While a link misses by more than leastMiss heads in one direction its step grows, from firstMomentum by
-	// momentumGain to mostMomentum: prices may have to reach hundreds of times rho.
-	leastMiss, firstMomentum, momentumGain, mostMomentum = 0.01, 0.02, 1.2, 20
+	// A solve is dualSteps of the multipliers, each after so many sweeps.
+	dualSteps, sweeps = 6, 2
 	// idleSolves is how long a column without weight is kept.
 	idleSolves = 6
 	wordBits   = 64
@@ -55,48 +51,20 @@ type LP struct {
 	// levels are blocks of two columns, which stay.
 	levels [][]Share
 
-	rho    float64
-	covers int
-	links  []Hull
-	states []linkState
-	short  shortfall
-	scratch
+	Links
+	// difference is scratch: that of the two columns of a trade.
+	difference Difference
 }
 
-// scratch is how the two columns of a trade differ: in their covers, and in their other amounts.
-type scratch struct {
-	gained, lost []int32
-	difference   []Amount
-}
-
-// linkState is a link's count, its multiplier, and what [Hull.Price] makes of those two.
-type linkState struct {
-	heads, multiplier, price, curvature float64
-	// From low to high heads the price is one line, so most moves need not ask the hull.
-	low, high float64
-	// momentum is how much faster than usual the multiplier moves, signed by its direction.
-	momentum float64
-	// Range is where branches keep the count.
-	Range
-}
-
-// New returns a problem without columns, whose links begin with so many covers. The penalty
-// parameter rho is how much a price rises for each head too many.
+// New returns a problem without columns, whose links begin with so many covers. See [NewLinks].
 func New(blocks int, links []Hull, covers int, rho float64) *LP {
-	lp := &LP{Blocks: make([][]Share, blocks), rho: rho, covers: covers, links: links, states: make([]linkState, len(links))}
-	lp.short = newShortfall(links[:covers])
-	for i := range links {
-		if lp.states[i].Range = anyNumber(); i >= covers {
-			lp.reprice(i) // its count may matter before any column is in it
-		}
-	}
-	return lp
+	return &LP{Blocks: make([][]Share, blocks), Links: NewLinks(links, covers, rho)}
 }
 
 // Clone returns a copy that shares only what never changes.
 func (lp *LP) Clone() *LP {
 	clone := *lp
-	clone.states, clone.Blocks, clone.levels, clone.scratch = slices.Clone(lp.states), cloneBlocks(lp.Blocks), cloneBlocks(lp.levels), scratch{}
+	clone.states, clone.Blocks, clone.levels, clone.difference = slices.Clone(lp.states), cloneBlocks(lp.Blocks), cloneBlocks(lp.levels), Difference{}
 	return &clone
 }
 
@@ -162,10 +130,10 @@ func (lp *LP) Remove(block int, unwanted func(*Column) bool) {
 func (lp *LP) Solve(budget func(updates int) bool) {
 	for step := range dualSteps {
 		if step > 0 {
-			lp.advance()
+			lp.Advance()
 		}
 		for sweep := range sweeps {
-			work := len(lp.links) / sweeps
+			work := len(lp.hulls) / sweeps
 			for block := range lp.Blocks {
 				work += lp.Balance(block, sweep == 0)
 			}
@@ -193,62 +161,9 @@ func (lp *LP) count(c *Column, weight float64) {
 	}
 	lp.moveAll(c.covers, weight)
 	for _, a := range c.amounts {
-		lp.move(int(a.Link), weight*a.Heads)
+		lp.Move(int(a.Link), weight*a.Heads)
 	}
 }
-
-// move changes a count and returns its new price.
-func (lp *LP) move(i int, heads float64) float64 {
-	s := &lp.states[i]
-	s.heads, s.price = s.heads+heads, s.price+s.curvature*lp.rho*heads
-	if s.heads <= s.low || s.heads >= s.high {
-		lp.reprice(i)
-	}
-	return s.price
-}
-
-// moveAll is [LP.move] for some covers. It returns the sum of their prices.
-func (lp *LP) moveAll(covers []int32, heads float64) (total float64) {
-	states, rise := lp.states, lp.rho*heads
-	for _, i := range covers {
-		s := &states[i]
-		now := s.heads + heads
-		if s.heads, s.price = now, s.price+s.curvature*rise; now <= s.low || now >= s.high {
-			lp.reprice(int(i))
-		}
-		total += s.price
-	}
-	return total
-}
-
-func (lp *LP) reprice(i int) {
-	s, first := &lp.states[i], lp.links[i].first
-	if _, counts := lp.Wanted(i); counts {
-		first = -lp.short.charge
-	}
-	s.price, s.curvature, s.low, s.high = lp.links[i].line(first, s.heads, s.multiplier, lp.rho)
-	if s.Range == anyNumber() {
-		return
-	}
-	s.low, s.high = s.heads, s.heads
-	if held := min(max(s.price, s.multiplier+lp.rho*(s.heads-s.Most)), s.multiplier+lp.rho*(s.heads-s.Least)); held != s.price {
-		s.price, s.curvature = held, 1
-	}
-}
-
-// Rho returns the penalty parameter.
-func (lp *LP) Rho() float64 { return lp.rho }
-
-// SetRho changes it, and keeps the multipliers.
-func (lp *LP) SetRho(rho float64) {
-	lp.rho = rho
-	for i := range lp.states {
-		lp.reprice(i)
-	}
-}
-
-// Price returns what one more head in a link costs.
-func (lp *LP) Price(i int) float64 { return lp.states[i].price }
 
 // Reduced returns a column's cost with the prices of its links.
 func (lp *LP) Reduced(c Share) float64 {
@@ -262,20 +177,6 @@ func (lp *LP) Reduced(c Share) float64 {
 	return total
 }
 
-func (lp *LP) advance() {
-	for i := range lp.states {
-		s := &lp.states[i]
-		pull := s.price - s.multiplier
-		if pull*s.momentum < 0 || s.curvature == 0 || math.Abs(pull) < leastMiss*lp.rho {
-			s.momentum = 0
-		} else {
-			s.momentum = math.Copysign(min(math.Abs(s.momentum)*momentumGain+firstMomentum, mostMomentum), pull)
-		}
-		s.multiplier += (dualStep + math.Abs(s.momentum)) * pull
-		lp.reprice(i)
-	}
-}
-
 // Value returns what the present mix costs, with each link's miss of the count that its
 // price stands for charged at that price, and the sum of the squares of those misses. As
 // the misses vanish, the value tends to the optimum over the present columns.
@@ -285,14 +186,6 @@ func (lp *LP) Value() (value, missed float64) {
 			value += s.Weight * s.Cost
 		}
 	}
-	for i, s := range lp.states {
-		miss := (s.price - s.multiplier) / lp.rho
-		value, missed = value+lp.links[i].at(s.heads-miss)+s.price*miss, missed+miss*miss
-	}
-	if allowed, perHead := lp.Surcharge(); perHead > 0 {
-		value += perHead * (lp.Shortfall() - allowed.Most)
-	} else if perHead < 0 {
-		value += perHead * (lp.Shortfall() - allowed.Least)
-	}
-	return value, missed
+	ofLinks, missed := lp.Links.Value()
+	return value + ofLinks, missed
 }

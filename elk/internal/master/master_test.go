@@ -109,7 +109,7 @@ func TestTheOptimumAgreesWithClp(t *testing.T) {
 		all := lp.Clone().Blocks
 		for step := 0; step < 5_000 && (step < 10 || missed > 1e-12 || value-lp.dual() > 1e-5); step++ {
 			lp.Solve(func(int) bool { return true })
-			lp.advance()
+			lp.Advance()
 			if lp.restore(all); step%1000 == 999 {
 				lp.rho *= 10 // prices climb slowly where a mix all but meets the links
 			}

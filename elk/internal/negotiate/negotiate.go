@@ -25,6 +25,8 @@ const (
 	probeWork = 2
 	// Runs grow, since a longer one ends lower. A sweep is one turn for every row.
 	firstSweeps, sweepGrowth, mostSweeps = 10, 3, 2500
+	// adoptedStep stands for dualStep in a run whose multipliers are about right from the start.
+	adoptedStep = 0.5
 	// A turn follows so many detours, after so many steps of its multipliers. More sweeps pay better than wider ones.
 	beamWidth, turnSteps = 4, 2
 	// mending is the usual cost of mending a count, in lightest weights. No one cost suits every row, so each
@@ -65,18 +67,39 @@ func New(w *team.Worker) *Negotiator {
 // Ready reports whether any row may have a graph.
 func (n *Negotiator) Ready() bool { return n.oversize < len(n.rows) }
 
+// Adopt begins a run of so many sweeps from a draft, and from prices of the whole roster's links that are about right.
+func (n *Negotiator) Adopt(draft *roster.Roster, price func(link int) float64, sweeps int) {
+	if !n.load(draft) {
+		return
+	}
+	for i := range n.pricer.links {
+		n.pricer.links[i].multiplier = price(i)
+	}
+	n.sweep, n.sweeps, n.pricer.step = 0, sweeps, adoptedStep
+}
+
+// HasDraft reports whether an adopted run is under way.
+func (n *Negotiator) HasDraft() bool { return n.sweep < n.sweeps && n.pricer.step == adoptedStep }
+
+func (n *Negotiator) load(r *roster.Roster) bool {
+	if !n.w.Load(&n.state, r) {
+		return false
+	}
+	if n.pricer == nil {
+		lightest, _ := n.w.Tiers.Light(math.MaxInt64)
+		n.pricer = newPricer(engine.Of(n.state), n.solver.Scale, lightest)
+	}
+	n.pricer.load(r)
+	return true
+}
+
 // Step goes on with a run, or begins one from the worker's best roster.
 func (n *Negotiator) Step() {
 	if n.sweep == n.sweeps {
-		if !n.w.Load(&n.state, n.w.Best.Roster) {
+		if !n.load(n.w.Best.Roster) {
 			return
 		}
-		if n.pricer == nil {
-			lightest, _ := n.w.Tiers.Light(math.MaxInt64)
-			n.pricer = newPricer(engine.Of(n.state), n.solver.Scale, lightest)
-		}
-		n.pricer.load(n.w.Best.Roster)
-		n.sweep, n.sweeps = 0, min(max(firstSweeps, sweepGrowth*n.sweeps), mostSweeps)
+		n.sweep, n.sweeps, n.pricer.step = 0, min(max(firstSweeps, sweepGrowth*n.sweeps), mostSweeps), dualStep
 	}
 	for ; n.sweep < n.sweeps && n.w.InSlice(); n.sweep++ {
 		n.pricer.setRho(float64(n.sweep) / float64(n.sweeps))

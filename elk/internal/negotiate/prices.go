@@ -34,7 +34,9 @@ type pricer struct {
 	width              int
 	lightest, steepest float64
 	// rho is the penalty parameter: how much a price rises for each head too many.
-	rho   float64
+	rho float64
+	// step is the most that a multiplier moves in this run.
+	step  float64
 	rates []link.Rate
 	usage link.Usage
 	cells []int64
@@ -169,7 +171,7 @@ func (m *pricer) moveLevels() {
 
 // updateMultipliers moves each towards its price.
 func (m *pricer) updateMultipliers() {
-	part := min(1, dualStep*m.lightest/m.rho)
+	part := min(1, m.step*m.lightest/m.rho)
 	for i := range m.links {
 		m.links[i].multiplier += part * (m.slope(int32(i), 0) - m.links[i].multiplier)
 	}

@@ -15,8 +15,8 @@ const (
 	dayWork = 10
 )
 
-// Row is an employee's graph and what has been learnt about its counters. It serves either
-// [Solver.Best] or [Solver.Improve], not both.
+// Row is an employee's graph and what has been learnt about its counters. One that serves
+// [Solver.Best] serves no other search.
 type Row struct {
 	*Graph
 	duals []dual // by counter

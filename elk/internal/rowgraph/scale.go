@@ -25,6 +25,8 @@ const (
 	headroomBits = 4
 	// fractionBits is the precision of a price, unless the weights are too heavy for that.
 	fractionBits = 14
+	// weightRange is the most times that the heaviest weight may be a step.
+	weightRange = 1000
 	// MaxTotal is where sums of prices saturate.
 	MaxTotal = math.MaxInt64 / 2
 )
@@ -45,6 +47,12 @@ func (s Scale) Penalty(price int64) int64 { return -shift(-price, -int(s)) }
 
 // Of returns about the price of a penalty, and at least the smallest price.
 func (s Scale) Of(penalty int64) float64 { return max(1, math.Ldexp(float64(penalty), int(s))) }
+
+// Step returns the price in which searches measure their steps: the lightest weight's. Prices could not climb to
+// weights more than weightRange times that, so then it follows the heaviest.
+func (s Scale) Step(lightest, heaviest int64) float64 {
+	return s.Of(max(lightest, heaviest/weightRange))
+}
 
 // charge returns a capped price, or Banned if the score is hard or its price is above ceiling.
 func (s Scale) charge(score cost.Score, ceiling int64) int64 {

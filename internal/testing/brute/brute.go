@@ -2,7 +2,7 @@
 package brute
 
 import (
-	"slices"
+	"math"
 
 	"pgregory.net/rapid"
 
@@ -30,12 +30,23 @@ func Optimum(obj *constraint.Objective) constraint.Score {
 
 // Around returns the best score of the rosters that moves in some cells can reach from r.
 func Around(obj *constraint.Objective, r *roster.Roster, isFree func(employee, day int) bool) constraint.Score {
+	return search(obj, r, isFree, func(*constraint.State) bool { return true })
+}
+
+// Among is [Optimum] for some rosters. It is infeasible if there are none.
+func Among(obj *constraint.Objective, counts func(*roster.Roster) bool) constraint.Score {
+	return search(obj, roster.New(obj.Period()), func(int, int) bool { return true }, func(s *constraint.State) bool { return counts(s.Roster()) })
+}
+
+func search(obj *constraint.Objective, r *roster.Roster, isFree func(employee, day int) bool, counts func(*constraint.State) bool) constraint.Score {
 	p, state := obj.Period(), must.Get(obj.NewState(r))
-	best := state.Score()
+	best := constraint.Score{Hard: math.MaxInt64}
 	var fill func(cell int)
 	fill = func(cell int) {
 		if cell == p.NumEmployees()*p.NumDays() {
-			best = slices.MinFunc([]constraint.Score{best, state.Score()}, constraint.Score.Compare)
+			if state.Score().Less(best) && counts(state) {
+				best = state.Score()
+			}
 			return
 		}
 		e, day := cell/p.NumDays(), cell%p.NumDays()

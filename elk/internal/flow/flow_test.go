@@ -1,0 +1,62 @@
+package flow
+
+import (
+	"math"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/elkroster/elkroster/constraint"
+	"github.com/elkroster/elkroster/constraint/constrainttest"
+	"github.com/elkroster/elkroster/internal/solving/team"
+	"github.com/elkroster/elkroster/internal/testing/alone"
+	"github.com/elkroster/elkroster/internal/testing/brute"
+	"github.com/elkroster/elkroster/internal/testing/must"
+	_ "github.com/elkroster/elkroster/internal/testing/seeded"
+	"github.com/elkroster/elkroster/internal/testing/wards"
+	"github.com/elkroster/elkroster/roster"
+)
+
+func ignore(*roster.Roster, func(int) float64, int) {}
+
+// Unlike a worker's, this bound is not capped by the best roster.
+func TestNoBoundIsAboveTheOptimum(t *testing.T) {
+	var positive int
+	rapid.Check(t, func(t *rapid.T) {
+		p := brute.Period(t)
+		obj := wards.Heavy(must.Get(constraint.New(p, append(constrainttest.Rules(p).Draw(t, "rules"), constraint.ExactCover(1).Weight(9))...))).Draw(t, "weights")
+		var proven int64
+		var optimum constraint.Score
+		alone.Run(obj, roster.New(p), 100_000, func(w *team.Worker) []team.Subsolver {
+			planner := New(w, ignore)
+			optimum = brute.Optimum(w.Objective)
+			return []team.Subsolver{alone.Step(func() {
+				if !planner.Ready() {
+					w.Spend(math.MaxInt32)
+				} else if planner.Step(); planner.network != nil && planner.settling == nil {
+					proven = max(proven, planner.solver.Scale.Penalty(planner.bound()))
+				}
+			})}
+		})
+		if optimum.Feasible() && proven > optimum.Penalty {
+			t.Fatalf("flows prove %d, but the optimum is %v", proven, optimum)
+		}
+		if optimum.Feasible() && proven > 0 {
+			positive++
+		}
+	})
+	if positive == 0 {
+		t.Error("no flows proved anything")
+	}
+}
+
+func TestHalfAYearIsPlannedNearItsBound(t *testing.T) {
+	obj, drafts := wards.Rotating(10, 26), 0
+	got := alone.Run(obj, roster.New(obj.Period()), 6_000_000, func(w *team.Worker) []team.Subsolver {
+		return []team.Subsolver{New(w, func(*roster.Roster, func(int) float64, int) { drafts++ })}
+	})
+	t.Log(got.Score, got.LowerBound, drafts)
+	if !got.Score.Feasible() || got.LowerBound < got.Score.Penalty*8/10 || drafts == 0 {
+		t.Errorf("penalty %v and bound %d, after %d drafts", got.Score, got.LowerBound, drafts)
+	}
+}

@@ -1,0 +1,131 @@
+package master
+
+import "math"
+
+const (
+	// A multiplier goes this part of the way to its price in a step.
+	dualStep = 0.5
+	// While a link misses by more than leastMiss heads in one direction its step grows, from firstMomentum by
+	// momentumGain to mostMomentum: prices may have to reach hundreds of times rho.
+	leastMiss, firstMomentum, momentumGain, mostMomentum = 0.01, 0.02, 1.2, 20
+)
+
+// Links are counts that have prices, whatever adds to them.
+type Links struct {
+	rho    float64
+	covers int
+	hulls  []Hull
+	states []linkState
+	short  shortfall
+}
+
+// linkState is a link's count, its multiplier, and what [Hull.Price] makes of those two.
+type linkState struct {
+	heads, multiplier, price, curvature float64
+	// From low to high heads the price is one line, so most moves need not ask the hull.
+	low, high float64
+	// momentum is how much faster than usual the multiplier moves, signed by its direction.
+	momentum float64
+	// Range is where branches keep the count.
+	Range
+}
+
+// NewLinks returns links that begin with so many covers. The penalty parameter rho is how much a price rises for each
+// head too many.
+func NewLinks(hulls []Hull, covers int, rho float64) Links {
+	l := Links{rho, covers, hulls, make([]linkState, len(hulls)), newShortfall(hulls[:covers])}
+	for i := range hulls {
+		if l.states[i].Range = anyNumber(); i >= covers {
+			l.reprice(i) // its count may matter before anything is in it
+		}
+	}
+	return l
+}
+
+// Move changes a count and returns its new price.
+func (l *Links) Move(i int, heads float64) float64 {
+	s := &l.states[i]
+	s.heads, s.price = s.heads+heads, s.price+s.curvature*l.rho*heads
+	if s.heads <= s.low || s.heads >= s.high {
+		l.reprice(i)
+	}
+	return s.price
+}
+
+// moveAll is [Links.Move] for some covers. It returns the sum of their prices.
+func (l *Links) moveAll(covers []int32, heads float64) (total float64) {
+	states, rise := l.states, l.rho*heads
+	for _, i := range covers {
+		s := &states[i]
+		now := s.heads + heads
+		if s.heads, s.price = now, s.price+s.curvature*rise; now <= s.low || now >= s.high {
+			l.reprice(int(i))
+		}
+		total += s.price
+	}
+	return total
+}
+
+func (l *Links) reprice(i int) {
+	s, first := &l.states[i], l.hulls[i].first
+	if _, counts := l.Wanted(i); counts {
+		first = -l.short.charge
+	}
+	s.price, s.curvature, s.low, s.high = l.hulls[i].line(first, s.heads, s.multiplier, l.rho)
+	if s.Range == anyNumber() {
+		return
+	}
+	s.low, s.high = s.heads, s.heads
+	if held := min(max(s.price, s.multiplier+l.rho*(s.heads-s.Most)), s.multiplier+l.rho*(s.heads-s.Least)); held != s.price {
+		s.price, s.curvature = held, 1
+	}
+}
+
+// Price returns what one more head in a link costs.
+func (l *Links) Price(i int) float64 { return l.states[i].price }
+
+// PriceOf returns about what so many more heads in a link cost.
+func (l *Links) PriceOf(i int, heads float64) float64 {
+	price, _ := l.hulls[i].Price(l.states[i].heads+heads/2, l.states[i].multiplier, l.rho)
+	return price * heads
+}
+
+// Rho returns the penalty parameter.
+func (l *Links) Rho() float64 { return l.rho }
+
+// SetRho changes it, and keeps the multipliers.
+func (l *Links) SetRho(rho float64) {
+	l.rho = rho
+	for i := range l.states {
+		l.reprice(i)
+	}
+}
+
+// Advance moves the multipliers towards the prices.
+func (l *Links) Advance() {
+	for i := range l.states {
+		s := &l.states[i]
+		pull := s.price - s.multiplier
+		if pull*s.momentum < 0 || s.curvature == 0 || math.Abs(pull) < leastMiss*l.rho {
+			s.momentum = 0
+		} else {
+			s.momentum = math.Copysign(min(math.Abs(s.momentum)*momentumGain+firstMomentum, mostMomentum), pull)
+		}
+		s.multiplier += (dualStep + math.Abs(s.momentum)) * pull
+		l.reprice(i)
+	}
+}
+
+// Value returns the links' part of [LP.Value].
+func (l *Links) Value() (value, missed float64) {
+	for i, s := range l.states {
+		miss := (s.price - s.multiplier) / l.rho
+		value, missed = value+l.hulls[i].at(s.heads-miss)+s.price*miss, missed+miss*miss
+	}
+	if allowed, perHead := l.Surcharge(); perHead > 0 {
+		value += perHead * (l.Shortfall() - allowed.Most)
+	} else if perHead < 0 {
+		value += perHead * (l.Shortfall() - allowed.Least)
+	}
+	return value, missed
+}
