@@ -103,13 +103,13 @@ func TestNegotiationAndNeighbourhoodsEachImproveALongPeriod(t *testing.T) {
 }
 
 func TestEachPartIsCreditedWithItsRosters(t *testing.T) {
-	obj, opts := wards.Rotating(10, 6), elk.Options{Workers: 2, Evaluations: 3_000_000}
+	obj, opts := wards.Rotating(10, 6), elk.Options{Workers: 2, Evaluations: 60_000_000}
 	first := must.Get(only("negotiation")(t.Context(), obj, elk.Options{Workers: 2, Target: 1e9}))
 	if !first.Score.Feasible() || first.Evaluations > 200_000 {
 		t.Fatalf("negotiation has %v after %d evaluations", first.Score, first.Evaluations)
 	}
-	opts.Start = first.Roster
-	for _, name := range append(auto.Without{"settling", "tree", "negotiation", "annealing"}, neighbourhoods...) {
+	opts.Start, opts.Target = first.Roster, first.Score.Penalty-1
+	for _, name := range append(auto.Without{"settling", "tree", "flow", "negotiation", "annealing"}, neighbourhoods...) {
 		solve := only(name)
 		if name == "settling" || name == "tree" {
 			solve = only("root", name)

@@ -13,6 +13,8 @@ type node struct {
 	*problem
 	lp   *master.LP
 	rows []rowgraph.Row
+	// light has the rows of the root when it was first steady, or is nil. Nodes share it.
+	light []rowgraph.Row
 	// cells has the price of each employee's values, or rowgraph.Banned. Nodes share its slices.
 	cells [][]int64
 	// bias is what a settling adds to those, or nil.
@@ -102,6 +104,17 @@ func (n *node) memory() int {
 
 func (n *node) lacksColumns() bool {
 	return slices.ContainsFunc(n.lp.Blocks, func(shares []master.Share) bool { return len(shares) == 0 })
+}
+
+// lighten goes back to graphs that find good rows quickly, from those that have grown to prove which is best.
+func (n *node) lighten() {
+	n.maxArcs = 0
+	for e, row := range n.light {
+		if row.Size() < n.rows[e].Size() {
+			n.rows[e] = row.Clone()
+		}
+		n.rows[e].Narrow()
+	}
 }
 
 // allowLargerGraphs lets the rows hold more counters, if memory allows.

@@ -40,6 +40,7 @@ func (s *Solver) newSettling(n *node, length int) *settling {
 		n.bias = append(n.bias, make([]int64, n.days*n.width))
 	}
 	n.lp.SetRho(n.lightest)
+	n.lighten()
 	for _, e := range s.w.Rand.Perm(n.employees)[:s.w.Rand.IntN(1+n.employees/gambleShare)] {
 		s.gamble(n, e)
 	}

@@ -174,6 +174,9 @@ func (t Bounder) Step() {
 	}
 	t.solved = solved || t.passBound > 0 && float64(n.bound-t.passBound) < leastRise*n.unit && gain < n.unit
 	t.passes, t.cycles, t.pricer.Products = t.passes+1, 0, nil
+	if t.passes == 1 {
+		n.light = n.clone().rows
+	}
 	// If the bound has further to go, graphs that hold more counters may take it there.
 	if !t.solved {
 		n.allowLargerGraphs()

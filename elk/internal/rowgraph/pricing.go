@@ -125,3 +125,6 @@ func (r *Row) Retry() {
 		r.duals[i].tooLarge = false
 	}
 }
+
+// Narrow forgets that the row has needed more labels.
+func (r *Row) Narrow() { r.beam = narrowBeam }
