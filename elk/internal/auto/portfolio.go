@@ -18,7 +18,7 @@ import (
 const (
 	usual = 1
 	// strong is for what finds most of the best rosters, or alone sees some rules.
-	strong = 3
+	strong, double = 3, 6
 	// guided is for a guide that scores rosters as the objective does. The rest is then needed only for the bound.
 	guided = 8
 	// leading is for what is far the best in one phase of a search.
@@ -28,7 +28,8 @@ const (
 )
 
 // In a worker's evaluations: most roots are steady within rootWait, and most rosters feasible within feasibleWait.
-const rootWait, feasibleWait = 3_000_000, 20_000_000
+// Easy wards are solved within wideWait, which one wide part could take.
+const rootWait, feasibleWait, wideWait = 3_000_000, 20_000_000, 2_000_000
 
 // slots returns what gives each worker its subsolvers. The first worker has the root, so the second looks for a conflict.
 func (without Without) slots(obj *constraint.Objective) func(*team.Worker) []team.Slot {
@@ -77,7 +78,7 @@ func portfolio(w *team.Worker, shared *colgen.Shared) []team.Slot {
 	tree, annealer, negotiator := colgen.NewTree(w, shared), anneal.New(w), negotiate.New(w)
 	// A negotiation starts over in each run, so half the workers are left to build on what it finds.
 	negotiates := func() bool { return w.Number%2 == 1 }
-	planner, wide := flow.New(w, negotiator.Adopt), lns.Wide{W: w, Solver: &tree.Solver}
+	planner, wide := flow.New(w, negotiator.Adopt), lns.NewWide(w)
 	// Flows stand in for a root that is slow to come, on a worker that is not busy with it.
 	flows := func() bool {
 		return w.Number == 1 && !tree.HasRoot() && w.Spent > rootWait && (w.Best.Score.Feasible() || w.Spent > feasibleWait)
@@ -101,10 +102,10 @@ func portfolio(w *team.Worker, shared *colgen.Shared) []team.Slot {
 		{Name: "annealing", Share: leading, Subsolver: annealer, While: func() bool { return annealer.HasPartners() && tree.IsLoose() }},
 		{Name: "annealing", Share: urgent, Subsolver: annealer, While: func() bool { return negotiates() && annealer.IsQuickStart() }},
 		{Name: "polish", Share: usual, Subsolver: anneal.Polisher{Annealer: anneal.New(w)}},
-		{Name: "lns-wide", Share: strong, Subsolver: wide, While: func() bool { return w.Spent > rootWait }},
-		{Name: "lns-rows", Share: usual, Subsolver: lns.New(w, &tree.Solver, lns.Rows)},
-		{Name: "lns-days", Share: usual, Subsolver: lns.New(w, &tree.Solver, lns.Days)},
-		{Name: "lns-window", Share: usual, Subsolver: lns.New(w, &tree.Solver, lns.Window)},
-		{Name: "lns-shortage", Share: usual, Subsolver: lns.New(w, &tree.Solver, lns.Shortage)},
+		{Name: "lns-wide", Share: double, Subsolver: wide, While: func() bool { return w.Spent > wideWait }},
+		{Name: "lns-rows", Share: usual, Subsolver: lns.New(w, tree.Solver, lns.Rows)},
+		{Name: "lns-days", Share: usual, Subsolver: lns.New(w, tree.Solver, lns.Days)},
+		{Name: "lns-window", Share: usual, Subsolver: lns.New(w, tree.Solver, lns.Window)},
+		{Name: "lns-shortage", Share: usual, Subsolver: lns.New(w, tree.Solver, lns.Shortage)},
 	}
 }

@@ -64,7 +64,7 @@ func TestNoChildProvesMoreThanARosterInItCosts(t *testing.T) {
 		pose := func(then func(w *team.Worker)) {
 			alone.Run(obj, roster.New(obj.Period()), 2_000_000, func(w *team.Worker) []team.Subsolver {
 				return []team.Subsolver{alone.Step(func() {
-					s = &NewTree(w, new(Shared)).Solver
+					s = NewSolver(w)
 					if root = s.pose(&problem{part: link.Whole(obj.Period()), isRoot: true, ceiling: unlimited}); root != nil && !root.empty {
 						then(w)
 					}

@@ -59,7 +59,7 @@ func TestAnExhaustedPartHasNoBetterRoster(t *testing.T) {
 		part := Part{Employees: roster.Span{Last: rapid.IntRange(0, p.NumEmployees()-1).Draw(t, "last employee")}.Days(), Days: rostertest.Span(p).Draw(t, "days")}
 		start, exhausted := roster.New(p), false
 		got := alone.Run(obj, start, 300_000, func(w *team.Worker) []team.Subsolver {
-			s := &NewTree(w, new(Shared)).Solver
+			s := NewSolver(w)
 			return []team.Subsolver{alone.Step(func() {
 				exhausted = s.Improve(part) && !s.IsBlind()
 				w.Spend(unlimited)

@@ -90,6 +90,9 @@ func (s *Solver) offer(n *node) {
 			copy(n.rowOf(r, e), row)
 		}
 	})
+	if best := s.w.Best.Score; found.Roster != nil && found.Score.Hard == best.Hard && found.Score.Penalty < best.Penalty+n.slack {
+		s.w.Best = found
+	}
 	if s.IsBlind() && (s.w.Draft.Roster == nil || found.Score.Less(s.w.Draft.Score)) {
 		s.w.Draft = found
 	}

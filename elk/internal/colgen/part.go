@@ -11,10 +11,10 @@ func (s *Solver) Improve(part Part) (exhausted bool) {
 	return n != nil && (n.fathomed() || s.advance(&dive{next: n, backtracks: partBacktracks}, s.running))
 }
 
-// Resettle settles a part anew, which suits one that is too large to search. It also takes a roster that is only as
-// good as the best, so that other parts meet new rows.
-func (s *Solver) Resettle(part Part) {
-	if n := s.relaxPart(&problem{part: part, ceiling: unlimited, takesEquals: true}); n != nil && !n.fathomed() {
+// Resettle settles a part anew, which suits one that is too large to search. The result replaces the worker's
+// best roster even if its penalty is so much worse, so the worker must be a view.
+func (s *Solver) Resettle(part Part, worse int64) {
+	if n := s.relaxPart(&problem{part: part, ceiling: unlimited, slack: 1 + worse}); n != nil && !n.fathomed() {
 		if s.priceAll(n, true); !n.fathomed() {
 			s.settle(s.newSettling(n, partLength), s.running)
 		}

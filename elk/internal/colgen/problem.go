@@ -35,9 +35,11 @@ type Part = link.Part
 // problem is the choice of a part's cells, with the rest of a roster as it is. Employees and days are
 // numbered within the part. It never changes, and nodes and workers share it.
 type problem struct {
-	part                   Part
-	around                 *roster.Roster
-	isRoot, takesEquals    bool
+	part   Part
+	around *roster.Roster
+	// A roster replaces the worker's best if its penalty is less than slack above.
+	slack                  int64
+	isRoot                 bool
 	employees, days, width int
 	// heaviest is the heaviest weight within the ceiling, or 0.
 	heaviest int64

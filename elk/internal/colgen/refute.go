@@ -14,8 +14,8 @@ func Refute(w *team.Worker, part Part, work int64) bool {
 	if w.Best.Score.Feasible() {
 		return false
 	}
-	s := &Solver{w: w, spend: w.Meter(arcsPerEvaluation)}
-	s.pricer.Budget, part.Closed = s.spend, true
+	s := NewSolver(w)
+	part.Closed = true
 	n := s.pose(&problem{part: part, isRoot: true})
 	if n == nil {
 		return false

@@ -38,6 +38,13 @@ type Solver struct {
 	weights []float64
 }
 
+// NewSolver returns one for a worker.
+func NewSolver(w *team.Worker) *Solver {
+	s := &Solver{w: w, spend: w.Meter(arcsPerEvaluation)}
+	s.pricer.Budget = s.spend
+	return s
+}
+
 func (s *Solver) running() bool { return s.w.Spend(0) }
 
 // IsBlind reports whether the solver has met rules that its problems leave out.
@@ -57,9 +64,7 @@ func (s *Solver) pose(p *problem) *node {
 		present, p.offset = constraint.Score(own), state.Score().Sub(own)
 		s.w.Fail(s.state.Err())
 	}
-	if p.takesEquals {
-		present.Penalty++
-	}
+	present.Penalty += p.slack
 	p.ceiling = min(p.ceiling, cutoffOf(present))
 	lightest, heaviest := s.w.Tiers.Light(p.ceiling + 1)
 	p.scale, p.heaviest = rowgraph.NewScale(heaviest), min(heaviest, p.ceiling)

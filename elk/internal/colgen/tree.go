@@ -36,7 +36,7 @@ type Shared struct {
 // Tree is one worker's root, and its solver for that and for parts. The first worker poses the root and
 // raises its bound in passes; the others copy it after each.
 type Tree struct {
-	Solver
+	*Solver
 	shared *Shared
 	// root is the worker's own, and copied the shared one that it was copied from.
 	root, copied *node
@@ -64,8 +64,8 @@ type progress struct {
 
 // NewTree returns a tree without a root.
 func NewTree(w *team.Worker, shared *Shared) *Tree {
-	t := &Tree{Solver: Solver{w: w, spend: w.Meter(arcsPerEvaluation)}, shared: shared}
-	if t.pricer.Budget = t.spend; w.Number == 0 {
+	t := &Tree{Solver: NewSolver(w), shared: shared}
+	if w.Number == 0 {
 		// A ceiling that leaves out only covers makes no graph smaller.
 		t.gaps = append(slices.DeleteFunc(w.Tiers.Gaps(), func(gap int64) bool { return gap > w.Tiers.HeaviestRule }), unlimited+1)
 	}

@@ -62,7 +62,7 @@ func TestPartsGrowWhileTheyAreExhausted(t *testing.T) {
 	}
 	var s *Search
 	alone.Run(obj, r, 3_000_000, func(w *team.Worker) []team.Subsolver {
-		s = New(w, &colgen.NewTree(w, new(colgen.Shared)).Solver, Window)
+		s = New(w, colgen.NewSolver(w), Window)
 		return []team.Subsolver{s}
 	})
 	if s.cells < 4*leastCells {

@@ -3,26 +3,54 @@ package lns
 import (
 	"math"
 
+	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/elk/internal/colgen"
 	"github.com/elkroster/elkroster/internal/solving/team"
 )
 
-// A wide part's cells and days lie between these, evenly in their logarithms. It has at most half of the roster.
-const leastWide, mostWide, leastWideDays, mostWideDays = 300, 2000, 14, 70
+const (
+	// A wide part's cells and days lie between these, evenly in their logarithms. It has at most half of the roster.
+	leastWide, mostWide, leastWideDays, mostWideDays = 200, 1800, 14, 70
+	// After so many parts without a better roster, worse ones are taken too.
+	patience = 6
+	// In lightest weights: by how much those are usually worse, and how far above the best a walk may stray.
+	temperature, mostAstray = 1.0, 5
+)
 
-// Wide is a subsolver that settles parts too large to search.
+// Wide is a subsolver that settles parts too large to search. It walks from roster to roster on its own, and leaves
+// a local optimum by steps that are a little worse.
 type Wide struct {
-	W      *team.Worker
-	Solver *colgen.Solver
+	w, walker *team.Worker
+	solver    *colgen.Solver
+	// best is the worker's score when the walk began, which was so many fruitless parts ago.
+	best      constraint.Score
+	fruitless int
+}
+
+// NewWide returns one that has yet to set out.
+func NewWide(w *team.Worker) *Wide {
+	walker := w.View(w.Objective, w.Tiers)
+	walker.Best = w.Best
+	return &Wide{w: w, walker: walker, solver: colgen.NewSolver(walker), best: w.Best.Score}
 }
 
 // Ready reports whether the roster has such parts.
-func (s Wide) Ready() bool { return s.W.Cells() > leastWide }
+func (s *Wide) Ready() bool { return s.w.Cells() > leastWide }
 
 // Step settles one.
-func (s Wide) Step() {
-	between := func(low, high float64) float64 { return low * math.Pow(high/low, s.W.Rand.Float64()) }
-	cells := min(between(leastWide, mostWide), float64(s.W.Cells())/2)
-	part := block(s.W, cells, between(leastWideDays, mostWideDays), s.W.Rand.IntN(s.W.Objective.Period().NumDays()))
-	s.Solver.Resettle(part)
+func (s *Wide) Step() {
+	lightest, _ := s.w.Tiers.Light(math.MaxInt64)
+	if s.fruitless++; s.best != s.w.Best.Score {
+		s.best, s.fruitless = s.w.Best.Score, 0
+	}
+	if s.fruitless == 0 || s.walker.Best.Score.Penalty-s.best.Penalty > mostAstray*lightest {
+		s.walker.Best = s.w.Best
+	}
+	var worse int64
+	if s.fruitless > patience {
+		worse = int64(min(temperature*s.w.Rand.ExpFloat64(), mostAstray) * float64(lightest))
+	}
+	between := func(low, high float64) float64 { return low * math.Pow(high/low, s.w.Rand.Float64()) }
+	cells := min(between(leastWide, mostWide), float64(s.w.Cells())/2)
+	s.solver.Resettle(block(s.walker, cells, between(leastWideDays, mostWideDays), s.w.Rand.IntN(s.w.Objective.Period().NumDays())), worse)
 }

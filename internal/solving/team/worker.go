@@ -1,7 +1,6 @@
 package team
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"math/rand/v2"
@@ -138,17 +137,17 @@ func (w *Worker) Offer(r *roster.Roster, score constraint.Score) bool {
 
 // OfferEdit offers a copy of the best roster, edited and scored with every rule, and returns it. If it is
 // better the edit is also tried on the team's best at the next meeting, so that workers' gains add up.
-// One that is just as good becomes the worker's own best, so that a search moves on from there.
 func (w *Worker) OfferEdit(edit func(*roster.Roster)) Found {
 	if !w.Load(&w.judge, w.Best.Roster) {
 		return Found{}
 	}
-	owner, part := cmp.Or(w.principal, w), w.part
+	owner, part := w, w.part
+	for owner.principal != nil {
+		owner = owner.principal
+	}
 	found, before := w.edited(w.Best, edit, part), owner.improvements
 	if w.Offer(found.Roster, found.Score); owner.improvements > before && !w.isAside {
 		w.edits = append(w.edits, func(best Found) Found { return owner.edited(best, edit, part) })
-	} else if found.Score == w.Best.Score {
-		w.Best.Roster = found.Roster
 	}
 	return found
 }
