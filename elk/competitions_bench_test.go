@@ -16,7 +16,7 @@ import (
 	"github.com/elkroster/elkroster/internal/testing/must"
 )
 
-// BenchmarkCompetitions stops at the best known penalty, or after 60 s, or 10 s on a sprint.
+// BenchmarkCompetitions gives a run 60 s, or 10 s on a sprint. On INRC-II it stops at the best known penalty.
 func BenchmarkCompetitions(b *testing.B) {
 	for _, competition := range []string{"inrc2010", "inrc2"} {
 		known := benchdata.Column(b, competition+"/best-known.tsv", "best_known")
@@ -28,8 +28,10 @@ func BenchmarkCompetitions(b *testing.B) {
 				continue
 			}
 			b.Run(competition+"/"+name, func(b *testing.B) {
-				in, opts := must.Get(files.ReadInstance(path)), elk.Options{TimeLimit: time.Minute, Target: int64(known[name])}
-				if strings.HasPrefix(name, "sprint") {
+				in, opts := must.Get(files.ReadInstance(path)), elk.Options{TimeLimit: time.Minute}
+				if competition == "inrc2" {
+					opts.Target = int64(known[name])
+				} else if strings.HasPrefix(name, "sprint") {
 					opts.TimeLimit = 10 * time.Second
 				}
 				obj := must.Get(constraint.New(in.Period, in.Rules...))
@@ -37,9 +39,7 @@ func BenchmarkCompetitions(b *testing.B) {
 				for ; b.Loop(); opts.Seed++ {
 					all = append(all, must.Get(elk.Solve(b.Context(), obj, opts)))
 				}
-				b.ReportMetric(known[name], "best-known")
-				b.ReportMetric(all.median(lastPenalty), "penalty")
-				b.ReportMetric(all.median(func(r elk.Result) float64 { return float64(r.LowerBound) }), "bound")
+				all.reportBeside(b, known[name])
 			})
 		}
 	}

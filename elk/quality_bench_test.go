@@ -88,6 +88,16 @@ func (all results) reportReaching(b *testing.B, penalty int64) {
 	b.ReportMetric(all.median(secondsTo(penalty)), "median-s")
 }
 
+// reportBeside gives medians beside the best known penalty: found-s is when the last roster was, and end-s when the run ended.
+func (all results) reportBeside(b *testing.B, known float64) {
+	b.ReportMetric(known, "best-known")
+	b.ReportMetric(all.median(lastPenalty), "penalty")
+	b.ReportMetric(all.median(func(r elk.Result) float64 { return float64(r.LowerBound) }), "bound")
+	b.ReportMetric(all.median(func(r elk.Result) float64 { return secondsTo(r.Score.Penalty)(r) }), "found-s")
+	b.ReportMetric(all.median(func(r elk.Result) float64 { return r.Elapsed.Seconds() }), "end-s")
+	b.Log("seed 0: last found by", all[0].FoundBy, "within", all[0].Evaluations, "evaluations")
+}
+
 // BenchmarkSolveThesis gives the default solver 30 s and no target.
 func BenchmarkSolveThesis(b *testing.B) {
 	for _, folder := range []string{"schema2.4", "schema3-2011"} {
@@ -142,28 +152,15 @@ func BenchmarkPlusThesis(b *testing.B) {
 	}
 }
 
-// BenchmarkSolveLarge runs the default solver on Instance1-24, until it is within a margin of the best
-// known penalty: 0% on 1-7 and 9-12 and 3% on the others up to 19, in 60 s; 10% on 20-23 and 25% on
-// 24, in 10 minutes. peak-MB is all the memory that the process has taken from the system so far.
+// BenchmarkSolveLarge gives the default solver 120 s and no target on Instance1-24. peak-MB is all the memory
+// that the process has taken from the system so far.
 func BenchmarkSolveLarge(b *testing.B) {
 	known := benchdata.Column(b, "best-known.tsv", "best_known")
 	for i := 1; i <= 24; i++ {
-		name, limit, margin := fmt.Sprint("Instance", i), time.Minute, 0.0
-		switch {
-		case i == 24:
-			limit, margin = 10*time.Minute, 0.25
-		case i >= 20:
-			limit, margin = 10*time.Minute, 0.10
-		case i == 8 || i >= 13:
-			margin = 0.03
-		}
+		name := fmt.Sprint("Instance", i)
 		b.Run(name, func(b *testing.B) {
-			goal := int64(known[name] * (1 + margin))
-			all := runSeeds(b, elk.Solve, "schema3", name, elk.Options{TimeLimit: limit, Target: goal})
-			all.reportReaching(b, goal)
-			b.ReportMetric(all.median(secondsTo(math.MaxInt64)), "feasible-s")
-			b.ReportMetric(all.median(lastPenalty), "penalty")
-			b.ReportMetric(float64(goal), "goal")
+			all := runSeeds(b, elk.Solve, "schema3", name, elk.Options{TimeLimit: 2 * time.Minute})
+			all.reportBeside(b, known[name])
 			var memory runtime.MemStats
 			runtime.ReadMemStats(&memory)
 			b.ReportMetric(float64(memory.Sys>>20), "peak-MB")
@@ -229,6 +226,8 @@ func BenchmarkAblateSolve(b *testing.B) {
 		{"whole", elk.Solve},
 		{"no-annealing", auto.Without{"annealing", "polish"}.Solve},
 		{"no-root", auto.Without{"root"}.Solve},
+		{"no-settling", auto.Without{"settling"}.Solve},
+		{"no-tree", auto.Without{"tree"}.Solve},
 		{"no-lns", neighbourhoods.Solve},
 		{"no-negotiation", auto.Without{"negotiation"}.Solve},
 	}, "schema2.4/ORTEC01", "schema2.4/Valouxis-1", "schema2.4/BCV-4.13.1", "schema2.4/BCV-A.12.1", "schema3/Instance8")
@@ -240,7 +239,7 @@ func BenchmarkAblateLong(b *testing.B) {
 		{"whole", elk.Solve},
 		{"no-negotiation", auto.Without{"negotiation"}.Solve},
 		{"no-lns", neighbourhoods.Solve},
-		{"no-shortage", auto.Without{"lns-shortage"}.Solve},
+		{"no-flow", auto.Without{"flow"}.Solve},
 	}, "schema3/Instance23", "schema3/Instance24")
 }
 

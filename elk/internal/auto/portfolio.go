@@ -18,7 +18,7 @@ import (
 const (
 	usual = 1
 	// strong is for what finds most of the best rosters, or alone sees some rules.
-	strong, double = 3, 6
+	strong = 3
 	// guided is for a guide that scores rosters as the objective does. The rest is then needed only for the bound.
 	guided = 8
 	// leading is for what is far the best in one phase of a search.
@@ -30,6 +30,9 @@ const (
 // In a worker's evaluations: most roots are steady within rootWait, and most rosters feasible within feasibleWait.
 // Easy wards are solved within wideWait, which one wide part could take.
 const rootWait, feasibleWait, wideWait = 3_000_000, 20_000_000, 2_000_000
+
+// Small parts are stuck when this part of the search so far has found no better roster.
+const stuckPart = 0.2
 
 // slots returns what gives each worker its subsolvers. The first worker has the root, so the second looks for a conflict.
 func (without Without) slots(obj *constraint.Objective) func(*team.Worker) []team.Slot {
@@ -81,14 +84,14 @@ func portfolio(w *team.Worker, shared *colgen.Shared) []team.Slot {
 	planner, wide := flow.New(w, negotiator.Adopt), lns.NewWide(w)
 	// Flows stand in for a root that is slow to come, on a worker that is not busy with it.
 	flows := func() bool {
-		return w.Number == 1 && !tree.HasRoot() && w.Spent > rootWait && (w.Best.Score.Feasible() || w.Spent > feasibleWait)
+		return w.Number == 1 && planner.Ready() && !tree.HasRoot() && w.Spent > rootWait && (w.Best.Score.Feasible() || w.Spent > feasibleWait)
 	}
 	return []team.Slot{
 		{Name: "root", Share: usual, Subsolver: colgen.Bounder{Tree: tree}},
 		{Name: "root", Share: strong, Subsolver: colgen.Bounder{Tree: tree}, While: tree.HasRoot},
 		{Name: "root", Share: leading, Subsolver: colgen.Bounder{Tree: tree}, While: tree.IsClosing},
 		{Name: "root", Share: urgent, Subsolver: colgen.Bounder{Tree: tree}, While: tree.IsNew},
-		{Name: "settling", Share: strong, Subsolver: colgen.Settler{Tree: tree}},
+		{Name: "settling", Share: 2 * usual, Subsolver: colgen.Settler{Tree: tree}},
 		{Name: "settling", Share: leading, Subsolver: colgen.Settler{Tree: tree}, While: tree.IsFresh},
 		{Name: "tree", Share: usual, Subsolver: colgen.Brancher{Tree: tree}},
 		{Name: "tree", Share: leading, Subsolver: colgen.Brancher{Tree: tree}, While: tree.IsStalled},
@@ -96,13 +99,14 @@ func portfolio(w *team.Worker, shared *colgen.Shared) []team.Slot {
 		{Name: "flow", Share: urgent, Subsolver: planner, While: func() bool { return flows() && planner.IsFresh() }},
 		{Name: "negotiation", Share: urgent, Subsolver: negotiator, While: negotiator.HasDraft},
 		{Name: "negotiation", Share: usual, Subsolver: negotiator, While: negotiates},
-		{Name: "negotiation", Share: leading, Subsolver: negotiator, While: func() bool { return negotiates() && !tree.HasRoot() && !(flows() && planner.Ready()) }},
+		{Name: "negotiation", Share: leading, Subsolver: negotiator, While: func() bool { return negotiates() && !tree.HasRoot() && !flows() }},
 		{Name: "annealing", Share: usual, Subsolver: annealer},
 		{Name: "annealing", Share: strong, Subsolver: annealer, While: tree.IsBlind},
-		{Name: "annealing", Share: leading, Subsolver: annealer, While: func() bool { return annealer.HasPartners() && tree.IsLoose() }},
+		{Name: "annealing", Share: strong * leading, Subsolver: annealer, While: func() bool { return annealer.HasPartners() && tree.IsLoose() }},
 		{Name: "annealing", Share: urgent, Subsolver: annealer, While: func() bool { return negotiates() && annealer.IsQuickStart() }},
 		{Name: "polish", Share: usual, Subsolver: anneal.Polisher{Annealer: anneal.New(w)}},
-		{Name: "lns-wide", Share: double, Subsolver: wide, While: func() bool { return w.Spent > wideWait }},
+		{Name: "lns-wide", Share: usual, Subsolver: wide, While: func() bool { return w.Spent > wideWait }},
+		{Name: "lns-wide", Share: 2 * strong, Subsolver: wide, While: func() bool { return w.Spent > wideWait && tree.IsFruitless(stuckPart) }},
 		{Name: "lns-rows", Share: usual, Subsolver: lns.New(w, tree.Solver, lns.Rows)},
 		{Name: "lns-days", Share: usual, Subsolver: lns.New(w, tree.Solver, lns.Days)},
 		{Name: "lns-window", Share: usual, Subsolver: lns.New(w, tree.Solver, lns.Window)},

@@ -121,13 +121,18 @@ func (t *Tree) IsNew() bool {
 	return !t.HasRoot() && (t.root == nil || t.w.Spent-t.posedAt < rootPriority)
 }
 
-// IsStalled reports whether the latter half of the search has found no better roster, and a proof might end it.
-// That takes far longer than the root did.
-func (t *Tree) IsStalled() bool {
+// IsFruitless reports whether the latest part of the search so far has found no better roster.
+func (t *Tree) IsFruitless(part float64) bool {
 	if t.best != t.w.Best.Score {
 		t.best, t.since = t.w.Best.Score, t.w.Spent
 	}
-	return t.w.Spent > max(2*t.since, rootsPerProof*t.shared.rootWork) && !t.IsBlind()
+	return float64(t.w.Spent-t.since) > part*float64(t.w.Spent)
+}
+
+// IsStalled reports whether the latter half of the search has found no better roster, and a proof might end it.
+// That takes far longer than the root did.
+func (t *Tree) IsStalled() bool {
+	return t.IsFruitless(1.0/2) && t.w.Spent > rootsPerProof*t.shared.rootWork && !t.IsBlind() && !t.IsLoose()
 }
 
 // IsClosing reports whether the root's mix costs so much that its bound, once solved, would prove the best roster optimal.
