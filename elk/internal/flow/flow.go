@@ -20,7 +20,7 @@ const (
 	// The bound is taken every boundPeriod rounds.
 	boundPeriod = 4
 	// A run relaxes until the bound is within firstGap of the flows' cost, or for firstLength rounds. It then settles
-	// over as many. Each run is lengthGrowth times as thorough as the last.
+	// over as many. Each run is lengthGrowth times as long as the last, and its gap falls with the cube of that.
 	firstGap, firstLength, lengthGrowth = 0.012, 60, 2
 	// Rho falls by rhoDecay in a round, to leastRho lightest weights, unless the counts still miss by far: by so much
 	// that a step of the multipliers gains more than restless of the flows' cost.
@@ -39,7 +39,7 @@ type Planner struct {
 	prices []float64
 	// unfit says that there is no network.
 	unfit bool
-	// The present run is so many times as thorough as the first, and has relaxed for so many rounds.
+	// The present run is so many times as long as the first, and has relaxed for so many rounds.
 	thorough, rounds int
 	settling         *settling
 }

@@ -17,6 +17,8 @@ const (
 	arcsPerEvaluation = 50
 	// rowArcs and allArcs bound the memory of a row's graph and of all, in which days that are alike count once.
 	rowArcs, allArcs = 200_000, 40_000_000
+	// The flows take about cellBytes for each cell and valueBytes for each of its values, and at most mostBytes.
+	cellBytes, valueBytes, mostBytes = 600, 16, 300 << 20
 	// Rho begins at rhoPart of the heaviest weight, so that prices soon get there.
 	rhoPart = 0.3
 )
@@ -59,10 +61,10 @@ type kind struct {
 	amounts []master.Amount
 }
 
-// newNetwork returns nil if a row's graph is too large, no roster is feasible, or the search is over.
+// newNetwork returns nil if it or a row's graph is too large, no roster is feasible, or the search is over.
 func newNetwork(w *team.Worker) *network {
 	var loaded *constraint.State
-	if !w.Load(&loaded, w.Best.Roster) {
+	if width := int64(w.Objective.Period().NumShiftTypes() + 1); w.Cells()*(cellBytes+valueBytes*width) > mostBytes || !w.Load(&loaded, w.Best.Roster) {
 		return nil
 	}
 	state, p := engine.Of(loaded), w.Objective.Period()
