@@ -94,7 +94,7 @@ func portfolio(w *team.Worker, shared *colgen.Shared) []team.Slot {
 		{Name: "settling", Share: 2 * usual, Subsolver: colgen.Settler{Tree: tree}},
 		{Name: "settling", Share: leading, Subsolver: colgen.Settler{Tree: tree}, While: tree.IsFresh},
 		{Name: "tree", Share: usual, Subsolver: colgen.Brancher{Tree: tree}},
-		{Name: "tree", Share: leading, Subsolver: colgen.Brancher{Tree: tree}, While: tree.IsStalled},
+		{Name: "tree", Share: leading, Subsolver: colgen.Brancher{Tree: tree}, While: func() bool { return tree.IsStalled() || tree.NeedsSplit() }},
 		{Name: "flow", Share: leading, Subsolver: planner, While: flows},
 		{Name: "flow", Share: urgent, Subsolver: planner, While: func() bool { return flows() && planner.IsFresh() }},
 		{Name: "negotiation", Share: urgent, Subsolver: negotiator, While: negotiator.HasDraft},

@@ -8,6 +8,9 @@ import (
 // openBytes is the memory of all open nodes. With more, the tree is searched depth first, which adds few.
 const openBytes = 400 << 20
 
+// firstNodes are enough for each worker to have one whose shortfall is whole.
+const firstNodes = 2
+
 // forest is the branch-and-price tree of one root, which the workers have parted between them. Only meetings change it.
 type forest struct {
 	*problem
@@ -94,6 +97,11 @@ func (t Brancher) Ready() bool {
 	return t.frontier != nil && t.frontier.hasWork()
 }
 
+// NeedsSplit reports whether the root lacks a part of a head, and the worker has yet to divide the few nodes that mend that.
+func (t *Tree) NeedsSplit() bool {
+	return t.root != nil && t.divided < firstNodes && t.root.lacksPartOfAHead()
+}
+
 func (t Brancher) join(tree *forest, open ...*node) {
 	f := &frontier{forest: tree, open: open, closed: unlimited, costs: pseudoCosts{}}
 	t.frontier = f
@@ -124,6 +132,7 @@ func (t Brancher) Step() {
 // file replaces the busy node by its children. Without any, it has no roster within its cutoff.
 func (t Brancher) file(n *node, children []*node) {
 	f := t.frontier
+	t.divided++
 	if f.busy, n.empty = nil, true; children == nil {
 		children = []*node{n}
 	}

@@ -5,7 +5,8 @@ import "math/bits"
 // A settling of the root is settleUnit rounds long, times its number in Luby's sequence.
 const settleUnit = 100
 
-// Settler is a subsolver that settles the root's mix and those of open nodes, by turns.
+// Settler is a subsolver that settles the root's mix and those of open nodes by turns, or only the latter
+// if the root lacks a part of a head.
 type Settler struct{ *Tree }
 
 // Ready reports whether there is a root.
@@ -21,7 +22,7 @@ func (t Settler) Step() {
 			return
 		}
 		from := t.root
-		if f := t.frontier; f != nil && len(f.open) > 0 && t.settled%2 == 1 {
+		if f := t.frontier; f != nil && len(f.open) > 0 && (t.settled%2 == 1 || from.lacksPartOfAHead()) {
 			from = f.open[t.w.Rand.IntN(len(f.open))]
 		}
 		t.settling = t.newSettling(from.clone(), settleUnit*luby(t.settled+1))

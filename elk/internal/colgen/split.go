@@ -56,6 +56,15 @@ func (n *node) child(c split, side int) *node {
 	return child
 }
 
+// lacksPartOfAHead reports whether the mix has a heavy shortfall that is not whole, which no roster can come near.
+func (n *node) lacksPartOfAHead() bool {
+	if n.lp.ShortfallWeight() < heavyShortfall*n.lightest {
+		return false
+	}
+	heads := n.lp.Shortfall()
+	return isOpen(heads - math.Floor(heads))
+}
+
 // splits returns the quantities that are not whole in the mix.
 func (s *Solver) splits(n *node) (all []split) {
 	add := func(q quantity, at float64, allowed master.Range) {
@@ -63,7 +72,7 @@ func (s *Solver) splits(n *node) (all []split) {
 			all = append(all, split{quantity: q, at: at})
 		}
 	}
-	if allowed, _ := n.lp.Surcharge(); n.lp.ShortfallWeight() >= heavyShortfall*n.lightest {
+	if allowed, _ := n.lp.Surcharge(); n.lacksPartOfAHead() {
 		add(quantity{kind: ofShortfall}, n.lp.Shortfall(), allowed)
 	}
 	for i := range n.Covers {

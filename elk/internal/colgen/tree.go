@@ -54,12 +54,12 @@ type progress struct {
 	// seeded is the score of the latest roster whose rows were added as columns.
 	seeded constraint.Score
 	// cycles counts those of the present pass, which began with a bound of passBound.
-	passes, cycles int
-	passBound      int64
-	solved         bool
-	settled        int
-	frontier       *frontier
-	settling       *settling
+	passes, cycles   int
+	passBound        int64
+	solved           bool
+	settled, divided int
+	frontier         *frontier
+	settling         *settling
 }
 
 // NewTree returns a tree without a root.
