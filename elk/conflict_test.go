@@ -38,7 +38,7 @@ func TestInfeasibleIsNeverClaimedWrongly(t *testing.T) {
 			proven, minimal = proven+1, minimal+int(oneIf(got.Conflict.Minimal))
 		}
 	})
-	if t.Logf("%d infeasible, %d proven, %d with a minimal conflict", infeasible, proven, minimal); minimal < max(infeasible*9/10, 1) {
+	if t.Logf("%d infeasible, %d proven, %d with a minimal conflict", infeasible, proven, minimal); minimal < max(infeasible*9/10, 1) && !testing.Short() { // a short run draws too few wards
 		t.Error("too few")
 	}
 }
@@ -116,7 +116,7 @@ func TestAConflictIsInfeasibleAndNeedsEveryMember(t *testing.T) {
 			}
 		}
 	})
-	if t.Log(conflicts, "conflicts"); conflicts == 0 {
+	if t.Log(conflicts, "conflicts"); conflicts == 0 && !testing.Short() { // a short run draws too few wards
 		t.Error("too few")
 	}
 }

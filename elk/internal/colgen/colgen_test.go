@@ -46,7 +46,7 @@ func TestNoRootProvesMoreThanTheOptimum(t *testing.T) {
 			positive++
 		}
 	})
-	if positive == 0 {
+	if positive == 0 && !testing.Short() { // a short run draws too few wards
 		t.Error("no root proved anything")
 	}
 }

@@ -45,7 +45,7 @@ func TestNoBoundIsAboveTheOptimum(t *testing.T) {
 			positive++
 		}
 	})
-	if positive == 0 {
+	if positive == 0 && !testing.Short() { // a short run draws too few wards
 		t.Error("no flows proved anything")
 	}
 }
