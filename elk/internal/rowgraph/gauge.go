@@ -45,6 +45,7 @@ type gauge struct {
 	shift      uint
 	mask, low  uint64
 	due, hoped []int64 // if the count stays; if later detours may still mend it
+	undoing    []int64 // by units: what mending so many costs
 }
 
 // set tabulates a counter around n. mending is what it is expected to cost to undo one day's gain.
@@ -59,19 +60,19 @@ func (g *gauge) set(r *Row, counter int, n, mending int64) (work int) {
 		g.due = append(g.due, c.softPrice(m, r.scale)-r.duals[counter].multiplier*(m-n))
 		least = min(least, g.due[m-low])
 	}
+	g.undoing = g.undoing[:0]
 	for i := range g.due {
-		g.due[i] -= least
+		days := float64(i) / float64(c.largest)
+		g.due[i], g.undoing = g.due[i]-least, append(g.undoing, int64(float64(mending)*days*(days+1)/2))
 	}
-	perDay := 1 / float64(c.largest)
 	for i := range g.due {
-		hoped := int64(math.MaxInt64)
-		for j, due := range g.due {
-			days := float64(max(i-j, j-i)) * perDay
-			hoped = min(hoped, due+int64(float64(mending)*days*(days+1)/2))
+		hoped := g.due[i]
+		for far := 1; far < len(g.due) && g.undoing[far] < hoped; far++ {
+			hoped, work = min(hoped, g.undoing[far]+min(g.due[max(i-far, 0)], g.due[min(i+far, len(g.due)-1)])), work+1
 		}
 		g.hoped = append(g.hoped, hoped)
 	}
-	return len(g.due) * (readWork + 2*len(g.due))
+	return work + len(g.due)*readWork
 }
 
 // at looks up a count with more units.

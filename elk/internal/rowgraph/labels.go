@@ -22,6 +22,7 @@ const (
 type labelling struct {
 	followed []follower
 	places   []int64 // by counter: where it is in followed, or dead
+	open     []int   // the places of those that are not yet charged
 	// exactKeys says that labels with equal keys surely have equal counts.
 	exactKeys bool
 
@@ -38,6 +39,8 @@ type follower struct {
 	multiplier   int64
 	key          uint64
 	above, below []int64
+	// top is their last count, and left the most that the days after today can add.
+	top, left int64
 }
 
 type label struct {
@@ -48,16 +51,23 @@ type label struct {
 	arc
 }
 
-// floor is the least that a counter at n can come to cost from a day on, less the multiplier on what it gains.
-func (f *follower) floor(n int64, day int) int64 {
-	if f.reach[day] == 0 {
+// floor is the least that a counter at n after today can come to cost, less the multiplier on what it gains.
+func (f *follower) floor(n int64) int64 {
+	if f.left == 0 {
 		return f.price(n)
 	}
-	return max(f.above[min(n, f.last())], f.below[min(n+f.reach[day], f.last())]) + f.multiplier*n
+	return max(f.above[min(n, f.top)], f.below[min(n+f.left, f.top)]) + f.multiplier*n
 }
 
-// isOver reports whether the counter was charged before a day.
-func (f *follower) isOver(day int) bool { return day > 0 && f.reach[day] == 0 }
+// turnTo finds the counters that have yet to be charged on a day.
+func (b *labelling) turnTo(day int) {
+	b.open = b.open[:0]
+	for i := range b.followed {
+		if f := &b.followed[i]; day == 0 || f.reach[day] > 0 {
+			f.left, b.open = f.reach[day+1], append(b.open, i)
+		}
+	}
+}
 
 func (b *labelling) follow(r *Row) (work int) {
 	used, places := bits.Len(uint(r.nodes())), filled(&b.places, len(r.duals), dead)
@@ -68,11 +78,11 @@ func (b *labelling) follow(r *Row) (work int) {
 		}
 		places[i], b.followed = int64(len(b.followed)), slices.Grow(b.followed, 1)[:len(b.followed)+1]
 		f := &b.followed[places[i]]
-		f.counter, f.multiplier, f.key = &r.counters[i], d.multiplier, 1<<used
+		f.counter, f.multiplier, f.key, f.top = &r.counters[i], d.multiplier, 1<<used, r.counters[i].last()
 		if used += bits.Len(uint(len(f.over))); used > wordBits {
 			f.key, b.exactKeys = mix(mix(golden, uint64(i)), 0)|1, false
 		}
-		above, below, last := filled(&f.above, len(f.over), 0), filled(&f.below, len(f.over), 0), f.last()
+		above, below, last := filled(&f.above, len(f.over), 0), filled(&f.below, len(f.over), 0), f.top
 		up, down := int64(MaxTotal), int64(MaxTotal)
 		for n := range last + 1 {
 			up, down = min(up, f.price(n)-f.multiplier*n), min(down, f.price(last-n)-f.multiplier*(last-n))
@@ -92,10 +102,12 @@ func (s *Solver) label(r *Row, prices []int64, cutoff int64, found func([]roster
 	}
 	b.labels = append(b.labels[:0], label{cost: r.base})
 	filled(&b.counts, len(b.followed), 0)
+	filled(&b.floors, len(b.followed), 0)
 	dropped, first := int64(Banned), 0
 	for day := range r.layers {
 		end := len(b.labels)
 		b.table.clear()
+		b.turnTo(day)
 		b.next = b.next[:0]
 		for i := first; i < end; i++ {
 			work += b.extend(r.Graph, s.toGo[r.starts[day+1]:], prices[day*r.width:], day, i, b.counts[(i-first)*len(b.followed):], cutoff)
@@ -104,7 +116,7 @@ func (s *Solver) label(r *Row, prices []int64, cutoff int64, found func([]roster
 			return -Banned, true, false
 		}
 		dropped = min(dropped, b.keep(r.beam))
-		b.recount(r.Graph, day, first, end)
+		b.recount(r.Graph, first, end)
 		first, work = end, 0
 	}
 	finished := b.labels[first:]
@@ -127,12 +139,10 @@ func (s *Solver) label(r *Row, prices []int64, cutoff int64, found func([]roster
 
 func (b *labelling) extend(g *Graph, toGo, prices []int64, day, parent int, counts []int64, cutoff int64) (work int) {
 	from := &b.labels[parent]
-	floors, resting := filled(&b.floors, len(b.followed), 0), int64(0)
-	for i := range b.followed {
-		if f := &b.followed[i]; !f.isOver(day) {
-			floors[i] = f.floor(counts[i], day+1)
-			resting += floors[i]
-		}
+	floors, resting := b.floors, int64(0)
+	for _, i := range b.open {
+		floors[i] = b.followed[i].floor(counts[i])
+		resting += floors[i]
 	}
 	arcs := g.layers[day].out(from.to)
 	for _, a := range arcs {
@@ -140,7 +150,7 @@ func (b *labelling) extend(g *Graph, toGo, prices []int64, day, parent int, coun
 		bound, key := cost+toGo[a.to]+resting, from.key
 		for _, gain := range g.kinds[a.kind].gains {
 			if i := b.places[gain.counter]; i != dead {
-				bound, key = bound+b.followed[i].floor(counts[i]+gain.units, day+1)-floors[i], key+uint64(gain.units)*b.followed[i].key
+				bound, key = bound+b.followed[i].floor(counts[i]+gain.units)-floors[i], key+uint64(gain.units)*b.followed[i].key
 			}
 		}
 		if bound >= cutoff {
@@ -157,7 +167,7 @@ func (b *labelling) extend(g *Graph, toGo, prices []int64, day, parent int, coun
 			b.next[i] = l
 		}
 	}
-	return labelWork*len(arcs) + followWork*len(b.followed)
+	return labelWork*len(arcs) + followWork*len(b.open)
 }
 
 // keep moves the most promising new labels into the beam, and returns the lowest bound among the rest.
@@ -170,9 +180,7 @@ func (b *labelling) keep(width int) (dropped int64) {
 	for i := range b.next {
 		b.bounds = append(b.bounds, b.next[i].bound)
 	}
-	slices.Sort(b.bounds)
-	dropped = b.bounds[width]
-	below, _ := slices.BinarySearch(b.bounds, dropped)
+	dropped, below := nth(b.bounds, width)
 	for i, ties := 0, width-below; i < len(b.next); i++ {
 		if l := &b.next[i]; l.bound < dropped {
 			b.labels = append(b.labels, *l)
@@ -183,9 +191,33 @@ func (b *labelling) keep(width int) (dropped int64) {
 	return dropped
 }
 
+// nth returns what would be at place n if the values were sorted, and how many are less. It overwrites them.
+func nth(values []int64, n int) (value int64, less int) {
+	for {
+		pivot, below, above := values[len(values)/2], 0, 0
+		for _, v := range values {
+			below, above = below+isNegative(v-pivot), above+isNegative(pivot-v)
+		}
+		sign, kept := int64(1), 0
+		if notAbove := len(values) - above; n >= notAbove {
+			sign, n, less = -1, n-notAbove, less+notAbove
+		} else if n >= below {
+			return pivot, less + below
+		}
+		for _, v := range values {
+			values[kept] = v
+			kept += isNegative(sign * (v - pivot))
+		}
+		values = values[:kept]
+	}
+}
+
+// isNegative is 1 or 0, without a branch to mispredict.
+func isNegative(n int64) int { return int(uint64(n) >> (wordBits - 1)) }
+
 // recount gives the labels from end on their counts, whose parents start at first, and charges
 // the counters that end on this day.
-func (b *labelling) recount(g *Graph, day, first, end int) {
+func (b *labelling) recount(g *Graph, first, end int) {
 	n := len(b.followed)
 	b.spares = b.spares[:0]
 	for i := end; i < len(b.labels); i++ {
@@ -197,8 +229,8 @@ func (b *labelling) recount(g *Graph, day, first, end int) {
 				counts[j] += gain.units
 			}
 		}
-		for j := range b.followed {
-			if f := &b.followed[j]; f.isOver(day+1) && !f.isOver(day) {
+		for _, j := range b.open {
+			if f := &b.followed[j]; f.left == 0 {
 				l.cost, l.key = l.cost+f.price(counts[j]), l.key-uint64(counts[j])*f.key
 			}
 		}

@@ -99,24 +99,27 @@ func (s *Solver) relax(r *Row, prices []int64) (feasible, going bool) {
 			charges[i] += r.duals[g.counter].multiplier * g.units
 		}
 	}
-	s.toGo = slices.Grow(s.toGo[:0], r.nodes())[:r.nodes()]
+	s.toGo = slices.Grow(s.toGo[:0], r.nodes()+maxNodes)[:r.nodes()]
 	s.toGo[len(s.toGo)-1] = 0
-	for day, l := range slices.Backward(r.layers) {
-		relaxLayer(l.arcs, s.toGo[r.starts[day]:], s.toGo[r.starts[day+1]:], prices[day*r.width:], charges)
+	on := func(day int) *[maxNodes]int64 { return (*[maxNodes]int64)(s.toGo[r.starts[day]:][:maxNodes]) }
+	for day := len(r.layers) - 1; day >= 0; day-- {
+		relaxLayer(r.layers[day].arcs, on(day), on(day+1), prices[day*r.width:], charges, Banned)
 	}
 	return s.toGo[0] < possible, true
 }
 
-// relaxLayer is the inner loop of all pricing. It has no branch that depends on the arcs.
+// relaxLayer is the inner loop of all pricing. It has no branch that depends on the arcs, and its arrays have room
+// for any index, so that none is checked.
 //
 //go:noinline
-func relaxLayer(arcs []arc, here, next, prices []int64, charges *[maxKinds]int64) {
-	node, least := int32(0), int64(Banned)
+func relaxLayer(arcs []arc, here, next *[maxNodes]int64, prices []int64, charges *[maxKinds]int64, banned int64) {
+	node, least := uint16(0), banned
+	_, _, _ = here[0], next[0], charges[0]
 	for _, a := range arcs {
-		if a.from != node {
-			least = Banned
+		if uint16(a.from) != node {
+			least = banned
 		}
-		node, least = a.from, min(least, prices[a.value]+charges[a.kind]+next[a.to])
+		node, least = uint16(a.from), min(least, prices[a.value]+charges[a.kind]+next[uint16(a.to)])
 		here[node] = least
 	}
 }

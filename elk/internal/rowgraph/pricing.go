@@ -40,7 +40,7 @@ func (s *Solver) Best(r *Row, prices []int64, cutoff int64, found func([]roster.
 		s.correct(r)
 	}
 	labelled, exact, more := s.label(r, prices, cutoff, found)
-	if !exact && !foundAny && !more {
+	if !exact && !foundAny && !more && s.MaxArcs > 0 {
 		s.strengthen(r)
 	}
 	return max(bound, labelled), labelled < possible

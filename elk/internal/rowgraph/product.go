@@ -35,7 +35,7 @@ func (b *Builder) product(g *Graph, which int) *Graph {
 		b.kind(k) // they are distinct, and so keep their numbers
 	}
 	for day, old := range g.layers {
-		l, here, next := newLayer(), rest[g.starts[day]:], rest[g.starts[day+1]:]
+		l, here, next := &layer{arcs: b.arcs[:0], first: make([]int32, 1, len(states)+1)}, rest[g.starts[day]:], rest[g.starts[day+1]:]
 		b.nodes.clear()
 		for from, state := range states {
 			node, n := int32(state>>halfWord), int64(int32(state))
@@ -57,6 +57,7 @@ func (b *Builder) product(g *Graph, which int) *Graph {
 			}
 			l.endNode()
 		}
+		b.arcs, l.arcs = l.arcs, slices.Clone(l.arcs)
 		if layers[day], states = l, append(states[:0], b.nodes.keys...); !b.Budget(len(l.arcs) * productWork) {
 			return nil
 		}

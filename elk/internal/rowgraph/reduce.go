@@ -32,7 +32,7 @@ func (b *Builder) reduce(g *Graph, layers []*layer) *Graph {
 		if !known {
 			next = b.merge(raw, classes)
 			seen[raw], stored = append(seen[raw], next), stored+len(next.arcs)
-			if stored > b.MaxArcs || len(b.kinds) > maxKinds || !b.Budget(len(raw.arcs)*readWork) {
+			if stored > b.MaxArcs || len(b.kinds) > maxKinds || next.nodes() > maxNodes || !b.Budget(len(raw.arcs)*readWork) {
 				return nil
 			}
 		}
@@ -43,13 +43,13 @@ func (b *Builder) reduce(g *Graph, layers []*layer) *Graph {
 
 // merge gives each node a class, from the classes of the next day's.
 func (b *Builder) merge(raw *layer, following []int32) step[int32] {
-	l, classes := &layer{arcs: b.arcs[:0], first: []int32{0}}, make([]int32, raw.nodes())
+	l, classes := &layer{arcs: b.arcs[:0], first: make([]int32, 1, len(raw.first))}, make([]int32, raw.nodes())
 	b.nodes.clear()
 	for node := range classes {
 		hash, end := uint64(0), len(l.arcs)
 		for _, a := range raw.out(int32(node)) {
 			if a.from, a.to = int32(l.nodes()), following[a.to]; a.to != dead {
-				l.arcs, hash = append(l.arcs, a), mix(mix(hash, pair(a.to, int32(a.kind))), uint64(a.value))
+				l.arcs, hash = append(l.arcs, a), mix(hash, pair(a.to, int32(a.kind)<<(halfWord/2)|int32(a.value)))
 			}
 		}
 		if classes[node] = dead; len(l.arcs) == end {
@@ -65,6 +65,6 @@ func (b *Builder) merge(raw *layer, following []int32) step[int32] {
 			l.arcs = l.arcs[:end]
 		}
 	}
-	b.arcs, l.arcs = l.arcs, slices.Clone(l.arcs)
+	b.arcs, l.arcs, l.first = l.arcs, slices.Clone(l.arcs), slices.Clone(l.first)
 	return step[int32]{l, following, classes}
 }

@@ -1,10 +1,16 @@
 package rowgraph
 
+import (
+	"math/bits"
+	"slices"
+)
+
 const (
 	// golden is 2⁶⁴ over the golden ratio, whose multiples have well mixed high bits.
 	golden             = 0x9e3779b97f4a7c15
 	wordBits, halfWord = 64, 32
-	leastSlots         = 256
+	// A table has at least leastSlots, and begins with roominess times the keys that it last had.
+	leastSlots, roominess = 256, 4
 )
 
 // mix adds a number to a hash.
@@ -26,7 +32,11 @@ type slot struct {
 	number int32
 }
 
-func (t *table) clear() { t.era, t.keys = t.era+1, t.keys[:0] }
+// clear keeps only the slots that as many keys again would need, so that they stay in the cache.
+func (t *table) clear() {
+	t.slots = t.slots[:min(len(t.slots), max(leastSlots, roominess<<bits.Len(uint(len(t.keys)))))]
+	t.era, t.keys = t.era+1, t.keys[:0]
+}
 
 func (t *table) number(key uint64) (number int32, isNew bool) {
 	if 2*len(t.keys) >= len(t.slots) {
@@ -55,8 +65,8 @@ func (t *table) intern(hash uint64, equal func(number int32) bool) (number int32
 }
 
 func (t *table) grow() {
-	keys := t.keys
-	t.slots, t.keys, t.era = make([]slot, max(leastSlots, 2*len(t.slots))), nil, 1
+	keys, size := t.keys, max(leastSlots, 2*len(t.slots))
+	t.slots, t.keys, t.era = slices.Grow(t.slots[:0], size)[:size], keys[:0], t.era+1
 	for _, key := range keys {
 		t.number(key)
 	}

@@ -16,7 +16,8 @@ const (
 	buildWork, readWork = 25, 8
 	// rawSurplus is how many times larger than its limit a graph may be before it is reduced.
 	rawSurplus = 4
-	maxKinds   = math.MaxUint16 + 1
+	// A graph has at most maxKinds, and each of its days at most maxNodes.
+	maxKinds, maxNodes = math.MaxUint16 + 1, math.MaxUint16 + 1
 )
 
 // Builder makes graphs, and the same one for whole rows with the same rules. It is for one goroutine at a time.
