@@ -68,7 +68,7 @@ func TestSolveProvesTheThesisOptima(t *testing.T) {
 
 // only returns the default solver with no subsolvers but some.
 func only(names ...string) search.Solver {
-	all := append(auto.Without{"root", "settling", "tree", "flow", "negotiation", "annealing", "polish"}, neighbourhoods...)
+	all := append(auto.Without{"root", "settling", "walk", "tree", "flow", "negotiation", "annealing", "polish"}, neighbourhoods...)
 	return slices.DeleteFunc(all, func(name string) bool { return slices.Contains(names, name) }).Solve
 }
 

@@ -16,8 +16,8 @@ import (
 const (
 	// usualTime ends a search that has no budget.
 	usualTime = 10 * time.Second
-	// The portfolio has two kinds of worker. More than mostWorkers would only take memory.
-	leastWorkers, mostWorkers = 2, 256
+	// More than mostWorkers would only take memory.
+	mostWorkers = 256
 	// A worker needs about workPerCell evaluations for each cell to find anything, so a small budget has fewer.
 	workPerCell = 1_000
 )
@@ -55,7 +55,7 @@ func (without Without) Solve(ctx context.Context, obj *constraint.Objective, opt
 		outcome = team.Plan{
 			Objective: obj, Start: team.Found{Roster: first, Score: state.Score()},
 			Portfolio: without.slots(obj),
-			Workers:   int(max(workers, leastWorkers)), Cores: cores, Evaluations: opts.Evaluations, Patience: team.Patience(p),
+			Workers:   int(max(workers, team.Core)), Cores: cores, Evaluations: opts.Evaluations, Patience: team.Patience(p),
 		}.Run(ctx, run)
 	}
 	result, err := run.Finish()

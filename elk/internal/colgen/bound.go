@@ -2,6 +2,7 @@ package colgen
 
 import (
 	"math"
+	"slices"
 
 	"github.com/elkroster/elkroster/elk/internal/link"
 	"github.com/elkroster/elkroster/elk/internal/master"
@@ -18,15 +19,14 @@ func (s *Solver) linksBound(n *node) (total int64) {
 		total = -surcharge * int64(allowed.Least)
 	}
 	for i, outline := range n.outlines {
-		least := int64(rowgraph.MaxTotal)
-		wanted, counts := n.lp.Wanted(i)
-		for _, p := range within(outline, n.lp.Allowed(i)) {
-			if counts {
-				p.Price += surcharge * max(0, int64(wanted)-p.Amount)
+		points := within(outline, n.lp.Allowed(i))
+		if wanted, counts := n.lp.Wanted(i); counts && surcharge != 0 {
+			points = slices.Clone(points)
+			for j, p := range points {
+				points[j].Price += surcharge * max(0, int64(wanted)-p.Amount)
 			}
-			least = min(least, p.Price+s.rates[i].Times(-p.Amount))
 		}
-		total = link.AddBelow(total, least)
+		total = link.AddBelow(total, s.rates[i].Least(points))
 	}
 	for _, level := range n.Levels {
 		total = link.AddBelow(total, level.Least(s.rates))

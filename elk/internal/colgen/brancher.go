@@ -110,7 +110,7 @@ func (t Brancher) join(tree *forest, open ...*node) {
 
 // Step divides nodes.
 func (t Brancher) Step() {
-	if t.state == nil && !t.w.Load(&t.state, t.w.Best.Roster) {
+	if !t.canScore() {
 		return
 	}
 	for f := t.frontier; t.w.InSlice() && f.hasWork(); {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/internal/eval/engine"
+	"github.com/elkroster/elkroster/internal/solving/team"
 	"github.com/elkroster/elkroster/roster"
 )
 
@@ -83,7 +84,7 @@ func (s *Solver) explore(n *node) (branches []branch, isLeaf, sure bool) {
 }
 
 // offer offers the roster of each employee's heaviest column, and lowers the cutoff.
-func (s *Solver) offer(n *node) {
+func (s *Solver) offer(n *node) team.Found {
 	rows := n.leaders()
 	found := s.w.OfferEdit(func(r *roster.Roster) {
 		for e, row := range rows {
@@ -99,6 +100,7 @@ func (s *Solver) offer(n *node) {
 	if s.lower(n); !n.isRoot {
 		n.cutoff = min(n.cutoff, cutoffOf(s.partScore(n, rows)))
 	}
+	return found
 }
 
 // leaders returns each employee's heaviest column.

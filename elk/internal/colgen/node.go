@@ -1,6 +1,7 @@
 package colgen
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/elkroster/elkroster/elk/internal/master"
@@ -15,6 +16,8 @@ type node struct {
 	rows []rowgraph.Row
 	// light has the rows of the root when it was first steady, or is nil. Nodes share it.
 	light []rowgraph.Row
+	// products lets alike rows grow alike at the cost of one. A clone has none, since its rows soon differ.
+	products map[rowgraph.Product]*rowgraph.Graph
 	// cells has the price of each employee's values, or rowgraph.Banned. Nodes share its slices.
 	cells [][]int64
 	// bias is what a settling adds to those, or nil.
@@ -36,7 +39,7 @@ type node struct {
 // clone returns a copy for another worker or branch.
 func (n *node) clone() *node {
 	c := *n
-	c.lp, c.cells, c.rows = n.lp.Clone(), slices.Clone(n.cells), slices.Clone(n.rows)
+	c.lp, c.cells, c.rows, c.products = n.lp.Clone(), slices.Clone(n.cells), slices.Clone(n.rows), nil
 	for e, row := range c.rows {
 		c.rows[e] = row.Clone()
 	}
@@ -117,8 +120,11 @@ func (n *node) lighten() {
 	}
 }
 
-// allowLargerGraphs lets the rows hold more counters, if memory allows.
+// allowLargerGraphs lets the rows hold more counters, if memory allows. It forgets the products that no row has.
 func (n *node) allowLargerGraphs() {
+	maps.DeleteFunc(n.products, func(_ rowgraph.Product, g *rowgraph.Graph) bool {
+		return !slices.ContainsFunc(n.rows, func(r rowgraph.Row) bool { return r.Graph == g })
+	})
 	if arcsGrowth*n.maxArcs*n.employees <= mostArcs {
 		n.maxArcs *= arcsGrowth
 		for e := range n.rows {

@@ -16,15 +16,15 @@ func (s *Solver) Improve(part Part) (exhausted bool) {
 func (s *Solver) Resettle(part Part, worse int64) {
 	if n := s.relaxPart(&problem{part: part, ceiling: unlimited, slack: 1 + worse}); n != nil && !n.fathomed() {
 		if s.priceAll(n, true); !n.fathomed() {
-			s.settle(s.newSettling(n, partLength), s.running)
+			t := &settling{node: n, length: partLength}
+			s.prepare(t, n.employees/gambleShare)
+			s.settle(t, s.running)
 		}
 	}
 }
 
 // relaxPart returns a part's first node with its mix roughly solved, or nil.
 func (s *Solver) relaxPart(p *problem) *node {
-	ofRoot := s.pricer.Products
-	defer func() { s.pricer.Products = ofRoot }()
 	n := s.pose(p)
 	for count, steady := 1, n == nil; count <= partCycles && !steady && !n.fathomed() && s.running(); count++ {
 		_, steady, _ = s.cycle(n, count)

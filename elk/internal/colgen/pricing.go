@@ -54,7 +54,7 @@ func (s *Solver) price(n *node, employee int) (bound int64, gain float64) {
 	for _, share := range n.lp.Blocks[employee] {
 		had = min(had, n.lp.Reduced(share))
 	}
-	s.pricer.MaxArcs = n.maxArcs
+	s.pricer.MaxArcs, s.pricer.Products = n.maxArcs, n.products
 	bound, feasible := s.pricer.Best(&n.rows[employee], s.cellPrices(n, employee), int64(had-leastGain*n.unit), func(shifts []roster.Shift) {
 		s.addColumn(n, employee, shifts)
 	})

@@ -71,13 +71,9 @@ func (p *problem) rowOf(r *roster.Roster, employee int) []roster.Shift {
 
 // newLP returns nil if some link can never be met.
 func (p *problem) newLP() *master.LP {
-	hulls := make([]master.Hull, len(p.Links))
-	p.outlines = make([][]link.Point, len(p.Links))
-	for i, l := range p.Links {
-		if p.outlines[i] = l.Outline(p.scale, p.ceiling); p.outlines[i] == nil {
-			return nil
-		}
-		hulls[i] = l.Hull(p.outlines[i])
+	var hulls []master.Hull
+	if p.outlines, hulls = p.Outlines(p.scale, p.ceiling); hulls == nil {
+		return nil
 	}
 	lp := master.New(p.employees, hulls, p.Covers, p.lightest)
 	for _, level := range p.Levels {

@@ -22,6 +22,9 @@ const (
 // about rhoBalance times what a step of the multipliers gains.
 const rhoBalance, rhoStep, mostRho = 20, 1.5, 100
 
+// While the value rises, prices are still on their way, and the gain counts only by this part.
+const risingPart = 0.1
+
 // cycle is three rounds of column generation, of which the last gives a bound. count is the number of cycles so far.
 func (s *Solver) cycle(n *node, count int) (solved, steady bool, gain float64) {
 	for range 2 {
@@ -34,8 +37,12 @@ func (s *Solver) cycle(n *node, count int) (solved, steady bool, gain float64) {
 	gain = s.priceAll(n, false)
 	solved = n.fathomed() || miss < solvedMiss && gain < solvedGain*n.unit && value < float64(n.scale.Price(n.scale.Penalty(n.bound)))+solvedExcess*n.unit
 	steady = solved || count >= leastCycles && miss < steadyMiss && math.Abs(value-n.value) < max(steadyChange*n.unit, steadyPart*value)
+	lag := gain
+	if count >= leastCycles && value > n.value && miss > steadyMiss {
+		lag *= risingPart
+	}
 	n.value = value
-	n.adaptRho(gain, miss)
+	n.adaptRho(lag, miss)
 	return solved, steady, gain
 }
 

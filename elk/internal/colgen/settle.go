@@ -2,7 +2,10 @@ package colgen
 
 import (
 	"math"
+	"slices"
 
+	"github.com/elkroster/elkroster/elk/internal/rowgraph"
+	"github.com/elkroster/elkroster/internal/solving/team"
 	"github.com/elkroster/elkroster/roster"
 )
 
@@ -17,8 +20,10 @@ const (
 	stuckRounds, lateRounds, stuckMiss = 6, 4, 0.5
 	// A stuck mix has one value fixed, and one more for each openPerFix.
 	openPerFix = 300
-	// A settling is given up when its mix costs so many lightest weights more than the cutoff.
-	hopeless = 2
+	// A settling looks only at rows that cost at most focus lightest weights more than those of its first mix.
+	focus = 1
+	// It is given up when its mix costs so many lightest weights more than a roster may: when stuck, or with an anchor at any time.
+	hopeless, anchoredHopeless = 2, 0.5
 	// So is one that has taken so many times its length.
 	mostLengths = 8
 )
@@ -32,19 +37,49 @@ type settling struct {
 	length, round int
 	// fewest values have been open since the latest fix, and that was stuck rounds ago.
 	fewest, stuck int
+	// anchor, unless it is nil, draws each cell to its value by draw lightest weights.
+	anchor *roster.Roster
+	draw   float64
+	// leeway is the penalty above the cutoff up to which a roster is of use.
+	leeway int64
+	// found is the roster that it ended in, if any.
+	found team.Found
 }
 
-// newSettling takes over a node, which then proves nothing.
-func (s *Solver) newSettling(n *node, length int) *settling {
+// prepare readies a settling's node, which then proves nothing. It makes up to so many gambles.
+func (s *Solver) prepare(t *settling, gambles int) {
+	n := t.node
 	for range n.employees {
 		n.bias = append(n.bias, make([]int64, n.days*n.width))
 	}
 	n.lp.SetRho(n.lightest)
 	n.lighten()
-	for _, e := range s.w.Rand.Perm(n.employees)[:s.w.Rand.IntN(1+n.employees/gambleShare)] {
+	s.readPrices(n)
+	for e := range n.employees {
+		s.focus(t, e)
+	}
+	for _, e := range s.w.Rand.Perm(n.employees)[:s.w.Rand.IntN(1+min(gambles, n.employees))] {
 		s.gamble(n, e)
 	}
-	return &settling{node: n, length: length, fewest: math.MaxInt}
+	t.fewest = math.MaxInt
+}
+
+// focus leaves an employee only the rows that cost about as little as those of the mix, or as the anchor's.
+func (s *Solver) focus(t *settling, employee int) {
+	var anchored []roster.Shift
+	if t.anchor != nil {
+		anchored = t.anchor.Row(employee)
+		s.addColumn(t.node, employee, anchored)
+	}
+	dearest := math.Inf(-1)
+	for _, share := range t.lp.Blocks[employee] {
+		if share.Weight > 0 || slices.Equal(share.Shifts, anchored) {
+			dearest = max(dearest, t.lp.Reduced(share))
+		}
+	}
+	if !math.IsInf(dearest, 0) {
+		s.pricer.Prune(&t.rows[employee], s.cellPrices(t.node, employee), int64(min(dearest+focus*t.lightest, rowgraph.Banned)))
+	}
 }
 
 // settle goes on with a settling while more says so, and reports whether it is over.
@@ -59,16 +94,20 @@ func (s *Solver) settle(t *settling, more func() bool) (over bool) {
 			t.fewest, t.stuck = open, 0
 		}
 		value, miss := t.lp.Value()
+		s.lower(t.node)
+		excess := (value - bias - float64(t.scale.Price(t.cutoff+t.leeway))) / t.lightest
+		if t.anchor != nil && miss < nodeMiss && t.round > stuckRounds && excess > anchoredHopeless {
+			return true
+		}
 		if isStuck := t.stuck >= stuckRounds && miss < stuckMiss || t.stuck >= lateRounds*stuckRounds; !isStuck && (open > 0 || miss > nodeMiss) {
 			continue
 		}
-		s.lower(t.node)
-		if t.lacksColumns() || value-bias > float64(t.scale.Price(t.cutoff))+hopeless*t.lightest {
+		if t.lacksColumns() || excess > hopeless {
 			return true
 		}
 		branches := s.fractional(t.node)
 		if len(branches) == 0 {
-			s.offer(t.node)
+			t.found = s.offer(t.node)
 			return true
 		}
 		for _, b := range branches[:min(len(branches), 1+open/openPerFix)] {
@@ -86,6 +125,9 @@ func (s *Solver) pullAll(t *settling) (open int, bias float64) {
 		shares := t.lp.Blocks[e]
 		for i := range shares {
 			shares[i].Cost -= float64(t.biasOf(e, shares[i].Shifts))
+		}
+		for day := 0; t.anchor != nil && day < t.days; day++ {
+			t.bias[e][day*t.width+int(t.anchor.At(e, day))] -= int64(following / (1 - following) * t.draw * t.lightest)
 		}
 		for cell, weight := range s.weighCells(t.node, shares) {
 			if t.bias[e][cell] -= int64(following * (pull*weight + float64(t.bias[e][cell]))); isOpen(weight) {

@@ -5,8 +5,7 @@ import "math/bits"
 // A settling of the root is settleUnit rounds long, times its number in Luby's sequence.
 const settleUnit = 100
 
-// Settler is a subsolver that settles the root's mix and those of open nodes by turns, or only the latter
-// if the root lacks a part of a head.
+// Settler is a subsolver that settles the mixes of the root and of open nodes.
 type Settler struct{ *Tree }
 
 // Ready reports whether there is a root.
@@ -21,15 +20,41 @@ func (t Settler) Step() {
 		if !t.tighten() {
 			return
 		}
-		from := t.root
-		if f := t.frontier; f != nil && len(f.open) > 0 && (t.settled%2 == 1 || from.lacksPartOfAHead()) {
-			from = f.open[t.w.Rand.IntN(len(f.open))]
-		}
-		t.settling = t.newSettling(from.clone(), settleUnit*luby(t.settled+1))
+		t.settling = &settling{node: t.origin(t.settled).clone(), length: settleUnit * luby(t.settled+1)}
+		t.prepare(t.settling, t.root.employees/gambleShare)
 	}
 	if t.settle(t.settling, t.w.InSlice) {
 		t.settling, t.settled = nil, t.settled+1
 	}
+}
+
+// origin returns the root and an open node by turns, or only the latter if the root lacks a part of a head.
+func (t *Tree) origin(turn int) *node {
+	if f := t.frontier; f != nil && len(f.open) > 0 && (turn%2 == 1 || t.root.lacksPartOfAHead()) {
+		return f.open[t.w.Rand.IntN(len(f.open))]
+	}
+	return t.root
+}
+
+// pruning is a root, with the cutoff and the bound that it was pruned by.
+type pruning struct {
+	root          *node
+	cutoff, bound int64
+}
+
+// tighten prunes the root by the best roster, and reports whether there is any left to find.
+func (t *Tree) tighten() bool {
+	n := t.root
+	if !t.canScore() {
+		return false
+	}
+	if t.lower(n); t.pruned != (pruning{n, n.cutoff, n.bound}) {
+		maxArcs := n.maxArcs
+		n.maxArcs = 0 // a settling would not use larger graphs
+		t.priceAll(n, true)
+		n.maxArcs, t.pruned = maxArcs, pruning{n, n.cutoff, n.bound}
+	}
+	return !n.fathomed()
 }
 
 // luby is the sequence 1 1 2 1 1 2 4 …, from i = 1.

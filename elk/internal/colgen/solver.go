@@ -21,7 +21,7 @@ const (
 	bareArcs, rowArcs = 20_000_000, 2_000_000
 	// Graphs that hold counters have firstArcs between them, counted for at least fewRows. A root that needs
 	// more gets arcsGrowth times as many, up to mostArcs.
-	firstArcs, fewRows, arcsGrowth, mostArcs = 1_000_000, 8, 3, 9_000_000
+	firstArcs, fewRows, arcsGrowth, mostArcs = 300_000, 8, 3, 9_000_000
 )
 
 // Solver is one worker's column generation.
@@ -86,7 +86,7 @@ func (s *Solver) pose(p *problem) *node {
 		n.rows, n.cells = append(n.rows, rowgraph.NewRow(g)), append(n.cells, cells)
 		s.addColumn(n, i, p.rowOf(p.around, i))
 	}
-	s.pricer.Products = map[rowgraph.Product]*rowgraph.Graph{}
+	n.products = map[rowgraph.Product]*rowgraph.Graph{}
 	s.priceInTurn(n)
 	s.priceInTurn(n)
 	return n

@@ -60,6 +60,8 @@ type progress struct {
 	settled, divided int
 	frontier         *frontier
 	settling         *settling
+	walk             walk
+	pruned           pruning
 }
 
 // NewTree returns a tree without a root.
@@ -106,19 +108,12 @@ func (t *Tree) refresh() {
 	}
 }
 
-// tighten prunes the root by the best roster, and reports whether there is any left to find.
-func (t *Tree) tighten() bool {
-	if t.state == nil && !t.w.Load(&t.state, t.w.Best.Roster) {
-		return false
-	}
-	t.lower(t.root)
-	t.priceAll(t.root, true)
-	return !t.root.fathomed()
-}
+// canScore gives the solver its state, and reports whether the search goes on.
+func (t *Tree) canScore() bool { return t.state != nil || t.w.Load(&t.state, t.w.Best.Roster) }
 
-// IsNew reports whether a root is yet to be posed, or is still young and unsteady.
+// IsNew reports whether a root is yet to be posed, or is still young and either unsteady or closing.
 func (t *Tree) IsNew() bool {
-	return !t.HasRoot() && (t.root == nil || t.w.Spent-t.posedAt < rootPriority)
+	return (!t.HasRoot() || t.IsClosing()) && (t.root == nil || t.w.Spent-t.posedAt < rootPriority)
 }
 
 // IsFruitless reports whether the latest part of the search so far has found no better roster.
@@ -177,8 +172,11 @@ func (t Bounder) Step() {
 	if !steady && t.cycles < mostCycles || n.fathomed() {
 		return
 	}
-	t.solved = solved || t.passBound > 0 && float64(n.bound-t.passBound) < leastRise*n.unit && gain < n.unit
-	t.passes, t.cycles, t.pricer.Products = t.passes+1, 0, nil
+	stalled := t.passBound > 0 && float64(n.bound-t.passBound) < leastRise*n.unit
+	if t.solved = solved || stalled && gain < n.unit; stalled {
+		t.priceAll(n, true) // pruned graphs have room for more counters
+	}
+	t.passes, t.cycles = t.passes+1, 0
 	if t.passes == 1 {
 		n.light = n.clone().rows
 	}

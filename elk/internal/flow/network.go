@@ -31,10 +31,8 @@ type network struct {
 	width    int
 	lightest float64
 	outlines [][]link.Point
-	// loose says, by link, that its price stays at 0. It has levels, or totals of several days.
-	loose []bool
-	links master.Links
-	rows  []row
+	links    master.Links
+	rows     []row
 	scratch
 }
 
@@ -93,11 +91,14 @@ func newNetwork(w *team.Worker) *network {
 
 // readLinks returns nil if some link can never be met.
 func (n *network) readLinks(employees int) []master.Hull {
-	hulls := make([]master.Hull, len(n.Links))
-	n.loose = make([]bool, len(n.Links))
+	var hulls []master.Hull
+	if n.outlines, hulls = n.Outlines(n.solver.Scale, rowgraph.MaxTotal); hulls == nil {
+		return nil
+	}
+	// A link's price stays at 0 if it has levels, or totals of several days.
 	loosen := func(entries []link.Entry) {
 		for _, entry := range entries {
-			n.loose[entry.Link] = true
+			hulls[entry.Link] = master.Free()
 		}
 	}
 	for e := range employees {
@@ -107,14 +108,6 @@ func (n *network) readLinks(employees int) []master.Hull {
 	}
 	for _, level := range n.Levels {
 		loosen(level.Links)
-	}
-	for i, l := range n.Links {
-		if n.outlines = append(n.outlines, l.Outline(n.solver.Scale, rowgraph.MaxTotal)); n.outlines[i] == nil {
-			return nil
-		}
-		if hulls[i] = l.Hull(n.outlines[i]); n.loose[i] {
-			hulls[i] = master.Free()
-		}
 	}
 	return hulls
 }

@@ -91,6 +91,18 @@ func (l Level) Least(rates []Rate) (price int64) {
 	return min(price, 0)
 }
 
+// Outlines returns each link's [Link.Outline], and its [Link.Hull]. They are nil if some link can never be met.
+func (m *Model) Outlines(scale rowgraph.Scale, ceiling int64) ([][]Point, []master.Hull) {
+	outlines, hulls := make([][]Point, len(m.Links)), make([]master.Hull, len(m.Links))
+	for i, l := range m.Links {
+		if outlines[i] = l.Outline(scale, ceiling); outlines[i] == nil {
+			return nil, nil
+		}
+		hulls[i] = l.Hull(outlines[i])
+	}
+	return outlines, hulls
+}
+
 // Hull returns the convex hull of an outline of the link, by heads.
 func (l Link) Hull(outline []Point) master.Hull {
 	points := make([]master.Point, len(outline))

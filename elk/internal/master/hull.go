@@ -47,17 +47,8 @@ func NewHull(points []Point, low, high float64) Hull {
 // Price is the augmented Lagrangian's slope at a count: the multiplier, raised by rho for each head past a
 // corner, and held between the slopes on its sides. curvature is 0 where it is so held, and otherwise 1.
 func (c *Hull) Price(heads, multiplier, rho float64) (price, curvature float64) {
-	price = c.first
-	for _, k := range c.corners {
-		pull := multiplier + rho*(heads-k.heads)
-		if pull < price {
-			break
-		}
-		if price = k.slopeAfter; pull <= price {
-			return pull, 1
-		}
-	}
-	return price, 0
+	price, curvature, _, _ = c.line(c.first, heads, multiplier, rho)
+	return price, curvature
 }
 
 // line is [Hull.Price] with another first slope, and the counts between which its curvature stays the same.

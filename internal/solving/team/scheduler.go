@@ -29,6 +29,8 @@ type Slot struct {
 	Subsolver
 	// While, if not nil, closes the slot whenever it is false.
 	While func() bool
+	// Awaited says that more workers are of little use until its work is done, so those beyond the core rest.
+	Awaited bool
 }
 
 // InSlice reports whether the search goes on, and the present step has not yet had its slice. A subsolver
@@ -84,7 +86,7 @@ func (s *Scheduler) Step() {
 		a.used = max(a.used, now) // it saves nothing up
 	}
 	began, improvements := w.Spent-1, w.improvements
-	w.part, w.stepBegan = chosen.Name, began
+	w.part, w.stepBegan, w.awaited = chosen.Name, began, chosen.Awaited
 	chosen.Step()
 	if next.success *= 1 - recency; w.improvements > improvements {
 		next.success += recency

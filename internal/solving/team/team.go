@@ -9,6 +9,7 @@ import (
 	"context"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"sync"
 	"sync/atomic"
 
@@ -27,6 +28,9 @@ const (
 	// Where no roster is feasible, it ends when the violation has not fallen for so many, and so many more for each cell.
 	leastRespite, respitePerCell = 300_000, 2_000
 )
+
+// Core is the number of workers that never rest.
+const Core = 2
 
 // Plan is a team's work.
 type Plan struct {
@@ -109,8 +113,9 @@ func (p Plan) Run(ctx context.Context, run Ledger) Outcome {
 		return fruitless < max(proofPatience, p.Patience)
 	}
 	for each := float64(firstAllowance); run.Affords(1) && goesOn(); each = min(each*allowanceGrowth, lastAllowance) {
-		allowance, violation := min(int64(each)*int64(p.Workers), left), t.workers[0].Best.Score.Hard
-		t.work(allowance, p.Cores)
+		awake := t.awake()
+		allowance, violation := min(int64(each)*int64(len(awake)), left), t.workers[0].Best.Score.Hard
+		t.work(awake, allowance, p.Cores)
 		if left, fruitless = left-allowance, fruitless+allowance; t.meet(run) {
 			fruitless = 0
 		}
@@ -121,15 +126,24 @@ func (p Plan) Run(ctx context.Context, run Ledger) Outcome {
 	return Outcome{obj.LeftOut(), t.conflict}
 }
 
-// work deals out an allowance, and returns when every worker has spent its part.
-func (t *team) work(allowance int64, cores int) {
-	for i, w := range t.workers {
-		if w.allowed += (allowance + int64(i)) / int64(len(t.workers)); i >= cores {
+// awake returns the workers that go on until the next meeting.
+func (t *team) awake() []*Worker {
+	core := t.workers[:min(Core, len(t.workers))]
+	if slices.ContainsFunc(core, func(w *Worker) bool { return w.awaited }) {
+		return core
+	}
+	return t.workers
+}
+
+// work deals out an allowance, and returns when each of the workers has spent its part.
+func (t *team) work(workers []*Worker, allowance int64, cores int) {
+	for i, w := range workers {
+		if w.allowed += (allowance + int64(i)) / int64(len(workers)); i >= cores {
 			<-t.arrived
 		}
 		w.resume <- struct{}{}
 	}
-	for range min(cores, len(t.workers)) {
+	for range min(cores, len(workers)) {
 		<-t.arrived
 	}
 }

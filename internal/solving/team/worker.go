@@ -54,7 +54,7 @@ type thread struct {
 	resume                     chan struct{}
 	allowed, booked, stepBegan int64
 	part                       string // that is running
-	over                       bool
+	over, awaited              bool
 	later                      []func()
 	edits                      []func(best Found) Found
 	err                        error
