@@ -3,7 +3,6 @@ package elk_test
 import (
 	"maps"
 	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -21,9 +20,10 @@ func BenchmarkCompetitions(b *testing.B) {
 	for _, competition := range []string{"inrc2010", "inrc2"} {
 		known := benchdata.Column(b, competition+"/best-known.tsv", "best_known")
 		for _, name := range slices.Sorted(maps.Keys(known)) {
-			path := filepath.Join(benchdata.Path(b, competition), "xml", name+".xml")
+			listed := "xml/" + name + ".xml"
+			path := benchdata.Path(b, competition, listed)
 			if dataset, _, _ := strings.Cut(name, "_"); competition == "inrc2" {
-				path = filepath.Join(benchdata.Path(b, competition), "text", dataset, name)
+				listed, path = name, benchdata.Path(b, competition, "text", dataset, name)
 			} else if _, err := os.Stat(path); err != nil || strings.Contains(name, "hint") {
 				continue
 			}
@@ -40,6 +40,7 @@ func BenchmarkCompetitions(b *testing.B) {
 					all = append(all, must.Get(elk.Solve(b.Context(), obj, opts)))
 				}
 				all.reportBeside(b, known[name])
+				all.holdToPublished(b, listed)
 			})
 		}
 	}

@@ -30,7 +30,26 @@ func runSeeds(b *testing.B, solve search.Solver, folder, name string, opts elk.O
 		all = append(all, must.Get(solve(b.Context(), obj, opts)))
 	}
 	b.ReportMetric(0, "ns/op")
+	all.holdToPublished(b, folder+"/"+name+".ros")
 	return all
+}
+
+// holdToPublished fails if a bound is above the instance's published roster, where it has one.
+func (all results) holdToPublished(b *testing.B, instance string) {
+	b.Helper()
+	if penalty, ok := benchdata.Published(b)[instance]; ok {
+		b.ReportMetric(penalty, "published")
+		all.holdBoundsTo(b, penalty)
+	}
+}
+
+func (all results) holdBoundsTo(b *testing.B, penalty float64) {
+	b.Helper()
+	for seed, r := range all {
+		if float64(r.LowerBound) > penalty {
+			b.Errorf("seed %d proves %d, but a roster of %v is known", seed, r.LowerBound, penalty)
+		}
+	}
 }
 
 // sorted returns one figure of each result, in increasing order.
@@ -72,6 +91,10 @@ func penaltyAt(t time.Duration) func(elk.Result) float64 {
 
 var lastPenalty = penaltyAt(math.MaxInt64)
 
+func elapsed(r elk.Result) float64 { return r.Elapsed.Seconds() }
+
+func lowerBound(r elk.Result) float64 { return float64(r.LowerBound) }
+
 func secondsTo(penalty int64) func(elk.Result) float64 {
 	return func(r elk.Result) float64 {
 		for _, p := range r.Trace {
@@ -90,12 +113,15 @@ func (all results) reportReaching(b *testing.B, penalty int64) {
 
 // reportBeside gives medians beside the best known penalty: found-s is when the last roster was, and end-s when the run ended.
 func (all results) reportBeside(b *testing.B, known float64) {
+	all.holdBoundsTo(b, known)
 	b.ReportMetric(known, "best-known")
 	b.ReportMetric(all.median(lastPenalty), "penalty")
-	b.ReportMetric(all.median(func(r elk.Result) float64 { return float64(r.LowerBound) }), "bound")
+	b.ReportMetric(all.median(lowerBound), "bound")
 	b.ReportMetric(all.median(func(r elk.Result) float64 { return secondsTo(r.Score.Penalty)(r) }), "found-s")
-	b.ReportMetric(all.median(func(r elk.Result) float64 { return r.Elapsed.Seconds() }), "end-s")
-	b.Log("seed 0: last found by", all[0].FoundBy, "within", all[0].Evaluations, "evaluations")
+	b.ReportMetric(all.median(elapsed), "end-s")
+	for seed, r := range all {
+		b.Logf("seed %d: %v by %s after %.1f s, bound %d, end after %.1f s", seed, r.Score, r.FoundBy, secondsTo(r.Score.Penalty)(r), r.LowerBound, r.Elapsed.Seconds())
+	}
 }
 
 // BenchmarkSolveThesis gives the default solver 30 s and no target.
@@ -107,6 +133,7 @@ func BenchmarkSolveThesis(b *testing.B) {
 				all.reportReaching(b, instance.optimum)
 				b.ReportMetric(slices.Max(all.sorted(secondsTo(instance.optimum))), "slowest-s")
 				b.ReportMetric(all.count(func(r elk.Result) bool { return r.Optimal }), "seeds-proven")
+				b.ReportMetric(all.median(elapsed), "proof-s")
 			})
 		}
 	}
@@ -131,11 +158,12 @@ func BenchmarkSolveClassic(b *testing.B) {
 				}
 				all := runSeeds(b, elk.Solve, folder, name, opts)
 				b.ReportMetric(all.median(lastPenalty), "penalty")
-				b.ReportMetric(all.median(func(r elk.Result) float64 { return float64(r.LowerBound) }), "bound")
-				b.ReportMetric(all.median(func(r elk.Result) float64 { return r.Elapsed.Seconds() }), "s")
+				b.ReportMetric(all.median(lowerBound), "bound")
+				b.ReportMetric(all.median(elapsed), "s")
 				if folder == "schema2.4" {
 					b.ReportMetric(all.median(penaltyAt(10*time.Second)), "at-10s")
 					b.ReportMetric(reference[name], "reference-10s")
+					all.holdBoundsTo(b, reference[name])
 				}
 			})
 		}
@@ -177,25 +205,36 @@ func BenchmarkHorizons(b *testing.B) {
 				all = append(all, must.Get(elk.Solve(b.Context(), obj, elk.Options{TimeLimit: 10 * time.Second, Seed: uint64(len(all))})))
 			}
 			b.ReportMetric(all.median(lastPenalty)/float64(weeks), "penalty/week")
-			b.ReportMetric(all.median(func(r elk.Result) float64 { return float64(r.LowerBound) })/float64(weeks), "bound/week")
+			b.ReportMetric(all.median(lowerBound)/float64(weeks), "bound/week")
 		})
 	}
 }
 
-// BenchmarkWorkers gives the default solver 3 s on one core and on two. x-one is the ratio of their
-// evaluations.
+// BenchmarkWorkers makes the same search on one core and on two. x-one is the ratio of their speeds.
 func BenchmarkWorkers(b *testing.B) {
 	for _, name := range []string{"Instance8", "Instance13", "Instance20"} {
 		b.Run(name, func(b *testing.B) {
-			obj := benchmarkObjective(b, "schema3", name)
-			var evaluations [2]float64
-			for b.Loop() {
-				for i := range evaluations {
-					evaluations[i] += float64(must.Get(elk.Solve(b.Context(), obj, elk.Options{TimeLimit: 3 * time.Second, Workers: i + 1})).Evaluations)
+			var seconds [2]float64
+			for obj, seed := benchmarkObjective(b, "schema3", name), uint64(0); b.Loop(); seed++ {
+				for i := range seconds {
+					seconds[i] += elapsed(must.Get(elk.Solve(b.Context(), obj, elk.Options{Evaluations: 20_000_000, Seed: seed, Workers: i + 1})))
 				}
 			}
-			b.ReportMetric(evaluations[1]/evaluations[0], "x-one")
+			b.ReportMetric(seconds[0]/seconds[1], "x-one")
 		})
+	}
+}
+
+// BenchmarkEqualWork shares 60 million evaluations between 2, 4 and 8 workers.
+func BenchmarkEqualWork(b *testing.B) {
+	for _, name := range []string{"Instance8", "Instance13", "Instance20"} {
+		for _, workers := range []int{2, 4, 8} {
+			b.Run(fmt.Sprint(name, "/", workers), func(b *testing.B) {
+				all := runSeeds(b, elk.Solve, "schema3", name, elk.Options{Evaluations: 60_000_000, Workers: workers})
+				b.ReportMetric(all.median(lastPenalty), "penalty")
+				b.ReportMetric(all.median(lowerBound), "bound")
+			})
+		}
 	}
 }
 

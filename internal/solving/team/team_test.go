@@ -74,3 +74,18 @@ func TestAPanicStopsAllWorkersAndKeepsTheirRosters(t *testing.T) {
 		t.Errorf("got %v at %v", err, got.Score)
 	}
 }
+
+func TestWorkersBeyondTheCoreRestWhileASlotIsAwaited(t *testing.T) {
+	const budget, awaited = 12_000_000, 3_000_000
+	var spent [4]int64
+	must.Get(run(t, len(spent), budget, func(w *team.Worker) []team.Slot {
+		step := alone.Step(func() { w.Spend(1000); spent[w.Number] = w.Spent })
+		isAwaited := func() bool { return w.Number == 0 && w.Spent < awaited }
+		return []team.Slot{{Share: 1, Subsolver: step, While: isAwaited, Awaited: true}, {Share: 1, Subsolver: step, While: func() bool { return !isAwaited() }}}
+	}))
+	for i, want := range []int64{4_500_000, 4_500_000, 1_500_000, 1_500_000} {
+		if math.Abs(float64(spent[i]-want)) > 100_000 {
+			t.Errorf("worker %d made %d evaluations, want about %d", i, spent[i], want)
+		}
+	}
+}
