@@ -95,6 +95,7 @@ func portfolio(w *team.Worker, shared *colgen.Shared) []team.Slot {
 		{Name: "settling", Share: leading, Subsolver: colgen.Settler{Tree: tree}, While: tree.IsFresh},
 		{Name: "walk", Share: usual, Subsolver: colgen.Walker{Tree: tree}},
 		{Name: "walk", Share: 2 * strong, Subsolver: colgen.Walker{Tree: tree}, While: func() bool { return !tree.IsBlind() && !tree.IsLoose() }},
+		{Name: "walk", Share: leading, Subsolver: colgen.Walker{Tree: tree}, While: func() bool { return tree.IsStalled() && w.Best.By != "lns-wide" }},
 		{Name: "tree", Share: usual, Subsolver: colgen.Brancher{Tree: tree}},
 		{Name: "tree", Share: leading, Subsolver: colgen.Brancher{Tree: tree}, While: func() bool { return tree.IsStalled() || tree.NeedsSplit() }},
 		{Name: "flow", Share: leading, Subsolver: planner, While: flows},

@@ -14,8 +14,6 @@ type node struct {
 	*problem
 	lp   *master.LP
 	rows []rowgraph.Row
-	// light has the rows of the root when it was first steady, or is nil. Nodes share it.
-	light []rowgraph.Row
 	// products lets alike rows grow alike at the cost of one. A clone has none, since its rows soon differ.
 	products map[rowgraph.Product]*rowgraph.Graph
 	// cells has the price of each employee's values, or rowgraph.Banned. Nodes share its slices.
@@ -78,12 +76,10 @@ func (n *node) allows(employee int, shifts []roster.Shift) bool {
 	return true
 }
 
-func (n *node) biasOf(employee int, shifts []roster.Shift) (total int64) {
-	if n.bias == nil {
-		return 0
-	}
+// sum adds up what a row's cells have.
+func (n *node) sum(byCell []int64, shifts []roster.Shift) (total int64) {
 	for day, value := range shifts {
-		total += n.bias[employee][day*n.width+int(value)]
+		total += byCell[day*n.width+int(value)]
 	}
 	return total
 }
@@ -107,17 +103,6 @@ func (n *node) memory() int {
 
 func (n *node) lacksColumns() bool {
 	return slices.ContainsFunc(n.lp.Blocks, func(shares []master.Share) bool { return len(shares) == 0 })
-}
-
-// lighten goes back to graphs that find good rows quickly, from those that have grown to prove which is best.
-func (n *node) lighten() {
-	n.maxArcs = 0
-	for e, row := range n.light {
-		if row.Size() < n.rows[e].Size() {
-			n.rows[e] = row.Clone()
-		}
-		n.rows[e].Narrow()
-	}
 }
 
 // allowLargerGraphs lets the rows hold more counters, if memory allows. It forgets the products that no row has.

@@ -19,8 +19,11 @@ func (s *Solver) addColumn(n *node, employee int, shifts []roster.Shift) {
 		return
 	}
 	if cost := s.cost(n, employee, shifts); cost != rowgraph.Banned {
+		if n.bias != nil {
+			cost += n.sum(n.bias[employee], shifts)
+		}
 		n.Use(employee, shifts, &s.usage)
-		n.lp.Add(employee, n.lp.NewColumn(shifts, s.usage.Covers, n.InHeads(s.usage.Amounts, 1)), float64(cost+n.biasOf(employee, shifts)))
+		n.lp.Add(employee, n.lp.NewColumn(shifts, s.usage.Covers, n.InHeads(s.usage.Amounts, 1)), float64(cost))
 	}
 }
 

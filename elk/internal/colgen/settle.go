@@ -53,9 +53,10 @@ func (s *Solver) prepare(t *settling, gambles int) {
 		n.bias = append(n.bias, make([]int64, n.days*n.width))
 	}
 	n.lp.SetRho(n.lightest)
-	n.lighten()
+	n.maxArcs = 0
 	s.readPrices(n)
 	for e := range n.employees {
+		n.rows[e].Narrow()
 		s.focus(t, e)
 	}
 	for _, e := range s.w.Rand.Perm(n.employees)[:s.w.Rand.IntN(1+min(gambles, n.employees))] {
@@ -122,23 +123,23 @@ func (s *Solver) settle(t *settling, more func() bool) (over bool) {
 func (s *Solver) pullAll(t *settling) (open int, bias float64) {
 	pull := t.lightest * min(firstPull*math.Pow(lastPull/firstPull, float64(t.round)/float64(t.length)), mostPull)
 	for _, e := range s.w.Rand.Perm(t.employees) {
-		shares := t.lp.Blocks[e]
-		for i := range shares {
-			shares[i].Cost -= float64(t.biasOf(e, shares[i].Shifts))
-		}
+		shares, biases := t.lp.Blocks[e], t.bias[e]
+		weights, changes := s.weighCells(t.node, shares), append(s.changes[:0], biases...)
 		for day := 0; t.anchor != nil && day < t.days; day++ {
-			t.bias[e][day*t.width+int(t.anchor.At(e, day))] -= int64(following / (1 - following) * t.draw * t.lightest)
+			changes[day*t.width+int(t.anchor.At(e, day))] += int64(t.draw * t.lightest)
 		}
-		for cell, weight := range s.weighCells(t.node, shares) {
-			if t.bias[e][cell] -= int64(following * (pull*weight + float64(t.bias[e][cell]))); isOpen(weight) {
+		for cell, weight := range weights {
+			changes[cell] = -int64(following * (pull*weight + float64(changes[cell])))
+			biases[cell] += changes[cell]
+			if bias += weight * float64(biases[cell]); isOpen(weight) {
 				open++
 			}
 		}
 		for i := range shares {
-			own := float64(t.biasOf(e, shares[i].Shifts))
-			shares[i].Cost, bias = shares[i].Cost+own, bias+own*shares[i].Weight
+			shares[i].Cost += float64(t.sum(changes, shares[i].Shifts))
 		}
-		s.spend(2 * (len(shares)*t.days + len(t.bias[e])))
+		s.changes = changes
+		s.spend(len(shares)*t.days + 2*len(biases))
 		if !t.empty {
 			s.takeTurn(t.node, e)
 		}

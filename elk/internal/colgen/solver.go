@@ -32,10 +32,10 @@ type Solver struct {
 	pricer rowgraph.Solver
 	spend  rowgraph.Budget
 
-	rates   []link.Rate
-	prices  []int64
-	usage   link.Usage
-	weights []float64
+	rates           []link.Rate
+	prices, changes []int64
+	usage           link.Usage
+	weights         []float64
 }
 
 // NewSolver returns one for a worker.

@@ -177,9 +177,6 @@ func (t Bounder) Step() {
 		t.priceAll(n, true) // pruned graphs have room for more counters
 	}
 	t.passes, t.cycles = t.passes+1, 0
-	if t.passes == 1 {
-		n.light = n.clone().rows
-	}
 	// If the bound has further to go, graphs that hold more counters may take it there.
 	if !t.solved {
 		n.allowLargerGraphs()

@@ -59,6 +59,8 @@ type Model struct {
 	width int
 	rows  []row
 	crowd int // no cell is in more links
+	// caps has the highest price of a head in each link.
+	caps []float64
 }
 
 // row is an employee's place in the links.

@@ -40,13 +40,17 @@ func (r Rate) Least(outline []Point) int64 {
 // RateOf returns about the rate of a link with a price for each head. It is capped, so that the links
 // of a cell add up to at most rowgraph.MaxPrice.
 func (m *Model) RateOf(link int, perHead float64) Rate {
-	l := &m.Links[link]
-	most := min(rowgraph.MaxPrice/float64(m.crowd), mostCharged*float64(l.Head)/float64(1+max(l.High, 0)-min(l.Low, 0)))
-	perUnit := min(max(perHead, -most), most) / float64(l.Head)
-	if l.Head <= smallHead {
-		return Rate(perUnit) << rateBits
+	if most := m.caps[link]; math.Abs(perHead) > most {
+		perHead = math.Copysign(most, perHead)
 	}
-	return Rate(math.Ldexp(perUnit, rateBits))
+	switch head := m.Links[link].Head; {
+	case head == 1:
+		return Rate(perHead) << rateBits
+	case head <= smallHead:
+		return Rate(perHead/float64(head)) << rateBits
+	default:
+		return Rate(math.Ldexp(perHead/float64(head), rateBits))
+	}
 }
 
 // AddPrices adds to each of an employee's cell prices what the links charge for it, rounded down.

@@ -3,6 +3,7 @@ package link
 import (
 	"slices"
 
+	"github.com/elkroster/elkroster/elk/internal/rowgraph"
 	"github.com/elkroster/elkroster/internal/eval/engine"
 	"github.com/elkroster/elkroster/roster"
 )
@@ -50,6 +51,9 @@ func Read(state *engine.State, part Part) *Model {
 		crowd = max(crowd, links)
 	}
 	r.crowd += crowd
+	for _, l := range r.Links {
+		r.caps = append(r.caps, min(rowgraph.MaxPrice/float64(r.crowd), mostCharged*float64(l.Head)/float64(1+max(l.High, 0)-min(l.Low, 0))))
+	}
 	return r.Model
 }
 

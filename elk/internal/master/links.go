@@ -5,6 +5,8 @@ import "math"
 const (
 	// A multiplier goes this part of the way to its price in a step.
 	dualStep = 0.5
+	// Small misses of many covers count as one of the shortfall, if they add up to more than this.
+	partOfAHead = 0.15
 	// While a link misses by more than leastMiss heads in one direction its step grows, from firstMomentum by
 	// momentumGain to mostMomentum: prices may have to reach hundreds of times rho.
 	leastMiss, firstMomentum, momentumGain, mostMomentum = 0.01, 0.02, 1.2, 20
@@ -118,9 +120,16 @@ func (l *Links) Advance() {
 
 // Value returns the links' part of [LP.Value].
 func (l *Links) Value() (value, missed float64) {
+	var ofShortfall float64
 	for i, s := range l.states {
 		miss := (s.price - s.multiplier) / l.rho
 		value, missed = value+l.hulls[i].at(s.heads-miss)+s.price*miss, missed+miss*miss
+		if _, counts := l.Wanted(i); counts && l.short.Range != anyNumber() {
+			ofShortfall += miss
+		}
+	}
+	if math.Abs(ofShortfall) > partOfAHead {
+		missed += ofShortfall * ofShortfall
 	}
 	if allowed, perHead := l.Surcharge(); perHead > 0 {
 		value += perHead * (l.Shortfall() - allowed.Most)
