@@ -102,6 +102,17 @@ func TestNegotiationAndNeighbourhoodsEachImproveALongPeriod(t *testing.T) {
 	}
 }
 
+func TestWalksGainOnSettlingAlone(t *testing.T) {
+	if testing.Short() {
+		t.Skip("six weeks are not short")
+	}
+	obj, opts := benchmarkObjective(t, "schema3", "Instance15"), elk.Options{Workers: 2, Evaluations: 50_000_000}
+	settled, walked := must.Get(only("root", "settling")(t.Context(), obj, opts)), must.Get(only("root", "settling", "walk")(t.Context(), obj, opts))
+	if !walked.Score.Less(settled.Score) || walked.FoundBy != "walk" {
+		t.Errorf("settling has %v, and with walks there is %v by %s", settled.Score, walked.Score, walked.FoundBy)
+	}
+}
+
 func TestEachPartIsCreditedWithItsRosters(t *testing.T) {
 	obj, opts := wards.Rotating(10, 6), elk.Options{Workers: 2, Evaluations: 60_000_000}
 	first := must.Get(only("negotiation")(t.Context(), obj, elk.Options{Workers: 2, Target: 1e9}))

@@ -77,27 +77,44 @@ func (without Without) portfolios() func(*team.Worker) []team.Slot {
 }
 
 // portfolio lists a worker's subsolvers. Of two that are equally far behind their share, the earlier runs.
+// One that is listed several times has the sum of its open shares.
 func portfolio(w *team.Worker, shared *colgen.Shared) []team.Slot {
-	tree, annealer, negotiator := colgen.NewTree(w, shared), anneal.New(w), negotiate.New(w)
+	tree := colgen.NewTree(w, shared)
+	return slices.Concat(onTheRoot(w, tree), withoutARoot(w, tree), onParts(w, tree))
+}
+
+func onTheRoot(w *team.Worker, tree *colgen.Tree) []team.Slot {
+	bounder, settler, walker, brancher := colgen.Bounder{Tree: tree}, colgen.Settler{Tree: tree}, colgen.Walker{Tree: tree}, colgen.Brancher{Tree: tree}
+	// Walks and wide parts suit different wards, so the one that found the best roster has the next turn.
+	walksLead := func() bool { return w.Best.By == "walk" || tree.IsStalled() && w.Best.By != "lns-wide" }
+	treeLeads := func() bool { return tree.IsStalled() && tree.MayClose() || tree.NeedsSplit() }
+	return []team.Slot{
+		{Name: "root", Share: usual, Subsolver: bounder},
+		{Name: "root", Share: 2 * strong, Subsolver: bounder, While: tree.HasRoot},
+		{Name: "root", Share: leading, Subsolver: bounder, While: tree.IsStalled},
+		{Name: "root", Share: leading, Subsolver: bounder, While: tree.IsClosing, Awaited: true},
+		{Name: "root", Share: urgent, Subsolver: bounder, While: tree.IsNew, Awaited: true},
+		{Name: "settling", Share: 2 * usual, Subsolver: settler},
+		{Name: "settling", Share: 2 * strong, Subsolver: settler, While: tree.IsStalled},
+		{Name: "settling", Share: leading, Subsolver: settler, While: tree.IsFresh},
+		{Name: "walk", Share: usual, Subsolver: walker},
+		{Name: "walk", Share: 2 * strong, Subsolver: walker, While: func() bool { return !tree.IsBlind() && !tree.IsLoose() }},
+		{Name: "walk", Share: leading, Subsolver: walker, While: walksLead},
+		{Name: "tree", Share: usual, Subsolver: brancher},
+		{Name: "tree", Share: leading, Subsolver: brancher, While: treeLeads},
+	}
+}
+
+func withoutARoot(w *team.Worker, tree *colgen.Tree) []team.Slot {
+	annealer, negotiator := anneal.New(w), negotiate.New(w)
+	planner := flow.New(w, negotiator.Adopt)
 	// A negotiation starts over in each run, so half the workers are left to build on what it finds.
 	negotiates := func() bool { return w.Number%2 == 1 }
-	planner, wide := flow.New(w, negotiator.Adopt), lns.NewWide(w)
 	// Flows stand in for a root that is slow to come, on a worker that is not busy with it.
 	flows := func() bool {
 		return w.Number == 1 && planner.Ready() && !tree.HasRoot() && w.Spent > rootWait && (w.Best.Score.Feasible() || w.Spent > feasibleWait)
 	}
 	return []team.Slot{
-		{Name: "root", Share: usual, Subsolver: colgen.Bounder{Tree: tree}},
-		{Name: "root", Share: 2 * strong, Subsolver: colgen.Bounder{Tree: tree}, While: tree.HasRoot},
-		{Name: "root", Share: leading, Subsolver: colgen.Bounder{Tree: tree}, While: tree.IsClosing, Awaited: true},
-		{Name: "root", Share: urgent, Subsolver: colgen.Bounder{Tree: tree}, While: tree.IsNew, Awaited: true},
-		{Name: "settling", Share: 2 * usual, Subsolver: colgen.Settler{Tree: tree}},
-		{Name: "settling", Share: leading, Subsolver: colgen.Settler{Tree: tree}, While: tree.IsFresh},
-		{Name: "walk", Share: usual, Subsolver: colgen.Walker{Tree: tree}},
-		{Name: "walk", Share: 2 * strong, Subsolver: colgen.Walker{Tree: tree}, While: func() bool { return !tree.IsBlind() && !tree.IsLoose() }},
-		{Name: "walk", Share: leading, Subsolver: colgen.Walker{Tree: tree}, While: func() bool { return tree.IsStalled() && w.Best.By != "lns-wide" }},
-		{Name: "tree", Share: usual, Subsolver: colgen.Brancher{Tree: tree}},
-		{Name: "tree", Share: leading, Subsolver: colgen.Brancher{Tree: tree}, While: func() bool { return tree.IsStalled() || tree.NeedsSplit() }},
 		{Name: "flow", Share: leading, Subsolver: planner, While: flows},
 		{Name: "flow", Share: urgent, Subsolver: planner, While: func() bool { return flows() && planner.IsFresh() }, Awaited: true},
 		{Name: "negotiation", Share: urgent, Subsolver: negotiator, While: negotiator.HasDraft, Awaited: true},
@@ -108,6 +125,12 @@ func portfolio(w *team.Worker, shared *colgen.Shared) []team.Slot {
 		{Name: "annealing", Share: strong * leading, Subsolver: annealer, While: func() bool { return annealer.HasPartners() && tree.IsLoose() }},
 		{Name: "annealing", Share: urgent, Subsolver: annealer, While: func() bool { return negotiates() && annealer.IsQuickStart() }},
 		{Name: "polish", Share: usual, Subsolver: anneal.Polisher{Annealer: anneal.New(w)}},
+	}
+}
+
+func onParts(w *team.Worker, tree *colgen.Tree) []team.Slot {
+	wide := lns.NewWide(w)
+	return []team.Slot{
 		{Name: "lns-wide", Share: usual, Subsolver: wide, While: func() bool { return w.Spent > wideWait }},
 		{Name: "lns-wide", Share: 2 * strong, Subsolver: wide, While: func() bool { return w.Spent > wideWait && tree.IsFruitless(stuckPart) }},
 		{Name: "lns-rows", Share: usual, Subsolver: lns.New(w, tree.Solver, lns.Rows)},

@@ -2,6 +2,7 @@ package colgen
 
 import (
 	"cmp"
+	"math"
 	"slices"
 )
 
@@ -10,6 +11,9 @@ const openBytes = 400 << 20
 
 // firstNodes are enough for each worker to have one whose shortfall is whole.
 const firstNodes = 2
+
+// A worker judges the tree's prospects after youngNodes, and has no hope of one that needs mostNodes.
+const youngNodes, mostNodes = 16, 1e6
 
 // forest is the branch-and-price tree of one root, which the workers have parted between them. Only meetings change it.
 type forest struct {
@@ -99,7 +103,17 @@ func (t Brancher) Ready() bool {
 
 // NeedsSplit reports whether the root lacks a part of a head, and the worker has yet to divide the few nodes that mend that.
 func (t *Tree) NeedsSplit() bool {
-	return t.root != nil && t.divided < firstNodes && t.root.lacksPartOfAHead()
+	return t.root != nil && t.divided < firstNodes && isOpen(t.root.partOfAHead())
+}
+
+// MayClose reports whether the tree is young, or seems likely to reach the cutoff within mostNodes. Each equal rise
+// of its bound is taken to multiply its nodes alike.
+func (t *Tree) MayClose() bool {
+	if t.root == nil || t.divided < youngNodes {
+		return true
+	}
+	from, to := t.root.value, float64(t.root.scale.Price(t.root.cutoff))
+	return math.Log(float64(t.divided))*(to-from) < math.Log(mostNodes)*(t.reached-from)
 }
 
 func (t Brancher) join(tree *forest, open ...*node) {
@@ -119,6 +133,7 @@ func (t Brancher) Step() {
 			f.busy = &division{node: f.remove(f.next())}
 			t.spend(len(f.open) * linkWork)
 			t.begin(f.busy, f.costs)
+			t.reached = f.busy.value
 		case !f.busy.isChosen():
 			t.consider(f.busy, f.costs)
 		default:

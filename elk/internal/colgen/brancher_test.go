@@ -116,6 +116,20 @@ func TestPartOfAnOutlineIsNowhereAboveIt(t *testing.T) {
 	}
 }
 
+func TestATreeThatRisesTooSlowlyGivesWay(t *testing.T) {
+	root := &node{problem: &problem{}, value: 100, cutoff: 200}
+	for _, c := range []struct {
+		divided int
+		reached float64
+		want    bool
+	}{{youngNodes - 1, 100, true}, {100, 110, false}, {100, 150, true}, {10_000, 150, false}} {
+		tree := Tree{root: root, progress: progress{divided: c.divided, reached: c.reached}}
+		if got := tree.MayClose(); got != c.want {
+			t.Errorf("at %v after %d nodes: %v", c.reached, c.divided, got)
+		}
+	}
+}
+
 func TestADealFeedsAnIdleWorkerAndBoundsEveryNode(t *testing.T) {
 	p := &problem{ceiling: unlimited}
 	at := func(bound int64) *node { return &node{problem: p, bound: bound, cutoff: 99} }

@@ -5,6 +5,9 @@ import "math/bits"
 // A settling of the root is settleUnit rounds long, times its number in Luby's sequence.
 const settleUnit = 100
 
+// A shortfall that is more than this part of a head from whole needs a split: no settling mends it.
+const farFromWhole = 0.15
+
 // Settler is a subsolver that settles the mixes of the root and of open nodes.
 type Settler struct{ *Tree }
 
@@ -20,7 +23,7 @@ func (t Settler) Step() {
 		if !t.tighten() {
 			return
 		}
-		t.settling = &settling{node: t.origin(t.settled).clone(), length: settleUnit * luby(t.settled+1)}
+		t.settling = &settling{node: t.origin(t.settled%2 == 1).clone(), length: settleUnit * luby(t.settled+1)}
 		t.prepare(t.settling, t.root.employees/gambleShare)
 	}
 	if t.settle(t.settling, t.w.InSlice) {
@@ -28,9 +31,9 @@ func (t Settler) Step() {
 	}
 }
 
-// origin returns the root and an open node by turns, or only the latter if the root lacks a part of a head.
-func (t *Tree) origin(turn int) *node {
-	if f := t.frontier; f != nil && len(f.open) > 0 && (turn%2 == 1 || t.root.lacksPartOfAHead()) {
+// origin returns the root, or an open node if a deep one is wanted or the root's shortfall is far from whole.
+func (t *Tree) origin(deep bool) *node {
+	if f := t.frontier; f != nil && len(f.open) > 0 && (deep || t.root.partOfAHead() > farFromWhole) {
 		return f.open[t.w.Rand.IntN(len(f.open))]
 	}
 	return t.root

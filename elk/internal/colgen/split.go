@@ -56,13 +56,13 @@ func (n *node) child(c split, side int) *node {
 	return child
 }
 
-// lacksPartOfAHead reports whether the mix has a heavy shortfall that is not whole, which no roster can come near.
-func (n *node) lacksPartOfAHead() bool {
+// partOfAHead returns how far the mix's shortfall is from whole, or 0 if it is not heavy. No roster comes near such a mix.
+func (n *node) partOfAHead() float64 {
 	if n.lp.ShortfallWeight() < heavyShortfall*n.lightest {
-		return false
+		return 0
 	}
 	heads := n.lp.Shortfall()
-	return isOpen(heads - math.Floor(heads))
+	return math.Abs(heads - math.Round(heads))
 }
 
 // splits returns the quantities that are not whole in the mix.
@@ -72,7 +72,7 @@ func (s *Solver) splits(n *node) (all []split) {
 			all = append(all, split{quantity: q, at: at})
 		}
 	}
-	if allowed, _ := n.lp.Surcharge(); n.lacksPartOfAHead() {
+	if allowed, _ := n.lp.Surcharge(); isOpen(n.partOfAHead()) {
 		add(quantity{kind: ofShortfall}, n.lp.Shortfall(), allowed)
 	}
 	for i := range n.Covers {

@@ -58,10 +58,12 @@ type progress struct {
 	passBound        int64
 	solved           bool
 	settled, divided int
-	frontier         *frontier
-	settling         *settling
-	walk             walk
-	pruned           pruning
+	// reached is the value of the latest node to be divided.
+	reached  float64
+	frontier *frontier
+	settling *settling
+	walk     walk
+	pruned   pruning
 }
 
 // NewTree returns a tree without a root.

@@ -3,16 +3,17 @@ package colgen
 import (
 	"math"
 
+	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/internal/solving/team"
 )
 
 const (
-	// A step of a walk is walkUnit rounds long, times its number in Luby's sequence, and begins with up to walkGambles.
-	walkUnit, walkGambles = 30, 3
+	// A step of a walk is about stepLength rounds long, and begins with up to stepGambles.
+	stepLength, stepGambles = 45, 3
 	// In lightest weights, its anchor draws each cell by leastDraw to mostDraw, evenly in the logarithm.
-	leastDraw, mostDraw = 0.005, 0.05
-	// In lightest weights: by how much a step may usually be worse, and how far above the best a walk may stray.
-	temperature, mostAstray = 0.5, 2
+	leastDraw, mostDraw = 0.007, 0.04
+	// After so many steps without a gain, a walk sets out anew from a roster within mostAstray lightest weights of the best.
+	fruitlessSteps, mostAstray = 60, 6
 )
 
 // Walker is a subsolver that goes from roster to roster. Each step is a settling in which the last roster draws the
@@ -22,10 +23,10 @@ type Walker struct{ *Tree }
 // walk is how far a worker's Walker has got.
 type walk struct {
 	at team.Found
-	// record is the penalty of the best roster that it set out from.
-	record int64
-	steps  int
-	step   *settling
+	// best is the score of the latest best roster, which it went on from.
+	best      constraint.Score
+	fruitless int
+	step      *settling
 }
 
 // Ready reports whether there is a root, and a settling has had its chance to give a good roster.
@@ -33,26 +34,36 @@ func (t Walker) Ready() bool { return t.HasRoot() && !t.IsFresh() && t.w.Best.Sc
 
 // Step goes on with a step, or begins one.
 func (t Walker) Step() {
-	k, rng := &t.walk, t.w.Rand
-	if k.step == nil {
-		if !t.tighten() {
-			return
-		}
-		if best := t.w.Best; k.at.Roster == nil || best.Score.Penalty < k.record {
-			k.at, k.record = best, best.Score.Penalty
-		}
-		lightest := t.root.lightest / t.root.unit
-		worse := min(float64(k.at.Score.Penalty-k.record)+temperature*rng.ExpFloat64()*lightest, mostAstray*lightest)
-		k.step = &settling{
-			node: t.origin(k.steps).clone(), length: walkUnit * luby(k.steps+1), leeway: 1 + int64(worse),
-			anchor: k.at.Roster, draw: leastDraw * math.Pow(mostDraw/leastDraw, rng.Float64()),
-		}
-		t.prepare(k.step, walkGambles)
+	k := &t.walk
+	if k.step == nil && !t.setOut() || !t.settle(k.step, t.w.InSlice) {
+		return
 	}
-	if t.settle(k.step, t.w.InSlice) {
-		if found := k.step.found; found.Roster != nil && found.Score.Feasible() && found.Score.Penalty < k.record+k.step.leeway {
-			k.at = found
-		}
-		k.step, k.steps = nil, k.steps+1
+	found, isNew := k.step.found, k.step.anchor == nil
+	k.step, k.fruitless = nil, k.fruitless+1
+	if found.Roster == nil || !found.Score.Feasible() {
+		return
 	}
+	if isNew || found.Score.Less(k.at.Score) {
+		k.at, k.fruitless = found, 0
+	} else if found.Score == k.at.Score {
+		k.at = found
+	}
+}
+
+// setOut readies a step, and reports whether there is any better roster left to find.
+func (t Walker) setOut() bool {
+	if !t.tighten() {
+		return false
+	}
+	k := &t.walk
+	if best := t.w.Best; k.at.Roster == nil || best.Score != k.best {
+		k.at, k.best, k.fruitless = best, best.Score, 0
+	}
+	k.step = &settling{node: t.origin(false).clone(), length: settleUnit, leeway: int64(mostAstray * t.root.lightest / t.root.unit)}
+	if k.fruitless < fruitlessSteps {
+		k.step.anchor, k.step.draw = k.at.Roster, leastDraw*math.Pow(mostDraw/leastDraw, t.w.Rand.Float64())
+		k.step.length, k.step.leeway = stepLength, 1+k.at.Score.Penalty-k.best.Penalty
+	}
+	t.prepare(k.step, stepGambles)
+	return true
 }
