@@ -34,11 +34,7 @@ func BenchmarkCompetitions(b *testing.B) {
 				} else if strings.HasPrefix(name, "sprint") {
 					opts.TimeLimit = 10 * time.Second
 				}
-				obj := must.Get(constraint.New(in.Period, in.Rules...))
-				var all results
-				for ; b.Loop(); opts.Seed++ {
-					all = append(all, must.Get(elk.Solve(b.Context(), obj, opts)))
-				}
+				all := solveSeeds(b, elk.Solve, must.Get(constraint.New(in.Period, in.Rules...)), opts)
 				all.reportBeside(b, known[name])
 				all.holdToPublished(b, listed)
 			})

@@ -18,14 +18,10 @@ import (
 // reportMedians solves with each seed, and reports the median penalty and bound.
 func reportMedians(b *testing.B, obj *constraint.Objective, limit time.Duration) {
 	b.Helper()
-	var all results
-	for b.Loop() {
-		all = append(all, must.Get(elk.Solve(b.Context(), obj, elk.Options{Seed: uint64(len(all)), TimeLimit: limit})))
-	}
-	b.ReportMetric(0, "ns/op")
+	all := solveSeeds(b, elk.Solve, obj, elk.Options{TimeLimit: limit})
 	b.ReportMetric(all.median(lastPenalty), "penalty")
-	b.ReportMetric(all.median(func(r elk.Result) float64 { return float64(r.LowerBound) }), "bound")
-	b.ReportMetric(all.median(func(r elk.Result) float64 { return r.Elapsed.Seconds() }), "s")
+	b.ReportMetric(all.median(lowerBound), "bound")
+	b.ReportMetric(all.median(elapsed), "s")
 }
 
 func BenchmarkOwnRules(b *testing.B) {

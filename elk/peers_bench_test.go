@@ -32,7 +32,7 @@ type peer struct {
 var peers = []peer{{
 	"highs",
 	func(model string) []string {
-		return []string{"node", "testdata/highs.cjs", model, fmt.Sprint(peerSeconds)}
+		return []string{"stdbuf", "-oL", "highs", "--options_file", "testdata/highs.options", "--time_limit", fmt.Sprint(peerSeconds), model}
 	},
 	regexp.MustCompile(`(?m)^.*% +\S+ +(-?[\d.e+-]+) +\S+ +\d+ +\d+ +\d+ +\S+ +([\d.]+)s$`),
 	regexp.MustCompile(`Status +Optimal`),
@@ -78,7 +78,7 @@ func (p peer) solve(b *testing.B, model string) outcome {
 // runs to its own proof, and the two must agree.
 func BenchmarkPeers(b *testing.B) {
 	benchdata.Program(b, "cbc", "coinor-cbc")
-	benchdata.Program(b, "node", "nodejs")
+	benchdata.Program(b, "highs", "highs")
 	for i := range 19 {
 		b.Run(fmt.Sprint("Instance", i+1), func(b *testing.B) { racePeers(b, "schema3", fmt.Sprint("Instance", i+1)) })
 	}

@@ -9,8 +9,8 @@ import (
 	"testing"
 	"time"
 
+	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/elk"
-	"github.com/elkroster/elkroster/elk/internal/auto"
 	"github.com/elkroster/elkroster/internal/testing/benchdata"
 	"github.com/elkroster/elkroster/internal/testing/must"
 	"github.com/elkroster/elkroster/internal/testing/wards"
@@ -22,14 +22,19 @@ import (
 
 type results []elk.Result
 
-func runSeeds(b *testing.B, solve search.Solver, folder, name string, opts elk.Options) (all results) {
+func solveSeeds(b *testing.B, solve search.Solver, obj *constraint.Objective, opts elk.Options) (all results) {
 	b.Helper()
-	obj := benchmarkObjective(b, folder, name)
 	for b.Loop() {
 		opts.Seed = uint64(len(all))
 		all = append(all, must.Get(solve(b.Context(), obj, opts)))
 	}
 	b.ReportMetric(0, "ns/op")
+	return all
+}
+
+func runSeeds(b *testing.B, solve search.Solver, folder, name string, opts elk.Options) results {
+	b.Helper()
+	all := solveSeeds(b, solve, benchmarkObjective(b, folder, name), opts)
 	all.holdToPublished(b, folder+"/"+name+".ros")
 	return all
 }
@@ -200,10 +205,7 @@ func BenchmarkSolveLarge(b *testing.B) {
 func BenchmarkHorizons(b *testing.B) {
 	for _, weeks := range []int{4, 6, 8, 9, 12, 26, 52} {
 		b.Run(fmt.Sprint(weeks, "-weeks"), func(b *testing.B) {
-			var all results
-			for obj := wards.Rotating(20, weeks); b.Loop(); {
-				all = append(all, must.Get(elk.Solve(b.Context(), obj, elk.Options{TimeLimit: 10 * time.Second, Seed: uint64(len(all))})))
-			}
+			all := solveSeeds(b, elk.Solve, wards.Rotating(20, weeks), elk.Options{TimeLimit: 10 * time.Second})
 			b.ReportMetric(all.median(lastPenalty)/float64(weeks), "penalty/week")
 			b.ReportMetric(all.median(lowerBound)/float64(weeks), "bound/week")
 		})
@@ -236,65 +238,4 @@ func BenchmarkEqualWork(b *testing.B) {
 			})
 		}
 	}
-}
-
-var neighbourhoods = auto.Without{"lns-rows", "lns-days", "lns-window", "lns-shortage", "lns-wide"}
-
-type variant struct {
-	name  string
-	solve search.Solver
-}
-
-func ablate(b *testing.B, limit time.Duration, variants []variant, instances ...string) {
-	known := benchdata.Column(b, "best-known.tsv", "best_known")
-	for _, v := range variants {
-		for _, instance := range instances {
-			folder, name, _ := strings.Cut(instance, "/")
-			b.Run(v.name+"/"+name, func(b *testing.B) {
-				all := runSeeds(b, v.solve, folder, name, elk.Options{TimeLimit: limit, Target: int64(known[name])})
-				b.ReportMetric(all.median(lastPenalty), "median")
-				b.ReportMetric(all.median(secondsTo(int64(known[name]))), "median-s")
-			})
-		}
-	}
-}
-
-// BenchmarkAblateSolve runs the default solver without each of its parts.
-func BenchmarkAblateSolve(b *testing.B) {
-	ablate(b, 5*time.Second, []variant{
-		{"whole", elk.Solve},
-		{"no-annealing", auto.Without{"annealing", "polish"}.Solve},
-		{"no-root", auto.Without{"root"}.Solve},
-		{"no-settling", auto.Without{"settling"}.Solve},
-		{"no-tree", auto.Without{"tree"}.Solve},
-		{"no-lns", neighbourhoods.Solve},
-		{"no-negotiation", auto.Without{"negotiation"}.Solve},
-	}, "schema2.4/ORTEC01", "schema2.4/Valouxis-1", "schema2.4/BCV-4.13.1", "schema2.4/BCV-A.12.1", "schema3/Instance8")
-}
-
-// BenchmarkAblateLong runs the default solver on a year, without each of the parts that count there.
-func BenchmarkAblateLong(b *testing.B) {
-	ablate(b, 30*time.Second, []variant{
-		{"whole", elk.Solve},
-		{"no-negotiation", auto.Without{"negotiation"}.Solve},
-		{"no-lns", neighbourhoods.Solve},
-		{"no-flow", auto.Without{"flow"}.Solve},
-	}, "schema3/Instance23", "schema3/Instance24")
-}
-
-// BenchmarkAblatePlus runs elk-plus without each of its improvements, and without all four.
-func BenchmarkAblatePlus(b *testing.B) {
-	without := func(name string, drop func(*elk.Config)) variant {
-		c := elk.Plus()
-		drop(&c)
-		return variant{name, c.Solve}
-	}
-	ablate(b, 3*time.Second, []variant{
-		{"whole", elk.Plus().Solve},
-		without("no-cover-start", func(c *elk.Config) { c.CoverStart = false }),
-		without("no-changes", func(c *elk.Config) { c.Changes = false }),
-		without("no-soft-weights", func(c *elk.Config) { c.SoftWeights = false }),
-		without("no-restarts", func(c *elk.Config) { c.Restarts = false }),
-		without("none", func(c *elk.Config) { c.CoverStart, c.Changes, c.SoftWeights, c.Restarts = false, false, false, false }),
-	}, "schema2.4/Musa", "schema2.4/GPost", "schema2.4/Valouxis-1", "schema2.4/ORTEC01", "schema2.4/Ikegami-2Shift-DATA1")
 }

@@ -1,0 +1,69 @@
+package elk_test
+
+import (
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/elkroster/elkroster/constraint"
+	"github.com/elkroster/elkroster/elk"
+	"github.com/elkroster/elkroster/elk/internal/auto"
+	"github.com/elkroster/elkroster/internal/files"
+	"github.com/elkroster/elkroster/internal/testing/benchdata"
+	"github.com/elkroster/elkroster/internal/testing/must"
+)
+
+var neighbourhoods = auto.Without{"lns-rows", "lns-days", "lns-window", "lns-shortage", "lns-wide"}
+
+// ablate runs the default solver whole, and without each group of parts. Its budget is work, so the machine does not count.
+func ablate(b *testing.B, evaluations int64, groups []auto.Without, instances ...string) {
+	for _, instance := range instances {
+		in := must.Get(files.ReadInstance(benchdata.Path(b, instance)))
+		obj := must.Get(constraint.New(in.Period, in.Rules...))
+		for _, without := range append([]auto.Without{nil}, groups...) {
+			b.Run(benchdata.Name(instance)+"/without="+strings.Join(without, "+"), func(b *testing.B) {
+				all := solveSeeds(b, without.Solve, obj, elk.Options{Evaluations: evaluations, Workers: 2})
+				b.ReportMetric(all.median(lastPenalty), "penalty")
+				b.ReportMetric(all.median(lowerBound), "bound")
+				b.ReportMetric(all.median(func(r elk.Result) float64 { return float64(r.Evaluations) / 1e6 }), "millions")
+			})
+		}
+	}
+}
+
+// BenchmarkAblateSolve has wards of up to eight weeks.
+func BenchmarkAblateSolve(b *testing.B) {
+	ablate(b, 70_000_000, []auto.Without{{"root"}, {"settling", "walk"}, {"walk"}, {"tree"}, neighbourhoods[:4], {"lns-wide"}, {"negotiation"}, {"annealing", "polish"}},
+		"schema2.4/BCV-4.13.1.ros", "schema2.4/BCV-A.12.1.ros", "schema3/Instance9.ros", "schema3/Instance15.ros", "inrc2/text/n035w8/n035w8_1_0-8-1-6-1-7-2-0")
+}
+
+// BenchmarkAblateLong has a year.
+func BenchmarkAblateLong(b *testing.B) {
+	ablate(b, 300_000_000, []auto.Without{{"flow"}, neighbourhoods[:4], {"lns-wide"}, {"negotiation"}}, "schema3/Instance23.ros")
+}
+
+// BenchmarkAblatePlus gives elk-plus 3 s without each of its improvements, and without all four.
+func BenchmarkAblatePlus(b *testing.B) {
+	known := benchdata.Column(b, "best-known.tsv", "best_known")
+	for _, v := range []struct {
+		name string
+		drop func(*elk.Config)
+	}{
+		{"whole", func(*elk.Config) {}},
+		{"no-cover-start", func(c *elk.Config) { c.CoverStart = false }},
+		{"no-changes", func(c *elk.Config) { c.Changes = false }},
+		{"no-soft-weights", func(c *elk.Config) { c.SoftWeights = false }},
+		{"no-restarts", func(c *elk.Config) { c.Restarts = false }},
+		{"none", func(c *elk.Config) { c.CoverStart, c.Changes, c.SoftWeights, c.Restarts = false, false, false, false }},
+	} {
+		config := elk.Plus()
+		v.drop(&config)
+		for _, name := range []string{"Musa", "GPost", "Valouxis-1", "ORTEC01", "Ikegami-2Shift-DATA1"} {
+			b.Run(v.name+"/"+name, func(b *testing.B) {
+				all := runSeeds(b, config.Solve, "schema2.4", name, elk.Options{TimeLimit: 3 * time.Second, Target: int64(known[name])})
+				b.ReportMetric(all.median(lastPenalty), "median")
+				b.ReportMetric(all.median(secondsTo(int64(known[name]))), "median-s")
+			})
+		}
+	}
+}
