@@ -58,7 +58,8 @@ func (p peer) solve(b *testing.B, model string) outcome {
 	defer cancel()
 	command := p.command(model)
 	log, err := exec.CommandContext(ctx, command[0], command[1:]...).CombinedOutput()
-	if err != nil && ctx.Err() == nil {
+	// HiGHS has an exit status of 1 at its time limit.
+	if err != nil && ctx.Err() == nil && !bytes.Contains(log, []byte("Time limit reached")) {
 		b.Fatalf("%s: %v\n%s", p.name, err, log[max(0, len(log)-2000):])
 	}
 	out := outcome{math.Inf(1), math.Inf(1), p.proven.Match(log)}

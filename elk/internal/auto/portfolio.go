@@ -85,6 +85,7 @@ func portfolio(w *team.Worker, shared *colgen.Shared) []team.Slot {
 
 func onTheRoot(w *team.Worker, tree *colgen.Tree) []team.Slot {
 	bounder, settler, walker, brancher := colgen.Bounder{Tree: tree}, colgen.Settler{Tree: tree}, colgen.Walker{Tree: tree}, colgen.Brancher{Tree: tree}
+	seesAll := func() bool { return !tree.IsBlind() }
 	// Walks and wide parts suit different wards, so the one that found the best roster has the next turn.
 	walksLead := func() bool { return w.Best.By == "walk" || tree.IsStalled() && w.Best.By != "lns-wide" }
 	treeLeads := func() bool { return tree.IsStalled() && tree.MayClose() || tree.NeedsSplit() }
@@ -95,10 +96,10 @@ func onTheRoot(w *team.Worker, tree *colgen.Tree) []team.Slot {
 		{Name: "root", Share: leading, Subsolver: bounder, While: tree.IsClosing, Awaited: true},
 		{Name: "root", Share: urgent, Subsolver: bounder, While: tree.IsNew, Awaited: true},
 		{Name: "settling", Share: 2 * usual, Subsolver: settler},
-		{Name: "settling", Share: 2 * strong, Subsolver: settler, While: tree.IsStalled},
+		{Name: "settling", Share: 2 * strong, Subsolver: settler, While: func() bool { return seesAll() && tree.IsFruitless(stuckPart) }},
 		{Name: "settling", Share: leading, Subsolver: settler, While: tree.IsFresh},
 		{Name: "walk", Share: usual, Subsolver: walker},
-		{Name: "walk", Share: 2 * strong, Subsolver: walker, While: func() bool { return !tree.IsBlind() && !tree.IsLoose() }},
+		{Name: "walk", Share: 2 * strong, Subsolver: walker, While: seesAll},
 		{Name: "walk", Share: leading, Subsolver: walker, While: walksLead},
 		{Name: "tree", Share: usual, Subsolver: brancher},
 		{Name: "tree", Share: leading, Subsolver: brancher, While: treeLeads},

@@ -126,10 +126,10 @@ func (t *Tree) IsFruitless(part float64) bool {
 	return float64(t.w.Spent-t.since) > part*float64(t.w.Spent)
 }
 
-// IsStalled reports whether the latter half of the search has found no better roster, and a proof might end it.
-// That takes far longer than the root did.
+// IsStalled reports whether the latter half of the search has found no better roster, although the graphs see
+// all rules. A young search is not: a proof takes far longer than the root did.
 func (t *Tree) IsStalled() bool {
-	return t.IsFruitless(1.0/2) && t.w.Spent > rootsPerProof*t.shared.rootWork && !t.IsBlind() && !t.IsLoose()
+	return t.IsFruitless(1.0/2) && t.w.Spent > rootsPerProof*t.shared.rootWork && !t.IsBlind()
 }
 
 // IsClosing reports whether the root's mix costs so much that its bound, once solved, would prove the best roster optimal.
