@@ -40,13 +40,13 @@ func TestTheBoundIsTrueAndOptimalIsNeverClaimedWrongly(t *testing.T) {
 		if got.Score.Less(optimum) || optimum.Feasible() && got.LowerBound > optimum.Penalty || got.Optimal && got.Score != optimum {
 			t.Fatalf("score %v, bound %d, optimal %v; the optimum is %v", got.Score, got.LowerBound, got.Optimal, optimum)
 		}
-		if optimum.Feasible() && optimum.Penalty > 0 && without == nil {
+		if optimum.Feasible() && optimum.Penalty > 0 && without == nil && got.LeftOut == nil {
 			if runs++; got.Optimal {
 				proofs++
 			}
 		}
 	})
-	if proofs < runs/2 {
+	if proofs < runs*3/4 {
 		t.Errorf("only %d of %d optima were proven", proofs, runs)
 	}
 }

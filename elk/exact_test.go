@@ -102,14 +102,13 @@ func TestNegotiationAndNeighbourhoodsEachImproveALongPeriod(t *testing.T) {
 	}
 }
 
-func TestWalksGainOnSettlingAlone(t *testing.T) {
+func TestAWalkImprovesOnTheFirstSettling(t *testing.T) {
 	if testing.Short() {
-		t.Skip("six weeks are not short")
+		t.Skip("four weeks are not short")
 	}
-	obj, opts := benchmarkObjective(t, "schema3", "Instance15"), elk.Options{Workers: 2, Evaluations: 50_000_000}
-	settled, walked := must.Get(only("root", "settling")(t.Context(), obj, opts)), must.Get(only("root", "settling", "walk")(t.Context(), obj, opts))
-	if !walked.Score.Less(settled.Score) || walked.FoundBy != "walk" {
-		t.Errorf("settling has %v, and with walks there is %v by %s", settled.Score, walked.Score, walked.FoundBy)
+	got := must.Get(only("root", "settling", "walk")(t.Context(), benchmarkObjective(t, "schema3", "Instance8"), elk.Options{Workers: 2, Evaluations: 30_000_000, Target: 1300}))
+	if got.Score.Penalty != 1300 || !slices.ContainsFunc(got.Trace, func(p search.Progress) bool { return p.FoundBy == "walk" }) {
+		t.Errorf("the trace is %+v", got.Trace)
 	}
 }
 

@@ -86,15 +86,13 @@ func (t *forest) deal() {
 // Brancher is a subsolver that searches the tree below a solved root, least bound first.
 type Brancher struct{ *Tree }
 
-// Ready reports whether the worker has an open node. It first plants the tree, or joins it.
+// Ready reports whether the worker has an open node. The first worker plants the tree.
 func (t Brancher) Ready() bool {
 	if !t.HasRoot() {
 		return false
 	}
-	if tree := t.shared.forest; t.frontier == nil && tree != nil && tree.problem == t.root.problem {
-		t.join(tree)
-	} else if t.frontier == nil && t.w.Number == 0 && (t.solved || t.passes > 1) {
-		tree = &forest{problem: t.root.problem}
+	if t.frontier == nil && t.w.Number == 0 && (t.solved || t.passes > 1) {
+		tree := &forest{problem: t.root.problem}
 		t.join(tree, t.root.clone())
 		t.w.AtMeeting(func() { t.shared.forest = tree })
 	}
@@ -116,7 +114,7 @@ func (t *Tree) MayClose() bool {
 	return math.Log(float64(t.divided))*(to-from) < math.Log(mostNodes)*(t.reached-from)
 }
 
-func (t Brancher) join(tree *forest, open ...*node) {
+func (t *Tree) join(tree *forest, open ...*node) {
 	f := &frontier{forest: tree, open: open, closed: unlimited, costs: pseudoCosts{}}
 	t.frontier = f
 	t.w.AtMeeting(func() { tree.frontiers = append(tree.frontiers, f) })

@@ -13,6 +13,7 @@ import (
 	"github.com/elkroster/elkroster/internal/solving/team"
 	"github.com/elkroster/elkroster/internal/testing/alone"
 	"github.com/elkroster/elkroster/internal/testing/brute"
+	"github.com/elkroster/elkroster/internal/testing/wards"
 	"github.com/elkroster/elkroster/roster"
 )
 
@@ -127,6 +128,23 @@ func TestATreeThatRisesTooSlowlyGivesWay(t *testing.T) {
 		if got := tree.MayClose(); got != c.want {
 			t.Errorf("at %v after %d nodes: %v", c.reached, c.divided, got)
 		}
+	}
+}
+
+func TestAFinishedTreeEndsTheRootAtOnce(t *testing.T) {
+	obj, hasRoot := wards.Rotating(6, 2), true
+	alone.Run(obj, roster.New(obj.Period()), 1_000_000, func(w *team.Worker) []team.Subsolver {
+		return []team.Subsolver{alone.Step(func() {
+			tree := NewTree(w, new(Shared))
+			tree.root, tree.passes = tree.pose(&problem{part: link.Whole(obj.Period()), isRoot: true, ceiling: 10}), 1
+			tree.root.bound, tree.root.empty = 0, false
+			tree.shared.forest = &forest{problem: tree.root.problem, proven: 11}
+			hasRoot = tree.HasRoot()
+			w.Spend(unlimited)
+		})}
+	})
+	if hasRoot {
+		t.Error("a settling would be found ready, and then lose its root")
 	}
 }
 

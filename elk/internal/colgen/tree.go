@@ -82,7 +82,8 @@ func (t *Tree) HasRoot() bool {
 	return t.root != nil && t.passes > 0
 }
 
-// refresh takes over a newly shared root, publishes the root's bound, and drops one that has no more to give.
+// refresh takes over a newly shared root or tree, publishes the root's bound, and drops one that has no more to give.
+// A second call must change nothing, or a subsolver that was found ready would step without its root.
 func (t *Tree) refresh() {
 	if t.w.IsRefuted() {
 		t.root, t.gaps = nil, nil
@@ -95,6 +96,9 @@ func (t *Tree) refresh() {
 		t.copied, t.root = t.shared.root, t.shared.root.clone()
 	}
 	if n := t.root; n != nil {
+		if tree := t.shared.forest; t.frontier == nil && tree != nil && tree.problem == n.problem {
+			t.join(tree)
+		}
 		t.lower(n)
 		outgrown := len(t.gaps) > 0 && t.settled > settlingsPerCeiling && cutoffOf(t.w.Best.Score) > n.ceiling
 		proven := n.proven()
