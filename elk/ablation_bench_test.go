@@ -37,9 +37,9 @@ func BenchmarkAblateSolve(b *testing.B) {
 		"schema2.4/BCV-4.13.1.ros", "schema2.4/BCV-A.12.1.ros", "schema3/Instance9.ros", "schema3/Instance15.ros", "inrc2/text/n035w8/n035w8_1_0-8-1-6-1-7-2-0")
 }
 
-// BenchmarkAblateLong has a year.
+// BenchmarkAblateLong has wards of a year.
 func BenchmarkAblateLong(b *testing.B) {
-	ablate(b, 300_000_000, []auto.Without{{"flow"}, neighbourhoods[:4], {"lns-wide"}, {"negotiation"}}, "schema3/Instance23.ros")
+	ablate(b, 300_000_000, []auto.Without{{"flow"}, neighbourhoods[:4], {"lns-wide"}, {"negotiation"}}, "schema3/Instance22.ros", "schema3/Instance23.ros")
 }
 
 // BenchmarkAblatePlus gives elk-plus 3 s without each of its improvements, and without all four.
