@@ -37,7 +37,7 @@ func bench(ctx context.Context, args []string, c console) error {
 	if err != nil {
 		return err
 	}
-	if err := checkWritable(cmd.out.summaries); err != nil {
+	if err := cmd.out.check(slices.Concat(cmd.instances, cmd.results, []string{cmd.bestKnown})); err != nil {
 		return err
 	}
 	var runErr error

@@ -39,6 +39,16 @@ func (o *benchOutput) register(flags *flag.FlagSet) {
 	})
 }
 
+// check runs before the experiment.
+func (o *benchOutput) check(inputs []string) error {
+	for _, path := range o.summaries {
+		if err := files.CheckWritable(path, append([]string{o.results}, inputs...)...); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
 // deliver writes everything that it can, whatever fails.
 func (o *benchOutput) deliver(s *experiment.Summary, c console) error {
 	var errs []error

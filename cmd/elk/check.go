@@ -25,6 +25,9 @@ func check(args []string, c console) error {
 	if err != nil {
 		return err
 	}
+	if err := out.check(inst); err != nil {
+		return err
+	}
 	r, err := inst.ReadRoster(paths[1])
 	if err != nil {
 		return err

@@ -31,5 +31,8 @@ func export(args []string, c console) error {
 	if *target == "" {
 		return write(c.out)
 	}
+	if err := files.CheckWritable(*target, paths[0]); err != nil {
+		return err
+	}
 	return files.WriteAtomically(*target, write)
 }

@@ -24,20 +24,10 @@ func (o *output) register(flags *flag.FlagSet) {
 	flags.BoolVar(&o.json, "json", false, "print one JSON object instead of text")
 }
 
-// check runs before a search, whose result would otherwise have nowhere to go.
+// check runs before the work, whose result would otherwise have nowhere to go.
 func (o *output) check(inst *files.Instance) error {
 	for _, path := range o.paths {
 		if err := inst.CheckOutput(path); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// checkWritable does that for summaries.
-func checkWritable(paths []string) error {
-	for _, path := range paths {
-		if err := files.CheckWritable(path); err != nil {
 			return err
 		}
 	}

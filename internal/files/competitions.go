@@ -1,11 +1,14 @@
 package files
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/elkroster/elkroster/asapxml/inrc"
@@ -27,7 +30,40 @@ func readSecond(path string) (*Instance, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Instance{Name: filepath.Base(path), Period: x.Period, Rules: x.Rules, second: x}, nil
+	return &Instance{Name: filepath.Base(path), Period: x.Period, Rules: x.Rules, Inputs: datasetFiles(filepath.Dir(path)), second: x}, nil
+}
+
+// datasetFiles returns the scenario, histories and weeks of INRC-II that a folder holds.
+func datasetFiles(folder string) (paths []string) {
+	entries, _ := os.ReadDir(folder)
+	for _, entry := range entries {
+		if kind, _, _ := strings.Cut(entry.Name(), "-"); kind == "Sc" || kind == "H0" || kind == "WD" {
+			paths = append(paths, filepath.Join(folder, entry.Name()))
+		}
+	}
+	return paths
+}
+
+// datasetWords are those by which a scenario, a history or a week of INRC-II shows, in any edition.
+var datasetWords = regexp.MustCompile(`^\s*(SCENARIO\s*=|HISTORY\s|WEEK_DATA\s)|"(numberOfWeeks|nurseHistory|requirementOnMonday)"\s*:|<(Scenario|History|WeekData)[\s>]`)
+
+// howToName is the error for a dataset of INRC-II, or a part of one, in the place of an instance.
+func howToName(folder string) error {
+	id, weeks := "n005w4", 4
+	for _, path := range datasetFiles(folder) {
+		if !strings.HasPrefix(filepath.Base(path), "Sc-") {
+			continue
+		}
+		if s, err := textfile.ReadFile(path, inrc2.ReadScenario); err == nil {
+			id, weeks = s.ID, s.Weeks
+		}
+	}
+	numbers := make([]string, weeks)
+	for week := range numbers {
+		numbers[week] = strconv.Itoa(week % 10)
+	}
+	return fmt.Errorf("this belongs to a dataset of INRC-II; name an instance by its scenario, the number of a history and those of the weeks, as in %s",
+		filepath.Join(folder, id+"_0_"+strings.Join(numbers, "-")))
 }
 
 // readSolution gives the roster the instance's present period, which may have gained pins.
@@ -65,17 +101,29 @@ func (inst *Instance) readWeeks(folder string) (*roster.Roster, error) {
 	return found, nil
 }
 
-func (inst *Instance) weekFile(folder string, h *inrc2.History) string {
-	return filepath.Join(folder, fmt.Sprint("sol-week", h.Week(), h.Extension()))
+// eachWeek visits the history before each week, and the file in a folder that the week is written to.
+func (inst *Instance) eachWeek(folder string, r *roster.Roster, visit func(h *inrc2.History, path string) error) error {
+	var errs []error
+	h := inst.second.History
+	for range inst.second.Weeks {
+		errs = append(errs, visit(h, filepath.Join(folder, fmt.Sprint("sol-week", h.Week(), h.Extension()))))
+		h = h.Next(r)
+	}
+	return errors.Join(errs...)
+}
+
+func (inst *Instance) checkWeeks(folder string) error {
+	if err := os.MkdirAll(folder, 0o777); err != nil {
+		return err
+	}
+	return inst.eachWeek(folder, roster.New(inst.Period), func(_ *inrc2.History, path string) error {
+		return CheckWritable(path, inst.Inputs...)
+	})
 }
 
 func (inst *Instance) writeWeeks(folder string, r *roster.Roster) error {
-	h := inst.second.History
-	for range inst.second.Weeks {
-		if err := WriteAtomically(inst.weekFile(folder, h), func(w io.Writer) error { return h.WriteSolution(w, r) }); err != nil {
-			return err
-		}
-		h = h.Next(r)
-	}
-	return nil
+	_ = os.MkdirAll(folder, 0o777) // without it, each week is kept elsewhere
+	return inst.eachWeek(folder, r, func(h *inrc2.History, path string) error {
+		return inst.writeFile(path, func(w io.Writer) error { return h.WriteSolution(w, r) })
+	})
 }

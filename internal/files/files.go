@@ -4,6 +4,7 @@ package files
 
 import (
 	"cmp"
+	"fmt"
 	"io"
 	"os"
 	"path/filepath"
@@ -28,7 +29,11 @@ type Instance struct {
 	Rules  []constraint.Rule
 	// Warnings are the reader's, about the instance and the rosters that have been read for it.
 	Warnings []string
+	// Inputs are the files that state the instance, which no output may replace.
+	Inputs []string
 
+	// kept has the file that stands in for each path that could not be written.
+	kept map[string]string
 	// edition is the path of the instance in XML, if it may have one.
 	edition, id string
 	schema      asapxml.Schema
@@ -48,10 +53,18 @@ var sectionLine = regexp.MustCompile(`(?im)^\s*SECTION_\w*[\s,]*(#.*)?$`)
 // ReadInstance reads an instance file: one of INRC-2010 if it has that format's words, XML if it starts like it, the
 // text edition if it has a SECTION_ line, and otherwise a ward file. What is no file may name an instance of INRC-II.
 func ReadInstance(path string) (*Instance, error) {
-	if info, err := os.Stat(path); (err != nil || info.IsDir()) && inrc2.IsName(path) {
+	switch info, err := os.Stat(path); {
+	case (err != nil || info.IsDir()) && inrc2.IsName(path):
 		return readSecond(path)
+	case err == nil && info.IsDir() && len(datasetFiles(path)) > 0:
+		return nil, fmt.Errorf("%s: %w", path, howToName(path))
 	}
-	return textfile.ReadFile(path, func(r io.Reader) (*Instance, error) { return Read(r, path) })
+	inst, err := textfile.ReadFile(path, func(r io.Reader) (*Instance, error) { return Read(r, path) })
+	if err != nil {
+		return nil, err
+	}
+	inst.Inputs = []string{path}
+	return inst, nil
 }
 
 // Read is [ReadInstance] on a file that is open.
@@ -70,6 +83,9 @@ func Read(r io.Reader, path string) (*Instance, error) {
 		read = readText
 	}
 	inst, err := read(textfile.Reader(text), path)
+	if err != nil && datasetWords.MatchString(text) {
+		return nil, textfile.Errorf(0, "%w", howToName(filepath.Dir(path)))
+	}
 	if err != nil {
 		return nil, err
 	}

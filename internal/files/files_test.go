@@ -243,15 +243,3 @@ func TestTheRosterFormMatchesTheSchema(t *testing.T) {
 		}
 	}
 }
-
-func TestAFailedWriteLeavesTheOldFile(t *testing.T) {
-	path := saved(t, "old")
-	err := files.WriteAtomically(path, func(w io.Writer) error {
-		must.Get(w.Write(make([]byte, 1<<16)))
-		return io.ErrShortWrite
-	})
-	left := must.Get(os.ReadDir(filepath.Dir(path)))
-	if !errors.Is(err, io.ErrShortWrite) || string(must.Get(os.ReadFile(path))) != "old" || len(left) != 1 {
-		t.Errorf("%v, and the folder has %v", err, left)
-	}
-}

@@ -58,13 +58,19 @@ func (s *Stage) Read() (ahead *inrc2.Instance, warnings []string, err error) {
 		}
 		return take(text)
 	})
-	if err = cmp.Or(err, CheckWritable(s.Solution)); err != nil {
+	if err = cmp.Or(err, s.checkOutputs()); err != nil {
 		return nil, warnings, err
 	}
 	if ahead, err = inrc2.Ahead(history, weeks...); err != nil {
 		err = fmt.Errorf("%s: %w", s.History, err)
 	}
 	return ahead, warnings, err
+}
+
+// checkOutputs lets the new notes replace the old. Notes that cannot be written do not stop the week.
+func (s *Stage) checkOutputs() error {
+	inputs := []string{s.Scenario, s.History, s.Week}
+	return cmp.Or(CheckWritable(s.Solution, inputs...), checkNotInput(s.NotesOut, inputs))
 }
 
 // Write saves the first week of a roster, and the notes.

@@ -2,6 +2,7 @@ package files
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -31,26 +32,57 @@ func IsFolder(path string) bool {
 
 // CheckOutput finds out early whether [Instance.Write] is likely to work.
 func (inst *Instance) CheckOutput(path string) error {
+	if err := inst.checkFormat(path); err != nil {
+		return err
+	}
+	if IsFolder(path) {
+		return inst.checkWeeks(path)
+	}
+	return CheckWritable(path, inst.Inputs...)
+}
+
+func (inst *Instance) checkFormat(path string) error {
 	switch {
-	case IsFolder(path) && inst.second != nil:
-		return cmp.Or(os.MkdirAll(path, 0o777), CheckWritable(inst.weekFile(path, inst.second.History)))
-	case IsFolder(path):
+	case IsFolder(path) && inst.second == nil:
 		return fmt.Errorf("cannot write %s: a folder is for the weeks of an instance of INRC-II", path)
-	case extension(path) == ".xml" && inst.first == nil:
+	case !IsFolder(path) && extension(path) == ".xml" && inst.first == nil:
 		return fmt.Errorf("cannot write %s: .xml is for a solution of INRC-2010; use .roster", path)
 	}
-	return CheckWritable(path)
+	return nil
+}
+
+// writeFile removes what an earlier call had to keep under another name, once there is a newer file.
+func (inst *Instance) writeFile(path string, write func(io.Writer) error) error {
+	if err := checkNotInput(path, inst.Inputs); err != nil {
+		return err
+	}
+	err := WriteAtomically(path, write)
+	spare, isKept := errors.AsType[*keptError](err)
+	if err != nil && !isKept {
+		return err
+	}
+	if older, ok := inst.kept[path]; ok {
+		_ = os.Remove(older) // the user may have moved it
+		delete(inst.kept, path)
+	}
+	if isKept {
+		if inst.kept == nil {
+			inst.kept = map[string]string{}
+		}
+		inst.kept[path] = spare.kept
+	}
+	return err
 }
 
 // Write saves a report on one of the instance's rosters.
 func (inst *Instance) Write(path string, rep *report.Report) error {
-	if err := inst.CheckOutput(path); err != nil {
+	if err := inst.checkFormat(path); err != nil {
 		return err
 	}
 	if IsFolder(path) {
 		return inst.writeWeeks(path, rep.Roster())
 	}
-	return WriteAtomically(path, func(w io.Writer) error {
+	return inst.writeFile(path, func(w io.Writer) error {
 		if inst.first != nil && extension(path) == ".txt" {
 			return inst.first.WriteText(w, rep.Roster(), rep.Score().Penalty)
 		}
