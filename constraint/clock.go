@@ -30,7 +30,7 @@ func (a interval) String() string {
 	case end == fullDay:
 		return clock(a.from) + "–24:00"
 	case end > a.from+fullDay:
-		return fmt.Sprintf("from %s for %g hours", clock(a.from), (end - a.from).Hours())
+		return fmt.Sprintf("from %s for %s hours", clock(a.from), rounded((end - a.from).Hours()))
 	}
 	return clock(a.from) + "–" + clock(a.to)
 }

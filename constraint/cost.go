@@ -162,11 +162,12 @@ type Unit struct {
 	Per int64
 }
 
+// rounded writes a number for people, with at most two decimals.
+func rounded(x float64) string { return strconv.FormatFloat(math.Round(100*x)/100, 'f', -1, 64) }
+
 // explain words a broken limit: "nights: 5, but at most 4 allowed".
 func (u Unit) explain(total int64, l Limit) string {
-	number := func(n int64) string {
-		return strconv.FormatFloat(math.Round(100*float64(n)/float64(max(u.Per, 1)))/100, 'f', -1, 64)
-	}
+	number := func(n int64) string { return rounded(float64(n) / float64(max(u.Per, 1))) }
 	name, limit := u.Name, "at most "+number(l.Bound)+" allowed"
 	if name == "" {
 		name = "total"

@@ -16,7 +16,7 @@ func FairShares(n int, shifts ...string) Rule {
 
 // FairHours is [FairShares] for hours; the breach is in started hours.
 func FairHours(hours float64) Rule {
-	return fairness(fmt.Sprintf("hours shared to within %g", hours), false, hourMeasure(hours))
+	return fairness("hours shared to within "+rounded(hours), false, hourMeasure(hours))
 }
 
 // NearFairShare wants each employee within n of a fair share of the given shifts:
@@ -29,7 +29,7 @@ func NearFairShare(n int, shifts ...string) Rule {
 
 // NearFairHours is [NearFairShare] for hours; the breach is in started hours.
 func NearFairHours(hours float64) Rule {
-	return fairness(fmt.Sprintf("hours within %g of a fair share", hours), true, hourMeasure(hours))
+	return fairness(fmt.Sprintf("hours within %s of a fair share", rounded(hours)), true, hourMeasure(hours))
 }
 
 // personal is a number for one employee.

@@ -15,7 +15,7 @@ import (
 // long rest can be too short even across days off. Leave is rest. It looks back
 // into known previous days, and asks nothing of days after the period.
 func MinRest(rest time.Duration) Rule {
-	return newRule(fmt.Sprintf("%g hours between shifts", rest.Hours()), usual, func(s *scope) error {
+	return newRule(fmt.Sprintf("%s hours between shifts", rounded(rest.Hours())), usual, func(s *scope) error {
 		if rest < 0 || rest > 28*fullDay {
 			return errors.New("its rest is not between zero and four weeks")
 		}
@@ -66,7 +66,7 @@ func addFirstDay(patterns []Pattern, days []roster.ShiftSet) []Pattern {
 // week or window without one is a breach of size 1. Leave is rest. Only those that end in
 // the period and lie on known days are judged.
 func WeeklyRest(rest time.Duration) Rule {
-	return newRule(fmt.Sprintf("weekly rest of %g hours", rest.Hours()), usual|rolling, func(s *scope) error {
+	return newRule(fmt.Sprintf("weekly rest of %s hours", rounded(rest.Hours())), usual|rolling, func(s *scope) error {
 		w := weeklyRest{s, rest, 7}
 		if s.rule.given&rolling != 0 {
 			w.days = s.rule.window
@@ -79,7 +79,7 @@ func WeeklyRest(rest time.Duration) Rule {
 		}) {
 			s.doubt(noDay)
 		}
-		addMachines(s, rested{age: w.days}, w.days, fmt.Sprintf("no unbroken rest of %g hours", rest.Hours()), w.step)
+		addMachines(s, rested{age: w.days}, w.days, fmt.Sprintf("no unbroken rest of %s hours", rounded(rest.Hours())), w.step)
 		return nil
 	})
 }

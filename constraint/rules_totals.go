@@ -32,7 +32,7 @@ func shiftTotal(n int, lower bool, shifts []string) Rule {
 }
 
 func hourTotal(hours float64, lower bool) Rule {
-	return total(fmt.Sprintf("%s %g hours", limitWords(lower), hours), lower, hourMeasure(hours))
+	return total(fmt.Sprintf("%s %s hours", limitWords(lower), rounded(hours)), lower, hourMeasure(hours))
 }
 
 func total(name string, lower bool, resolve func(*scope) (measure, error)) Rule {

@@ -31,7 +31,7 @@ func NewPeriod(spec Spec) (*Period, error) {
 	p := &Period{spec: spec.clone()}
 	p.spec.Start = Date(spec.Start.Date())
 	p.findClockChanges()
-	for _, step := range []func() error{p.indexShifts, p.indexGroups, p.indexEmployees, p.restrictCells} {
+	for _, step := range []func() error{p.indexShifts, p.indexGroups, p.checkOffMarks, p.indexEmployees, p.restrictCells} {
 		if err := step(); err != nil {
 			return nil, fmt.Errorf("%w: %w", ErrInvalid, err)
 		}

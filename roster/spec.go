@@ -53,6 +53,9 @@ type Spec struct {
 	// by the wall clock, and rest and hours are real ones across a change of the
 	// clocks. Without it every day has 24 hours.
 	Location *time.Location
+	// OffMarks are the ward's own spellings of a day off in sheets, such as "X". None
+	// may be a shift type's ID or a [Period.Label].
+	OffMarks []string
 }
 
 // ShiftType is one kind of shift.
@@ -211,6 +214,7 @@ func (s Spec) clone() Spec {
 		groups[name] = slices.Clone(members)
 	}
 	s.Groups = groups
+	s.OffMarks = slices.Clone(s.OffMarks)
 	s.Pins = slices.Clone(s.Pins)
 	s.Restrictions = slices.Clone(s.Restrictions)
 	for i := range s.Restrictions {

@@ -74,6 +74,18 @@ func (p *Period) indexGroups() error {
 	return nil
 }
 
+func (p *Period) checkOffMarks() error {
+	for _, mark := range p.spec.OffMarks {
+		if _, isShift := p.shifts[mark]; isShift {
+			return fmt.Errorf("off mark %q: it is also a shift type", mark)
+		}
+		if err := checkID(mark); err != nil {
+			return fmt.Errorf("off mark %q: %w", mark, err)
+		}
+	}
+	return nil
+}
+
 func (p *Period) valuesFor(e Employee) ShiftSet {
 	var lacking []Shift
 	for s, v := range p.values {

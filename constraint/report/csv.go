@@ -1,7 +1,6 @@
 package report
 
 import (
-	"encoding/csv"
 	"io"
 	"time"
 
@@ -15,7 +14,8 @@ const firstHeader = "employee"
 // each employee: the ID, and a [roster.Period.Label] or nothing for each day.
 //
 // An ID that a spreadsheet would take for a formula gets an apostrophe in front,
-// which [ReadCSV] takes off again.
+// which [ReadCSV] takes off again. A file with more than ASCII in it starts with a byte-order
+// mark, without which Excel would garble it.
 func WriteCSV(w io.Writer, r *roster.Roster) error {
 	p := r.Period()
 	records := [][]string{{firstHeader}}
@@ -25,7 +25,7 @@ func WriteCSV(w io.Writer, r *roster.Roster) error {
 	for e := range p.NumEmployees() {
 		records = append(records, append([]string{textfile.Cell(p.Employee(e).ID)}, labels(r, e)...))
 	}
-	return csv.NewWriter(w).WriteAll(records)
+	return textfile.WriteCSV(w, records)
 }
 
 // labels returns a row's cells for a spreadsheet.

@@ -43,7 +43,7 @@ type page struct {
 	Curve         *curve
 }
 
-type legendEntry struct{ Code, Class, Text string }
+type legendEntry struct{ ID, Class, Text string }
 
 type violationLine struct {
 	Number                        int
@@ -70,12 +70,11 @@ func (r *Report) page() page {
 	if r.Search != nil {
 		out.Search, out.Curve = r.Search.describe(), newCurve(r.Search)
 	}
-	codes := shiftCodes(p)
 	for _, s := range shiftTypes(p) {
-		out.Shifts = append(out.Shifts, legendEntry{codes[s], shiftClass(p, s), describeShift(p, s, codes[s])})
+		out.Shifts = append(out.Shifts, legendEntry{p.ShiftType(s).ID, shiftClass(p, s), describeShift(p, s)})
 	}
 	for s := range allShifts(p) {
-		out.Roles = append(out.Roles, legendEntry{codes[s], shiftClass(p, s), roleSuffix(p, s)})
+		out.Roles = append(out.Roles, legendEntry{p.ShiftType(s).ID, shiftClass(p, s), roleSuffix(p, s)})
 	}
 	violations := r.worstFirst()
 	for i, v := range violations {
@@ -83,7 +82,7 @@ func (r *Report) page() page {
 			i + 1, v.Hard, describeCost(v.Cost, v.Hard), describeWho(p, v.Employee), describeDays(p, v.Days), v.Rule, v.Detail,
 		})
 	}
-	out.Sections = r.gridSections(violations, codes)
+	out.Sections = r.gridSections(violations)
 	return out
 }
 

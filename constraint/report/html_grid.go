@@ -14,6 +14,8 @@ import (
 const (
 	// A longer period is shown four weeks at a time.
 	longestTable = 35
+	// The characters of an ID that fit a cell, in a table of so many weeks.
+	widestInFourWeeks, widestInTwoWeeks = 4, 9
 	// A violation of more days than this is about a total, and is marked on the name.
 	longestMark = 10
 	notesAtMost = 5
@@ -104,10 +106,21 @@ func dayClass(p *roster.Period, day int) string {
 	return ""
 }
 
-func (r *Report) gridSections(violations []constraint.Violation, codes []string) []gridSection {
+// tableDays cuts the period into tables that fit a printed page.
+func tableDays(p *roster.Period) []roster.Span {
+	switch width := widestID(p); {
+	case width > widestInTwoWeeks:
+		return sections(p, 7, 7)
+	case width > widestInFourWeeks:
+		return sections(p, 14, 14)
+	}
+	return sections(p, longestTable, fourWeeks)
+}
+
+func (r *Report) gridSections(violations []constraint.Violation) []gridSection {
 	p, marked, cover := r.obj.Period(), newMarks(violations), r.coverRows()
 	var out []gridSection
-	for _, days := range sections(p, longestTable, fourWeeks) {
+	for _, days := range tableDays(p) {
 		s := gridSection{Title: p.Date(days.First).Format("2 Jan") + " – " + p.Date(days.Last).Format("2 Jan 2006")}
 		for _, day := range days.Days() {
 			s.Days = append(s.Days, dayHeading{dayClass(p, day), p.Weekday(day).String()[:2], p.Date(day).Day()})
@@ -119,7 +132,7 @@ func (r *Report) gridSections(violations []constraint.Violation, codes []string)
 				if shift != roster.Off {
 					class = strings.TrimSuffix(class, "we") + " " + shiftClass(p, shift)
 				}
-				row.Cells = append(row.Cells, marked.cell(e, days.First+i, codes[shift], class))
+				row.Cells = append(row.Cells, marked.cell(e, days.First+i, p.ShiftType(shift).ID, class))
 				row.Cells[i].Role = roleSuffix(p, shift)
 			}
 			s.Rows = append(s.Rows, row)

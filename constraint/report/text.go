@@ -4,7 +4,6 @@ import (
 	"bufio"
 	"fmt"
 	"io"
-	"slices"
 	"strconv"
 	"strings"
 	"text/tabwriter"
@@ -19,7 +18,7 @@ const (
 	// A longer period is printed four weeks at a time.
 	longestUnsplit = 42
 	listedAtMost   = 20
-	// Cells with more characters, as roles give them, are printed a week at a time.
+	// Cells with more characters are printed a week at a time.
 	widestCell = 4
 )
 
@@ -32,20 +31,18 @@ func (r *Report) WriteText(w io.Writer) error {
 		fmt.Fprint(out, oneLine(r.Title), ": ")
 	}
 	fmt.Fprintln(out, r.describePeriod())
-	codes := shiftCodes(p)
-	cells, spans := slices.Clone(codes), sections(p, longestUnsplit, fourWeeks)
-	for s := range allShifts(p) {
-		if cells[s] += roleSuffix(p, s); utf8.RuneCountInString(cells[s]) > widestCell {
-			spans = sections(p, 7, 7)
-		}
+	spans := sections(p, longestUnsplit, fourWeeks)
+	if widest(p, p.Label) > widestCell {
+		spans = sections(p, 7, 7)
 	}
 	for _, days := range spans {
 		fmt.Fprintln(out)
-		r.writeGrid(out, days, cells)
+		r.writeGrid(out, days)
 	}
 	fmt.Fprintln(out)
+	idWidth := max(widestID(p), 3)
 	for _, s := range shiftTypes(p) {
-		fmt.Fprintf(out, "%-3s %s\n", codes[s], oneLine(describeShift(p, s, codes[s])))
+		fmt.Fprintf(out, "%-*s %s\n", idWidth, p.ShiftType(s).ID, oneLine(describeShift(p, s)))
 	}
 	if err := r.writeBreakdown(out); err != nil {
 		return err
@@ -76,15 +73,16 @@ func sections(p *roster.Period, whole, each int) []roster.Span {
 	return spans
 }
 
-func (r *Report) writeGrid(out io.Writer, days roster.Span, codes []string) {
+func (r *Report) writeGrid(out io.Writer, days roster.Span) {
 	p := r.obj.Period()
 	month := p.Date(days.First).Format("Jan 2006")
-	nameWidth, cellWidth := len(month), 2
+	nameWidth, cellWidth := len(month), max(widest(p, p.Label), 2)
 	for e := range p.NumEmployees() {
 		nameWidth = max(nameWidth, utf8.RuneCountInString(p.Employee(e).ID))
 	}
-	for _, code := range codes {
-		cellWidth = max(cellWidth, utf8.RuneCountInString(code))
+	dayOff := "."
+	if _, isShift := p.ShiftByID(dayOff); isShift {
+		dayOff = roster.DayOff
 	}
 	line := func(name string, cell func(day int) string, total string) {
 		text := fmt.Sprintf("%-*s", nameWidth, name)
@@ -104,9 +102,9 @@ func (r *Report) writeGrid(out io.Writer, days roster.Span, codes []string) {
 	for e, score := range r.byEmployee() {
 		line(p.Employee(e).ID, func(day int) string {
 			if s := r.roster.At(e, day); s != roster.Off {
-				return codes[s]
+				return p.Label(s)
 			}
-			return "."
+			return dayOff
 		}, score.String())
 	}
 }

@@ -1,14 +1,12 @@
 package report
 
 import (
-	"cmp"
 	"fmt"
 	"iter"
 	"slices"
 	"strconv"
 	"strings"
 	"time"
-	"unicode"
 	"unicode/utf8"
 
 	"github.com/elkroster/elkroster/constraint"
@@ -25,46 +23,27 @@ func shiftTypes(p *roster.Period) []roster.Shift {
 	return slices.CompactFunc(slices.Collect(allShifts(p)), func(a, b roster.Shift) bool { return p.ShiftType(a).ID == p.ShiftType(b).ID })
 }
 
-// shiftCodes returns what a grid shows for each value's shift type: the IDs if all are short,
-// and otherwise an initial, numbered where it is shared.
-func shiftCodes(p *roster.Period) []string {
-	codes := make([]string, p.NumShiftTypes()+1)
+// widest returns the most characters that a grid shows for any value.
+func widest(p *roster.Period, shown func(roster.Shift) string) (width int) {
 	for s := range allShifts(p) {
-		codes[s] = p.ShiftType(s).ID
+		width = max(width, utf8.RuneCountInString(shown(s)))
 	}
-	if !slices.ContainsFunc(codes, func(id string) bool { return utf8.RuneCountInString(id) > 3 }) {
-		return codes
-	}
-	taken := map[string]int{}
-	for s := range allShifts(p) {
-		t := p.ShiftType(s)
-		if t.ID == p.ShiftType(s-1).ID {
-			codes[s] = codes[s-1]
-			continue
-		}
-		initial := "S"
-		if first, _ := utf8.DecodeRuneInString(cmp.Or(t.Name, t.ID)); unicode.IsLetter(first) {
-			initial = string(unicode.ToUpper(first))
-		}
-		if codes[s], taken[initial] = initial, taken[initial]+1; taken[initial] > 1 {
-			codes[s] += strconv.Itoa(taken[initial])
-		}
-	}
-	return codes
+	return width
 }
 
-// roleSuffix returns what follows a value's code.
+func widestID(p *roster.Period) int {
+	return widest(p, func(s roster.Shift) string { return p.ShiftType(s).ID })
+}
+
+// roleSuffix returns what follows the ID in a value's label.
 func roleSuffix(p *roster.Period, s roster.Shift) string {
 	return strings.TrimPrefix(p.Label(s), p.ShiftType(s).ID)
 }
 
-// describeShift gives a shift's ID, where the code is not that, its name and times.
-func describeShift(p *roster.Period, s roster.Shift, code string) string {
+// describeShift gives a shift's name and times.
+func describeShift(p *roster.Period, s roster.Shift) string {
 	t := p.ShiftType(s)
 	var words []string
-	if t.ID != code {
-		words = append(words, t.ID)
-	}
 	if t.Name != "" && t.Name != t.ID {
 		words = append(words, t.Name)
 	}

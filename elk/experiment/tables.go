@@ -2,7 +2,6 @@ package experiment
 
 import (
 	"bufio"
-	"encoding/csv"
 	"fmt"
 	"io"
 	"math"
@@ -131,5 +130,5 @@ func (s *Summary) WriteCSV(w io.Writer) error {
 		}
 		lines = append(lines, cells)
 	}
-	return csv.NewWriter(w).WriteAll(lines)
+	return textfile.WriteCSV(w, lines)
 }

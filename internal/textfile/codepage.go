@@ -57,6 +57,9 @@ func ReadRoster(r io.Reader, parse func(text string) (*roster.Roster, []string, 
 	if found != nil {
 		return found, notices, nil
 	}
+	if furthest != nil && isASCII(furthest.Error()) {
+		return nil, nil, furthest // the code page is not the cause
+	}
 	if furthest != nil {
 		return nil, nil, Errorf(furthest.Line, "%w (the text is not UTF-8; if a letter looks wrong, save the file as UTF-8)", furthest.Err)
 	}
