@@ -10,7 +10,6 @@ import (
 	"os"
 	"os/signal"
 	"syscall"
-	_ "time/tzdata" // for ward files on machines without time zones
 
 	"github.com/elkroster/elkroster/internal/release"
 	"github.com/elkroster/elkroster/internal/sample"

@@ -2,13 +2,8 @@ package wardfile
 
 import (
 	"cmp"
-	"encoding/json"
-	"errors"
 	"fmt"
-	"io"
-	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"go.yaml.in/yaml/v3"
@@ -24,73 +19,24 @@ const (
 	maxItems = 5_000_000
 )
 
+const mostWarnings = 100
+
 // document keeps the first fault, so that reading can go straight on after one.
 type document struct {
-	err    error
-	items  int
-	isJSON bool
+	err       error
+	warnings  []string
+	items     int
+	isJSON    bool
+	lines     []string
+	nullNames map[nullName]bool
 }
 
 // value is a node, and the key that it stands under. Without a node it is absent, and reads as a zero value.
 type value struct {
 	*document
-	node *yaml.Node
-	key  string
-}
-
-var (
-	yamlError = regexp.MustCompile(`(?s)^yaml: (?:line (\d+): )?(.*)`)
-	// JSON may escape a slash, and write a rare character as two escapes. YAML has neither.
-	jsonEscapes = regexp.MustCompile(`\\[\\/]|\\u[dD][89abAB]..\\u[dD][c-fC-F]..`)
-)
-
-func parse(text string) (value, error) {
-	if len(text) > maxBytes {
-		return value{}, textfile.Errorf(0, "a ward file is limited to %d MiB", maxBytes>>20)
-	}
-	isJSON := json.Valid([]byte(text))
-	if isJSON {
-		text = jsonEscapes.ReplaceAllStringFunc(strings.ReplaceAll(text, "\t", " "), unescape)
-	}
-	var first, second yaml.Node
-	decoder := yaml.NewDecoder(strings.NewReader(text))
-	err := decoder.Decode(&first)
-	if errors.Is(err, io.EOF) {
-		return value{}, textfile.Errorf(0, "the input has only comments")
-	}
-	if err == nil {
-		if err = decoder.Decode(&second); err == nil && second.Content[0].Tag != "!!null" {
-			return value{}, textfile.Errorf(second.Line, "a second document begins, but a ward file has one")
-		}
-	}
-	if err != nil && !errors.Is(err, io.EOF) {
-		return value{}, syntaxError(text, err)
-	}
-	root := value{&document{isJSON: isJSON}, first.Content[0], ""}
-	root.measure(0)
-	return root, root.err
-}
-
-func unescape(escapes string) string {
-	var joined string
-	if escapes == `\\` || json.Unmarshal([]byte(`"`+escapes+`"`), &joined) != nil {
-		return escapes
-	}
-	return joined
-}
-
-// syntaxError adds the cure for the usual slips.
-func syntaxError(text string, err error) error {
-	match := yamlError.FindStringSubmatch(err.Error())
-	if match == nil {
-		return textfile.Errorf(0, "bad YAML: %w", err)
-	}
-	line, _ := strconv.Atoi(match[1])
-	if anchor, unknown := strings.CutPrefix(match[2], "unknown anchor '"); unknown {
-		before, _, _ := strings.Cut(text, "*"+strings.TrimSuffix(anchor, "' referenced"))
-		line = 1 + strings.Count(before, "\n")
-	}
-	return textfile.Errorf(max(line, 1), `bad YAML here or just below: %s; indent with spaces, close each bracket, and put "-", "*" and text with a colon in quotes`, match[2])
+	node  *yaml.Node
+	key   string
+	holds kind
 }
 
 // measure follows aliases, so that nothing after it can loop or take long.
@@ -102,12 +48,12 @@ func (v value) measure(depth int) {
 		v.fail("we do not support tags such as %s; put text that starts with ! in quotes", textfile.Quote(v.node.Tag))
 	case !v.afford(1 + len(v.node.Value)/64):
 	case v.node.Alias != nil:
-		value{v.document, v.node.Alias, ""}.measure(depth + 1)
+		value{document: v.document, node: v.node.Alias}.measure(depth + 1)
 	case v.isJSON && v.node.Tag == "!!null":
 		v.node.Value = "" // only in YAML may it be an ID
 	default:
 		for _, child := range v.node.Content {
-			value{v.document, child, ""}.measure(depth + 1)
+			value{document: v.document, node: child}.measure(depth + 1)
 		}
 	}
 }
@@ -131,19 +77,37 @@ func (v value) fail(format string, args ...any) {
 	v.err = textfile.Errorf(v.node.Line, "%w", cause)
 }
 
+func (d *document) warnOn(line int, text string) {
+	switch {
+	case len(d.warnings) < mostWarnings:
+		d.warnings = append(d.warnings, fmt.Sprintf("line %d: %s", line, text))
+	case len(d.warnings) == mostWarnings:
+		d.warnings = append(d.warnings, fmt.Sprintf("there are more warnings than these %d", mostWarnings))
+	}
+}
+
+func (v value) warn(format string, args ...any) {
+	if v.err == nil {
+		v.warnOn(v.node.Line, v.key+": "+fmt.Sprintf(format, args...))
+	}
+}
+
 func (v value) child(n *yaml.Node, key string) value {
-	return value{v.document, cmp.Or(n.Alias, n), key}
+	return value{v.document, cmp.Or(n.Alias, n), key, v.holds}
 }
 
 func (v value) isMapping() bool { return v.node != nil && v.node.Kind == yaml.MappingNode }
 
-// isBlank is true where nothing stands after a key.
+// isBlank is true where nothing stands after a key, or null.
 func (v value) isBlank() bool {
-	return v.node == nil || v.node.Kind == yaml.ScalarNode && v.node.Value == "" && v.node.Style == 0
+	return v.node == nil || v.isNull() || v.node.Kind == yaml.ScalarNode && v.node.Value == "" && v.node.Style == 0
 }
 
-// list takes a single value for a list of one.
-func (v value) list() (items []value) {
+// list takes a single value for a list of one, and leaves out nulls.
+func (v value) list() []value { return slices.DeleteFunc(v.sequence(), value.isNull) }
+
+// sequence is list for one in which each place counts.
+func (v value) sequence() (items []value) {
 	if v.isBlank() {
 		return nil
 	}
@@ -204,20 +168,36 @@ func (v value) pairs() (pairs []pair) {
 	return pairs
 }
 
+// given is pairs without those that are null.
+func (v value) given() []pair { return slices.DeleteFunc(v.pairs(), pair.isNull) }
+
 // fields is a mapping whose keys are known words.
 type fields struct {
 	value
-	pairs []pair
+	pairs, nulls []pair
 }
 
 func (v value) fields(keys []string) fields {
-	f := fields{v, v.pairs()}
-	for _, p := range f.pairs {
+	f := fields{value: v}
+	all := v.pairs()
+	checkKeys(all, keys)
+	for _, p := range all {
+		p.holds = kindUnder[p.value.key]
+		if p.isNull() {
+			f.nulls = append(f.nulls, p)
+		} else {
+			f.pairs = append(f.pairs, p)
+		}
+	}
+	return f
+}
+
+func checkKeys(pairs []pair, keys []string) {
+	for _, p := range pairs {
 		if !slices.Contains(keys, p.key.text()) {
 			p.key.unknown("key", keys)
 		}
 	}
-	return f
 }
 
 func (f fields) get(key string) value {
@@ -226,12 +206,16 @@ func (f fields) get(key string) value {
 			return p.value
 		}
 	}
-	return value{f.document, nil, key}
+	return value{document: f.document, key: key}
 }
 
 func (f fields) has(key string) bool { return f.get(key).node != nil }
 
+// need takes null for an empty value.
 func (f fields) need(key string) value {
+	if null := (fields{value: f.value, pairs: f.nulls}).get(key); null.node != nil {
+		return null
+	}
 	if !f.has(key) {
 		f.fail("%q is missing", key)
 	}

@@ -1,9 +1,9 @@
 package wardfile
 
 import (
-	"fmt"
 	"maps"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/elkroster/elkroster/roster"
@@ -12,13 +12,6 @@ import (
 // dayOff stands for [roster.DayOff], which YAML wants in quotes, unless a shift or a group has this name.
 const dayOff = "off"
 
-func (w *reader) warn(v value, format string, args ...any) {
-	const most = 100
-	if w.err == nil && len(w.warnings) < most {
-		w.warnings = append(w.warnings, fmt.Sprintf("line %d: %s: %s", v.node.Line, v.key, fmt.Sprintf(format, args...)))
-	}
-}
-
 func (w *reader) shiftName(v value) string {
 	if w.err != nil {
 		return ""
@@ -26,7 +19,7 @@ func (w *reader) shiftName(v value) string {
 	if _, err := w.period.Shifts(v.text()); err == nil && v.text() != "" {
 		return v.text()
 	}
-	if v.text() == dayOff {
+	if strings.EqualFold(v.text(), dayOff) && !w.hasShiftLike(dayOff) || v.text() == dayOff {
 		return roster.DayOff
 	}
 	var known []string
@@ -35,6 +28,10 @@ func (w *reader) shiftName(v value) string {
 	}
 	v.unknown("shift or group", append(append(known, slices.Sorted(maps.Keys(w.spec.Groups))...), dayOff))
 	return ""
+}
+
+func (w *reader) hasShiftLike(id string) bool {
+	return slices.ContainsFunc(w.spec.Shifts, func(t roster.ShiftType) bool { return strings.EqualFold(t.ID, id) })
 }
 
 // shiftNames returns none if the list is absent.
@@ -77,14 +74,13 @@ func (w *reader) members(v value) []string {
 	return nil
 }
 
-func (w *reader) skillNames(v value) (skills []string) {
+func (w *reader) skillNames(v value) []string {
 	for _, item := range v.some() {
-		if _, held := slices.BinarySearch(w.skills, item.text()); !held {
-			item.unknown("employee with the skill", w.skills)
+		if _, held := w.heldSkills[item.text()]; !held && w.err == nil {
+			item.unknown("employee with the skill", w.heldSkills.names())
 		}
-		skills = append(skills, item.text())
 	}
-	return skills
+	return w.usedSkills.note(v)
 }
 
 // datesInside warns of the others, which a file that is used month after month collects.
@@ -92,7 +88,7 @@ func (w *reader) datesInside(v value) []time.Time {
 	dates := v.dates()
 	all := len(dates)
 	if dates = slices.DeleteFunc(dates, func(date time.Time) bool { _, inside := w.period.Day(date); return !inside }); len(dates) < all && len(dates) > 0 {
-		w.warn(v, "%d of them are outside the period", all-len(dates))
+		v.warn("%d of them are outside the period", all-len(dates))
 	}
 	return dates
 }

@@ -59,14 +59,21 @@ func (w *reader) readDates(top fields) {
 
 func (w *reader) readShifts(top fields) {
 	entries := top.need("shifts").some()
+	var ids []value
 	for _, entry := range entries {
-		w.spec.Shifts = append(w.spec.Shifts, readShift(entry.fields(shiftKeys)))
+		f := entry.fields(shiftKeys)
+		w.spec.Shifts, w.shiftSources = append(w.spec.Shifts, w.readShift(f)), append(w.shiftSources, f)
+		ids = append(ids, f.get("id").list()...)
 	}
+	introduceIDs(ids, toShifts)
 	w.settle(entries, func(spec *roster.Spec, n int) { spec.Shifts = spec.Shifts[:n] })
 	var sources []value
 	groups := map[string][]string{}
-	for _, p := range top.get("groups").pairs() {
+	for _, p := range top.get("groups").given() {
 		groups[p.key.text()], sources = w.shiftNames(p.value), append(sources, p.key)
+	}
+	for _, name := range sources {
+		name.introduce(toShifts)
 	}
 	w.spec.Groups = groups
 	w.settle(sources, func(spec *roster.Spec, n int) {
@@ -77,10 +84,28 @@ func (w *reader) readShifts(top fields) {
 	})
 }
 
-func readShift(f fields) roster.ShiftType {
+func introduceIDs(ids []value, of kind) {
+	warnOfJoined(ids)
+	for _, id := range ids {
+		id.introduce(of)
+		if id.text() == "~" && id.node.Style == 0 {
+			id.warn("~ is taken for an ID here; remove it, or put it in quotes")
+		}
+	}
+}
+
+func (w *reader) readOffMarks(top fields) {
+	marks := top.get("offMarks")
+	warnOfJoined(marks.list())
+	w.spec.OffMarks = marks.texts()
+	w.settle(marks.list(), func(spec *roster.Spec, n int) { spec.OffMarks = spec.OffMarks[:n] })
+}
+
+func (w *reader) readShift(f fields) roster.ShiftType {
 	t := roster.ShiftType{
 		ID: f.need("id").text(), Name: f.get("name").text(), Start: f.get("start").clock(), Length: f.get("length").duration(),
-		Worth: f.get("worth").duration(), Skills: f.get("skills").texts(), Roles: f.get("roles").texts(), Manual: f.get("manual").flag(), Leave: f.get("leave").flag(),
+		Worth: f.get("worth").duration(), Skills: w.usedSkills.note(f.get("skills")), Roles: w.usedSkills.note(f.get("roles")),
+		Manual: f.get("manual").flag(), Leave: f.get("leave").flag(),
 	}
 	if f.has("end") && !f.either("length", "end") {
 		t.Length = cmp.Or((f.get("end").clock()-f.need("start").clock()+fullDay)%fullDay, fullDay)
@@ -92,15 +117,14 @@ func readShift(f fields) roster.ShiftType {
 }
 
 func (w *reader) readEmployees(top fields) {
-	contracts := w.declare(top.get("contracts"))
+	contracts := w.declareContracts(top.get("contracts"))
 	var sources []value
 	for _, entry := range top.need("employees").some() {
-		f := fields{entry, []pair{{value: value{w.document, entry.node, "id"}}}}
+		f := fields{value: entry, pairs: []pair{{value: entry.child(entry.node, "id")}}}
 		if entry.isMapping() {
 			f = entry.fields(employeeKeys)
 		}
-		e := roster.Employee{Name: f.get("name").text(), Skills: f.get("skills").texts(), SecondarySkills: f.get("secondarySkills").texts()}
-		w.skills = append(append(w.skills, e.Skills...), e.SecondarySkills...)
+		e := roster.Employee{Name: f.get("name").text(), Skills: w.heldSkills.note(f.get("skills")), SecondarySkills: w.heldSkills.note(f.get("secondarySkills"))}
 		for _, id := range f.need("id").some() {
 			if e.ID = id.text(); id.afford(len(e.Skills) + len(e.SecondarySkills) + len(contracts)) {
 				w.spec.Employees, sources = append(w.spec.Employees, e), append(sources, id)
@@ -109,14 +133,15 @@ func (w *reader) readEmployees(top fields) {
 		}
 	}
 	w.settle(sources, func(spec *roster.Spec, n int) { spec.Employees = spec.Employees[:n] })
-	slices.Sort(w.skills)
-	w.skills = slices.Compact(w.skills)
+	w.staffSources = sources
+	introduceIDs(sources, toStaff)
 	w.readTeams(top)
 }
 
-// declare returns the names of some groups of employees, which have no members yet.
-func (w *reader) declare(section value) (names []string) {
+// declareContracts returns their names. They have no members yet.
+func (w *reader) declareContracts(section value) (names []string) {
 	for _, p := range section.pairs() {
+		p.key.introduce(toStaff, toContracts)
 		names, w.groups[p.key.text()] = append(names, p.key.text()), nil
 	}
 	return names
@@ -146,6 +171,7 @@ func (w *reader) readTeams(top fields) {
 		if w.groups[p.key.text()] = nil; !p.isBlank() {
 			w.groups[p.key.text()] = w.staff(p.value)
 		}
+		p.key.introduce(toStaff)
 	}
 }
 
@@ -157,7 +183,7 @@ func (w *reader) eachCell(f fields, visit func(employee string, date time.Time))
 		dates = slices.DeleteFunc(dates, func(date time.Time) bool { return !slices.Contains(weekdays, date.Weekday()) })
 	}
 	if len(staff) == 0 || len(dates) == 0 {
-		w.warn(f.value, "it applies to nobody or to no day")
+		f.warn("it applies to nobody or to no day")
 	}
 	const itemsPerCell = 10
 	for i := 0; i < len(staff) && f.afford(itemsPerCell*len(dates)); i++ {
@@ -179,6 +205,7 @@ func (w *reader) readCells(top fields) {
 		})
 	}
 	w.settle(restrictions, func(spec *roster.Spec, n int) { spec.Restrictions = spec.Restrictions[:n] })
+	w.unpinned = w.period
 	for _, entry := range slices.Concat(top.get("leave").list(), top.get("pins").list()) {
 		f := entry.fields(pinKeys)
 		shift := w.pinned(f)

@@ -3,6 +3,7 @@ package wardfile
 import (
 	"maps"
 	"slices"
+	"sync"
 
 	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/roster"
@@ -19,13 +20,13 @@ func (w *reader) add(source value, rule constraint.Rule) {
 
 func (w *reader) readRules(top fields) {
 	for _, entry := range top.get("rules").list() {
-		w.readRule(entry, func(_ fields, rule constraint.Rule) { w.add(entry, rule) })
+		w.readRule(entry, nil, func(_ fields, rule constraint.Rule) { w.add(entry, rule) })
 	}
 	for _, p := range top.get("contracts").pairs() {
 		w.readContract(p)
 	}
 	for _, entry := range top.get("requests").list() {
-		w.readRule(entry, func(_ fields, rule constraint.Rule) { w.add(entry, rule) })
+		w.readRule(entry, nil, func(_ fields, rule constraint.Rule) { w.add(entry, rule) })
 	}
 	for _, p := range top.get("previousDays").pairs() {
 		days := w.row(p.value)
@@ -37,10 +38,14 @@ func (w *reader) readRules(top fields) {
 	}
 }
 
-// row returns the shifts of some days in a row.
+// row returns the shifts of some days in a row, where null is no shift.
 func (w *reader) row(v value) (days []string) {
-	for _, item := range v.list() {
-		days = append(days, w.shiftName(item))
+	for _, item := range v.sequence() {
+		if item.isNull() {
+			days = append(days, roster.DayOff)
+		} else {
+			days = append(days, w.shiftName(item))
+		}
 	}
 	return days
 }
@@ -49,10 +54,10 @@ func (w *reader) readContract(p pair) {
 	name := p.key.text()
 	holders := w.groups[name]
 	if len(holders) == 0 && !p.isBlank() {
-		w.warn(p.key, "nobody has the contract %q", name)
+		p.key.warn("nobody has the contract %q", name)
 	}
 	for _, entry := range p.list() {
-		w.readRule(entry, func(f fields, rule constraint.Rule) {
+		w.readRule(entry, holders, func(f fields, rule constraint.Rule) {
 			if f.get("for").fail(`a contract's rules are for those who have it; move this one to "rules"`); !f.has("named") {
 				rule = rule.Named(rule.Name() + " (" + name + ")")
 			}
@@ -63,36 +68,52 @@ func (w *reader) readContract(p pair) {
 	}
 }
 
-// readRule passes on each rule that an entry states.
-func (w *reader) readRule(entry value, use func(fields, constraint.Rule)) {
-	var heads []value
-	for _, p := range entry.pairs() {
-		if _, isRule := constructors[p.key.text()]; isRule {
-			heads = append(heads, p.value)
+// heads returns the values of an entry's keys that name a rule.
+func heads(f fields) (named []value) {
+	for _, p := range f.pairs {
+		if _, isRule := constructors[p.value.key]; isRule {
+			named = append(named, p.value)
 		}
 	}
+	if len(named) > 0 || !f.isJSON {
+		return named
+	}
+	// YAML may turn a switch on by its key alone, and JSON has only null to say that with.
+	for _, p := range f.nulls {
+		if constructors[p.value.key].isSwitch {
+			named = append(named, p.value)
+		}
+	}
+	return named
+}
+
+// readRule passes on each rule that an entry states. Holders are those of the contract that it stands in.
+func (w *reader) readRule(entry value, holders []string, use func(fields, constraint.Rule)) {
+	f := entry.fields(ruleKeys())
+	named := heads(f)
 	switch {
-	case len(heads) > 1:
-		heads[1].fail("it is a second rule beside %s; begin each with its own dash", heads[0].key)
+	case len(named) > 1:
+		named[1].fail("it is a second rule beside %s; begin each with its own dash", named[0].key)
 		return
-	case len(heads) == 0:
-		entry.fields(ruleKeys())
+	case len(named) == 0:
 		entry.fail(`the entry names no rule, as "maxHours: 150" does`)
 		return
 	}
-	c := constructors[heads[0].key]
-	f := entry.fields(append(append(modifierKeys(), heads[0].key), c.arguments...))
+	c := call{w, named[0], f, holders}
+	constructor := constructors[c.head.key]
+	checkKeys(f.pairs, slices.Concat(modifierKeys(), []string{c.head.key}, constructor.arguments))
 	if f.get("quadratic").flag() && f.get("constant").flag() {
 		f.get("constant").fail("the rule is also quadratic")
 	}
 	if f.has("for") && len(w.staff(f.get("for"))) == 0 {
-		w.warn(entry, "it applies to nobody")
+		entry.warn("it applies to nobody")
 		return
 	}
-	for _, rule := range c.make(call{w, heads[0], f}) {
+	for _, rule := range constructor.make(c) {
+		w.noteNeeds(c)
 		for _, m := range modifiers {
 			if v := f.get(m.key); v.node != nil && w.err == nil {
-				rule = m.apply(w, rule, v)
+				rule = m.apply(c, rule, v)
 			}
 		}
 		use(f, rule)
@@ -107,20 +128,20 @@ func modifierKeys() (keys []string) {
 }
 
 // ruleKeys lists all that a rule's entry can have.
-func ruleKeys() []string {
+var ruleKeys = sync.OnceValue(func() []string {
 	keys := modifierKeys()
 	for name, c := range constructors {
 		keys = append(append(keys, name), c.arguments...)
 	}
 	slices.Sort(keys)
 	return slices.Compact(keys)
-}
+})
 
 // earlierRoster reads rows, by employee, that begin on the period's first day.
 func (w *reader) earlierRoster(v value) *roster.Roster {
 	rows := map[string][]string{}
 	spec := roster.Spec{Start: w.spec.Start, Shifts: w.spec.Shifts}
-	for _, p := range v.pairs() {
+	for _, p := range v.given() {
 		row := w.row(p.value)
 		if spec.Days > 0 && len(row) != spec.Days {
 			p.fail("the row has %d days, but the one above has %d", len(row), spec.Days)

@@ -2,6 +2,7 @@ package wardfile_test
 
 import (
 	"encoding/json"
+	"fmt"
 	"go/ast"
 	"go/parser"
 	"go/token"
@@ -15,6 +16,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"github.com/google/jsonschema-go/jsonschema"
 	"go.yaml.in/yaml/v3"
+	"pgregory.net/rapid"
 
 	"github.com/elkroster/elkroster/constraint/wardfile"
 	"github.com/elkroster/elkroster/internal/sample"
@@ -71,6 +73,63 @@ func TestTheSchemaAndTheReaderAgree(t *testing.T) {
 		must.Do(json.Unmarshal(asJSON(text), &document))
 		if _, err := read(text); (err == nil) != (i < valid) || (resolved.Validate(document) == nil) != (i < valid) {
 			t.Errorf("text %d: the reader says %v, and the schema %v", i, err, resolved.Validate(document))
+		}
+	}
+}
+
+// respell changes one place in a JSON document to another form, which the reader may or may not take.
+func respell(t *rapid.T, document any) any {
+	goesDeeper := rapid.IntRange(0, 5).Draw(t, "depth") > 0
+	switch v := document.(type) {
+	case map[string]any:
+		if goesDeeper && len(v) > 0 {
+			key := rapid.SampledFrom(slices.Sorted(maps.Keys(v))).Draw(t, "key")
+			v[key] = respell(t, v[key])
+		} else {
+			v[rapid.SampledFrom(slices.Concat(wardfile.Keys()["rule"], wardfile.Keys()["shift"], []string{"days", "offMarks"})).Draw(t, "null key")] = nil
+		}
+		return v
+	case []any:
+		if len(v) == 0 {
+			return v
+		}
+		i := rapid.IntRange(0, len(v)-1).Draw(t, "item")
+		if goesDeeper {
+			v[i] = respell(t, v[i])
+			return v
+		}
+		return rapid.SampledFrom([]any{nil, v[i], append(v, nil), []any{}}).Draw(t, "list")
+	}
+	text := fmt.Sprint(document)
+	return rapid.SampledFrom([]any{
+		nil, []any{document}, text, strings.ToUpper(text), text + ":00", text + " pm", text + ".0", text + " 00:00:00", text + "ours", 0, 2.0000000000000004, "7:30", "22 March 2027", 20270323,
+	}).Draw(t, "value")
+}
+
+func TestTheSchemaAcceptsWhatTheReaderDoes(t *testing.T) {
+	resolved, original := must.Get(schema().Resolve(nil)), asJSON(load(everyKey))
+	var accepted int
+	rapid.Check(t, func(t *rapid.T) {
+		var document any
+		must.Do(json.Unmarshal(original, &document))
+		text := must.Get(json.Marshal(respell(t, document)))
+		if _, err := read(string(text)); err != nil {
+			return
+		}
+		accepted++
+		must.Do(json.Unmarshal(text, &document))
+		if err := resolved.Validate(document); err != nil {
+			t.Fatalf("%v\n%s", err, text)
+		}
+	})
+	if accepted == 0 {
+		t.Error("the reader took none")
+	}
+	for _, name := range []string{"schema-one-value.yaml", "null-section.yaml", "null-switch.json", "seconds.json", "float-hours.json", "big-weight.yaml"} {
+		var document any
+		must.Do(json.Unmarshal(asJSON(strings.ReplaceAll(fault(name), ": null", ": ~")), &document))
+		if err := resolved.Validate(document); err != nil {
+			t.Errorf("%s: %v", name, err)
 		}
 	}
 }

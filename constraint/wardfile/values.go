@@ -1,6 +1,7 @@
 package wardfile
 
 import (
+	"math"
 	"regexp"
 	"slices"
 	"strconv"
@@ -33,15 +34,35 @@ func (v value) texts() (texts []string) {
 	return texts
 }
 
-func (v value) decimal(places int) int64 {
-	n, err := textfile.Amount(v.text(), places)
-	if err != nil {
+// heaviest is the largest weight that [constraint.New] takes.
+const heaviest = 1e15
+
+// number takes the digits that a program's arithmetic leaves, as in 133.33333333333334.
+func (v value) number(most float64) float64 {
+	x, err := textfile.Float(v.text())
+	switch {
+	case err != nil:
 		v.fail("%w", err)
+	case x < 0:
+		v.fail("%s is negative", textfile.Quote(v.text()))
+	case x > most:
+		v.fail("%s is larger than the limit of %.0f", textfile.Quote(v.text()), most)
+	default:
+		return x
 	}
-	return n
+	return 0
 }
 
-func (v value) whole() int { return int(v.decimal(0)) }
+func (v value) wholeUpTo(most float64) int64 {
+	const noise = 1e-9
+	x := v.number(most)
+	if math.Abs(x-math.Round(x)) > noise {
+		v.fail("%s is not a whole number", textfile.Quote(v.text()))
+	}
+	return int64(math.Round(x))
+}
+
+func (v value) whole() int { return int(v.wholeUpTo(textfile.MaxNumber)) }
 
 // flag is false if it is absent.
 func (v value) flag() bool {
@@ -52,8 +73,13 @@ func (v value) flag() bool {
 	return word == "true" || word == "yes"
 }
 
+var units = strings.NewReplacer(" ", "", "hours", "h", "hour", "h", "hrs", "h", "hr", "h", "minutes", "m", "mins", "m", "min", "m")
+
 func (v value) duration() time.Duration {
-	d, err := time.ParseDuration(strings.NewReplacer(" ", "", "min", "m").Replace(v.text()))
+	if clockForm.MatchString(v.text()) {
+		return v.clockIn(v.text())
+	}
+	d, err := time.ParseDuration(units.Replace(strings.ToLower(v.text())))
 	if err != nil || d < 0 {
 		v.fail("%s is not a length of time such as 11h or 7h30m", textfile.Quote(v.text()))
 	}
@@ -62,10 +88,10 @@ func (v value) duration() time.Duration {
 
 // hours is a number, or a length of time.
 func (v value) hours() float64 {
-	if strings.ContainsAny(v.text(), "hm") {
+	if strings.ContainsAny(v.text(), "hmHM:") {
 		return v.duration().Hours()
 	}
-	return float64(v.decimal(4)) / 1e4
+	return v.number(textfile.MaxNumber)
 }
 
 // ends returns the two ends of "first..last", or the same text twice.
@@ -77,7 +103,7 @@ func (v value) ends() (first, last string) {
 	return strings.TrimSpace(first), strings.TrimSpace(last)
 }
 
-var clockForm = regexp.MustCompile(`^(\d{1,3}):([0-5]\d)$`)
+var clockForm = regexp.MustCompile(`(?i)^(\d{1,3}):([0-5]\d)(?::([0-5]\d)(?:\.0+)?)?(?: ?([ap])m)?$`)
 
 // clockIn reads a part of the value, which may pass 24:00.
 func (v value) clockIn(text string) time.Duration {
@@ -88,7 +114,16 @@ func (v value) clockIn(text string) time.Duration {
 	}
 	hours, _ := strconv.Atoi(match[1])
 	minutes, _ := strconv.Atoi(match[2])
-	return time.Duration(60*hours+minutes) * time.Minute
+	seconds, _ := strconv.Atoi(match[3])
+	switch half := strings.ToLower(match[4]); {
+	case half != "" && hours > 12:
+		v.fail("%s is not a time such as 19:00 or 7:00 pm", textfile.Quote(text))
+	case half == "a":
+		hours %= 12
+	case half == "p":
+		hours = hours%12 + 12
+	}
+	return time.Duration(3600*hours+60*minutes+seconds) * time.Second
 }
 
 func (v value) clock() time.Duration {
@@ -107,12 +142,24 @@ func (v value) interval() (from, to time.Duration) {
 	return v.clockIn(first), v.clockIn(last)
 }
 
+// dateIn takes any spelling that has the year in full and can mean only one day.
 func (v value) dateIn(text string) time.Time {
-	date, err := time.Parse("2006-1-2", strings.TrimSuffix(strings.TrimSuffix(text, "T00:00:00.000Z"), "T00:00:00Z"))
-	if err != nil {
-		v.fail("%s is not a date such as 2027-03-01, or a range such as 2027-03-01..2027-03-07", textfile.Quote(text))
+	var dates []time.Time
+	for _, date := range textfile.Dates(text) {
+		if strings.Contains(date.Form, "Y") && !date.Contradicts(date.Time().Weekday()) {
+			dates = append(dates, date.Time())
+		}
 	}
-	return date
+	const wanted = "is not a date such as 2027-03-01"
+	switch dates = slices.CompactFunc(dates, time.Time.Equal); len(dates) {
+	case 0:
+		v.fail("%s %s, or a range such as 2027-03-01..2027-03-07", textfile.Quote(text), wanted)
+	case 1:
+		return dates[0]
+	default:
+		v.fail("%s %s: it may be %s or %s", textfile.Quote(text), wanted, dates[0].Format(time.DateOnly), dates[1].Format(time.DateOnly))
+	}
+	return time.Time{}
 }
 
 func (v value) date() time.Time { return v.dateIn(v.text()) }

@@ -9,6 +9,7 @@ package wardfile
 import (
 	"io"
 	"slices"
+	_ "time/tzdata" // so that a ward's location is found on a machine without zone files
 
 	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/internal/textfile"
@@ -29,7 +30,7 @@ type Ward struct {
 	Period *roster.Period
 	// Rules are the file's, to which more may be appended.
 	Rules []constraint.Rule
-	// Warnings are about what the file states in vain, each with its line. The objective may have more.
+	// Warnings are about what the file states in vain or probably by a slip, each with its line. The objective may have more.
 	Warnings []string
 }
 
@@ -46,11 +47,18 @@ func Read(r io.Reader) (*Ward, error) {
 	if err != nil {
 		return nil, err
 	}
-	w := &reader{document: root.document, groups: map[string][]string{}}
+	w := &reader{
+		document: root.document, groups: map[string][]string{}, heldSkills: mentions{}, usedSkills: mentions{},
+		wishes: wishes{map[datedWish]int{}, map[cell]narrowing{}},
+	}
 	w.readVersion(root)
 	top := root.fields(wardKeys)
-	for _, step := range []func(fields){w.readDates, w.readShifts, w.readEmployees, w.readCells, w.readRules, w.checkRules} {
-		if step(top); w.err != nil {
+	for _, step := range []func(fields){
+		w.readDates, w.readShifts, w.readOffMarks, w.readEmployees, w.readCells, w.readRules, w.checkRules,
+		w.warnOfTimes, w.warnOfSkills, w.warnOfIdleStaff,
+	} {
+		step(top)
+		if w.err != nil {
 			return nil, w.err
 		}
 	}
@@ -58,7 +66,7 @@ func Read(r io.Reader) (*Ward, error) {
 }
 
 var wardKeys = []string{
-	"$schema", "version", "name", "start", "days", "end", "location", "shifts", "groups", "employees", "teams", "contracts",
+	"$schema", "version", "name", "start", "days", "end", "location", "shifts", "groups", "offMarks", "employees", "teams", "contracts",
 	"leave", "pins", "restrictions", "previousDays", "requests", "rules",
 }
 
@@ -69,11 +77,18 @@ type reader struct {
 	period *roster.Period
 	// groups has the employees of each team and contract.
 	groups map[string][]string
-	skills []string
 	// sources has the entry that each rule comes from.
-	rules    []constraint.Rule
-	sources  []value
-	warnings []string
+	rules   []constraint.Rule
+	sources []value
+
+	// The rest is for warnings.
+	unpinned               *roster.Period
+	shiftSources           []fields
+	staffSources           []value
+	heldSkills, usedSkills mentions
+	needsWorth, needsTimes value
+	enforcesSkills         bool
+	wishes                 wishes
 }
 
 // readVersion comes before the keys are checked, since a later version may have others.

@@ -7,7 +7,6 @@ import (
 	"strings"
 	"testing"
 	"time"
-	_ "time/tzdata"
 
 	"github.com/google/go-cmp/cmp"
 	"pgregory.net/rapid"
@@ -118,6 +117,24 @@ func TestASlipGetsItsLineCauseAndCure(t *testing.T) {
 		{"RN2: [L, N, N]", "RN2: &a [*a]", "nested deeper"},
 		{"RN2: [L, N, N]", "RN2: !x [L]", "tags"},
 		{"  RN2: [L, N, N]", "\tRN2: [L]", "indent with spaces"},
+		{"  - {requestOn: PT1", " - {requestOn: PT1", "indent it like its neighbours"},
+		{"  - {maxWeekends: 2", "   - {maxWeekends: 2", "indent it like its neighbours"},
+		{"  - {maxWeekends: 2", "  {maxWeekends: 2", "bad YAML"},
+		{"weight: 40}", "weight: 40", "close each bracket"},
+		{"[SN1, SN2, SN3, SN4, SN5]", "[SN1, SN2", "close each bracket"},
+		{"name: Sample ward", `name: "Sample ward`, "close the quote"},
+		{"days: 28", "days 28", "put a colon"},
+		{"  part time:", " part time:", "indent it like its neighbours"},
+		{"  RN2: [L, N, N]", "  RN2: [L, *, N]", `put "*"`},
+		{"weight: 40", "weight: 1000000000000001", "larger than the limit of 1000000000000000"},
+		{"2027-03-10", "2027-03-10 07:00", "not a date such as"},
+		{"2027-03-10", "Mon 10 March 2027", "not a date such as"},
+		{"start: 14:00", "start: 14:00 am", "not a time such as"},
+		{"# location: Europe/London", "offMarks: [X, N]", `off mark "N": it is also a shift type`},
+		{"maxConsecutive: 6", "forbidSequence: [N, null, E]", "a day is null"},
+		{"maxConsecutive: 6", "maxConsecutive: null", "names no rule"},
+		{"maxConsecutive: 6", "fairShares: 1, for: full time, share: {PT1: 50}", "does not apply to them"},
+		{"maxConsecutive: 6", "maxShifts: 6, for: SN1, share: {part time: 50}", "does not take Share"},
 		{"previousDays:", "---\npreviousDays:", "a second document"},
 	} {
 		before, _, _ := strings.Cut(sample.File, test.old)

@@ -1,6 +1,7 @@
 package wardfile
 
 import (
+	"slices"
 	"time"
 
 	"github.com/elkroster/elkroster/constraint"
@@ -13,6 +14,8 @@ type call struct {
 	*reader
 	head   value
 	fields fields
+	// holders are those of the contract that the entry stands in, if any.
+	holders []string
 }
 
 func (c call) shifts() []string { return c.shiftNames(c.fields.get("shifts")) }
@@ -21,10 +24,11 @@ func (c call) shifts() []string { return c.shiftNames(c.fields.get("shifts")) }
 type constructor struct {
 	arguments []string
 	make      func(call) []rule
+	isSwitch  bool
 }
 
 func single(build func(call) rule, arguments ...string) constructor {
-	return constructor{arguments, func(c call) []rule { return []rule{build(c)} }}
+	return constructor{arguments: arguments, make: func(c call) []rule { return []rule{build(c)} }}
 }
 
 func ofShifts(build func(int, ...string) rule) constructor {
@@ -45,7 +49,7 @@ func ofDuration(build func(time.Duration) rule) constructor {
 
 // switched makes no rule if its key is false.
 func switched(inner constructor) constructor {
-	return constructor{inner.arguments, func(c call) []rule {
+	return constructor{arguments: inner.arguments, isSwitch: true, make: func(c call) []rule {
 		if rules := inner.make(c); c.head.isBlank() || c.head.flag() {
 			return rules
 		}
@@ -58,7 +62,7 @@ func ofNothing(build func() rule) constructor {
 }
 
 func ofColleagues(build func(string, string, ...string) rule) constructor {
-	return constructor{nil, func(c call) []rule {
+	return constructor{make: func(c call) []rule {
 		ids := c.staff(c.head)
 		if len(ids) < 2 {
 			c.head.fail("it needs two or more employees")
@@ -68,15 +72,16 @@ func ofColleagues(build func(string, string, ...string) rule) constructor {
 	}}
 }
 
-func request(build func(string, time.Time, ...string) rule) constructor {
-	return constructor{[]string{"dates", "shifts"}, func(c call) (rules []rule) {
+func request(isOn bool, build func(string, time.Time, ...string) rule) constructor {
+	return constructor{arguments: []string{"dates", "shifts"}, make: func(c call) (rules []rule) {
 		staff, dates, shifts := c.staff(c.head), c.datesInside(c.fields.need("dates")), c.shifts()
 		if len(staff) == 0 || len(dates) == 0 {
-			c.warn(c.head, "it applies to nobody or to no day of the period")
+			c.head.warn("it applies to nobody or to no day of the period")
 		}
 		for i := 0; i < len(staff)*len(dates) && c.head.afford(itemsPerRule+len(shifts)); i++ {
 			rules = append(rules, build(staff[i/len(dates)], dates[i%len(dates)], shifts...))
 		}
+		c.warnOfRequests(isOn, staff, dates)
 		return rules
 	}}
 }
@@ -106,13 +111,20 @@ func runLengths(c call) (rules []rule) {
 	return nil
 }
 
+func forbidSequence(c call) rule {
+	if slices.ContainsFunc(c.head.sequence(), value.isNull) {
+		c.head.fail(`a day is null; write off for a day off, or "*" for anything`)
+	}
+	return constraint.ForbidSequence(c.shiftNames(c.head)...)
+}
+
 var constructors = map[string]constructor{
 	"minCover": ofShifts(constraint.MinCover), "maxCover": ofShifts(constraint.MaxCover), "exactCover": ofShifts(constraint.ExactCover),
 	"minShifts": ofShifts(constraint.MinShifts), "maxShifts": ofShifts(constraint.MaxShifts),
 	"minHours": ofHours(constraint.MinHours), "maxHours": ofHours(constraint.MaxHours),
 	"minConsecutive": ofShifts(constraint.MinConsecutive), "maxConsecutive": ofShifts(constraint.MaxConsecutive),
-	"runLengths":     {[]string{"shifts"}, runLengths},
-	"forbidSequence": single(func(c call) rule { return constraint.ForbidSequence(c.shiftNames(c.head)...) }),
+	"runLengths":     {arguments: []string{"shifts"}, make: runLengths},
+	"forbidSequence": single(forbidSequence),
 	"daysOffAfter":   ofShifts(constraint.DaysOffAfter),
 	"minRest":        ofDuration(constraint.MinRest), "weeklyRest": ofDuration(constraint.WeeklyRest),
 
@@ -122,22 +134,22 @@ var constructors = map[string]constructor{
 	"noNightBeforeFreeWeekend": switched(single(func(c call) rule { return constraint.NoNightBeforeFreeWeekend(c.shifts()...) }, "shifts")),
 
 	"skilledShifts": ofNothing(constraint.SkilledShifts), "avoidSecondarySkills": ofNothing(constraint.AvoidSecondarySkills),
-	"requestOff": request(constraint.RequestOff), "requestOn": request(constraint.RequestOn),
+	"requestOff": request(false, constraint.RequestOff), "requestOn": request(true, constraint.RequestOn),
 	"keepCloseTo": single(func(c call) rule { return constraint.KeepCloseTo(c.earlierRoster(c.head)) }),
 
 	"fairShares": ofShifts(constraint.FairShares), "nearFairShare": ofShifts(constraint.NearFairShare),
 	"fairHours": ofHours(constraint.FairHours), "nearFairHours": ofHours(constraint.NearFairHours),
-	"together": ofColleagues(constraint.Together), "apart": ofColleagues(constraint.Apart), "mentored": {[]string{"mentors"}, mentored},
+	"together": ofColleagues(constraint.Together), "apart": ofColleagues(constraint.Apart), "mentored": {arguments: []string{"mentors"}, make: mentored},
 }
 
 // modifier is a method of a rule.
 type modifier struct {
 	key   string
-	apply func(*reader, rule, value) rule
+	apply func(call, rule, value) rule
 }
 
 func flagged(key string, method func(rule) rule) modifier {
-	return modifier{key, func(_ *reader, r rule, v value) rule {
+	return modifier{key, func(_ call, r rule, v value) rule {
 		if v.flag() {
 			return method(r)
 		}
@@ -147,38 +159,26 @@ func flagged(key string, method func(rule) rule) modifier {
 
 // listed is for a method that takes one item or more.
 func listed[T any](key string, method func(rule, T, ...T) rule, read func(*reader, value) []T) modifier {
-	return modifier{key, func(w *reader, r rule, v value) rule {
-		if items := read(w, v); len(items) > 0 {
+	return modifier{key, func(c call, r rule, v value) rule {
+		if items := read(c.reader, v); len(items) > 0 {
 			return method(r, items[0], items[1:]...)
 		}
 		return r
 	}}
 }
 
-// personal is for a method that takes a number for each of some employees or teams.
-func personal[T int | float64](key string, method func(rule, T, string, ...string) rule, read func(value) T) modifier {
-	return modifier{key, func(w *reader, r rule, v value) rule {
-		for i, p := range v.pairs() {
-			if ids := w.members(p.key); len(ids) > 0 && v.afford(i/itemsPerRule) {
-				r = method(r, read(p.value), ids[0], ids[1:]...)
-			}
-		}
-		return r
-	}}
-}
-
 var modifiers = []modifier{
-	{"weight", func(_ *reader, r rule, v value) rule { return r.Weight(v.decimal(0)) }},
+	{"weight", func(_ call, r rule, v value) rule { return r.Weight(v.wholeUpTo(heaviest)) }},
 	flagged("hard", rule.Hard), flagged("quadratic", rule.Quadratic), flagged("constant", rule.Constant),
 	listed("for", rule.For, (*reader).staff), listed("withSkill", rule.WithSkill, (*reader).skillNames),
-	{"between", func(_ *reader, r rule, v value) rule { return r.Between(v.dateRange()) }},
+	{"between", func(_ call, r rule, v value) rule { return r.Between(v.dateRange()) }},
 	listed("on", rule.On, func(_ *reader, v value) []time.Weekday { return v.weekdays() }),
-	{"onDates", func(_ *reader, r rule, v value) rule { return r.OnDates(v.dates()...) }},
-	{"exceptDates", func(_ *reader, r rule, v value) rule { return r.ExceptDates(v.dates()...) }},
-	{"during", func(_ *reader, r rule, v value) rule { return r.During(v.interval()) }},
-	{"rolling", func(_ *reader, r rule, v value) rule { return r.Rolling(v.whole()) }},
+	{"onDates", func(_ call, r rule, v value) rule { return r.OnDates(v.dates()...) }},
+	{"exceptDates", func(_ call, r rule, v value) rule { return r.ExceptDates(v.dates()...) }},
+	{"during", func(_ call, r rule, v value) rule { return r.During(v.interval()) }},
+	{"rolling", func(_ call, r rule, v value) rule { return r.Rolling(v.whole()) }},
 	flagged("perWeek", rule.PerWeek), flagged("inTotal", rule.InTotal),
-	{"weekend", func(_ *reader, r rule, v value) rule { return r.Weekend(v.weekdayRange()) }},
+	{"weekend", func(_ call, r rule, v value) rule { return r.Weekend(v.weekdayRange()) }},
 	personal("share", rule.Share, value.whole), personal("carried", rule.Carried, value.hours),
-	{"named", func(_ *reader, r rule, v value) rule { return r.Named(v.text()) }},
+	{"named", func(_ call, r rule, v value) rule { return r.Named(v.text()) }},
 }

@@ -50,6 +50,15 @@ func Decimal(text string, places int) (int64, error) {
 	return n, err
 }
 
+// Float reads a number in the forms that [Decimal] takes, to the nearest float.
+func Float(text string) (float64, error) {
+	if _, _, ok := splitNumber(text); !ok {
+		return 0, fmt.Errorf("%s is not a number", Quote(text))
+	}
+	x, _ := strconv.ParseFloat(text, 64) // one that is too large is infinite
+	return x, nil
+}
+
 // Amount is [Decimal] for a number that must not be negative.
 func Amount(text string, places int) (int64, error) {
 	n, err := Decimal(text, places)
