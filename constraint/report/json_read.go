@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/elkroster/elkroster/constraint/report/internal/sheet"
 	"github.com/elkroster/elkroster/internal/textfile"
 	"github.com/elkroster/elkroster/roster"
 )
@@ -23,11 +24,43 @@ func ReadJSON(r io.Reader, p *roster.Period) (*roster.Roster, error) {
 	if err := d.readHead(p); err != nil {
 		return nil, err
 	}
-	rows := newRowReader(p)
+	rows := &jsonRows{sheet.NewVocabulary(p), roster.New(p), make([]int, p.NumEmployees())}
 	if err := d.readRows(rows); err != nil {
 		return nil, textfile.Errorf(d.line, "%w", err)
 	}
-	return rows.finish(d.line)
+	if missing := slices.Index(rows.lines, 0); missing >= 0 {
+		return nil, textfile.Errorf(d.line, "the roster ends without a row for employee %q", p.Employee(missing).ID)
+	}
+	return rows.roster, nil
+}
+
+// jsonRows fills a roster with one row for each employee.
+type jsonRows struct {
+	words  *sheet.Vocabulary
+	roster *roster.Roster
+	lines  []int // where each row was found
+}
+
+func (r *jsonRows) add(row jsonRow, line int) error {
+	p := r.roster.Period()
+	employee, err := r.words.Employee(row.Employee)
+	switch {
+	case err != nil:
+		return err
+	case len(row.Shifts) != p.NumDays():
+		return fmt.Errorf("the row of %q has %d days, but the period has %d", row.Employee, len(row.Shifts), p.NumDays())
+	case r.lines[employee] != 0:
+		return fmt.Errorf("employee %q already has a row, on line %d", p.Employee(employee).ID, r.lines[employee])
+	}
+	r.lines[employee] = line
+	for day, text := range row.Shifts {
+		s, err := r.words.Shift(text, employee)
+		if err != nil {
+			return fmt.Errorf("employee %q on %s: %w", p.Employee(employee).ID, isoDate(p, day), err)
+		}
+		r.roster.Set(employee, day, s)
+	}
+	return nil
 }
 
 // jsonReader knows which line it is on.
@@ -68,13 +101,13 @@ func (d *jsonReader) readHead(p *roster.Period) error {
 		return d.fail(strings.ToLower(wrong.Field), "%q cannot be a %s", strings.ToLower(wrong.Field), wrong.Value)
 	case version < 1 || version > jsonVersion:
 		return d.fail("version", "the format's version is %s, and this release reads versions 1 to %d", textfile.Quote(head.Version.String()), jsonVersion)
-	case !slices.ContainsFunc(parseDates(head.Start), p.Date(0).Equal):
+	case !slices.ContainsFunc(textfile.Dates(head.Start), func(date textfile.Date) bool { return date.Time().Equal(p.Date(0)) }):
 		return d.fail("start", "the roster starts on %s, but the period on %s", textfile.Quote(head.Start), isoDate(p, 0))
 	}
 	return nil
 }
 
-func (d *jsonReader) readRows(rows *rowReader) error {
+func (d *jsonReader) readRows(rows *jsonRows) error {
 	decoder := json.NewDecoder(strings.NewReader(d.text))
 	_, err := decoder.Token()
 	for err == nil && decoder.More() {
@@ -89,7 +122,7 @@ func (d *jsonReader) readRows(rows *rowReader) error {
 	return err
 }
 
-func (d *jsonReader) readList(decoder *json.Decoder, rows *rowReader) error {
+func (d *jsonReader) readList(decoder *json.Decoder, rows *jsonRows) error {
 	if open, _ := decoder.Token(); open != json.Delim('[') {
 		return errors.New(`"roster" is not a list`)
 	}
@@ -97,17 +130,10 @@ func (d *jsonReader) readList(decoder *json.Decoder, rows *rowReader) error {
 		d.moveTo(decoder.InputOffset())
 		var raw json.RawMessage
 		var row jsonRow
-		if decoder.Decode(&raw) != nil || len(raw) > longestLine || json.Unmarshal(raw, &row) != nil {
+		if decoder.Decode(&raw) != nil || len(raw) > sheet.LongestLine || json.Unmarshal(raw, &row) != nil {
 			return errors.New(`a row of "roster" is not an "employee" and a list of "shifts", all of them strings`)
 		}
-		employee, err := rows.employees.find(row.Employee)
-		if days := rows.roster.Period().NumDays(); err == nil && len(row.Shifts) != days {
-			err = fmt.Errorf("the row of %q has %d days, but the period has %d", row.Employee, len(row.Shifts), days)
-		}
-		if err == nil {
-			err = rows.readRow(employee, row.Shifts, d.line)
-		}
-		if err != nil {
+		if err := rows.add(row, d.line); err != nil {
 			return err
 		}
 	}
