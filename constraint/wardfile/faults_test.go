@@ -78,7 +78,7 @@ func TestAWardAsPeopleSaveIt(t *testing.T) {
 	}
 	want := meaning(t, sample.File)
 	for _, changes := range [][]string{
-		{"\n", "\r\n"}, {"\n", "\r"}, {"\n", "\t\n"}, {"\n\n", "\n \t\n"}, {", ", ",\t"}, {"..", " .. "},
+		{"\n", "\r\n"}, {"\n", "\r"}, {"\n", "\t\n"}, {"\n\n", "\n \t\n"}, {", ", ",\t"}, {"\nname: ", "\n// a note\nname:\u00a0", "  - ", "\u00a0 -\u00a0"}, {"..", " .. "},
 		{"version: 1", "# Ward 7\n%YAML 1.2\n---\n\n---\nversion: 1"},
 		{"true", "TRUE", "Mon..Fri", "MON..friday", ": off", ": Off", "11h", "11H", "7h30m", "7 hours 30 min"},
 		{"07:00", "7:00 AM", "15:00", "3:00pm", "22:00", "22:00:00", "9h30m", "9:30", "maxHours: 48", "maxHours: 48:00"},

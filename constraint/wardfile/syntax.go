@@ -94,7 +94,8 @@ const spelledOut = "_elkroster-"
 
 var (
 	idleSpace   = regexp.MustCompile(`(?m)^[ \t\x{a0}]+(#|$)`)
-	indentation = regexp.MustCompile(`(?m)^[ \x{a0}]+`)
+	indentation = regexp.MustCompile(`(?m)^[ \x{a0}-]*(\w+:\x{a0}+)?`)
+	slashes     = regexp.MustCompile(`(?m)^[ \t]*//`)
 	directive   = regexp.MustCompile(`(?m)^%YAML[ \t]+1\.\d+`)
 	anchor      = regexp.MustCompile(`[&*][\w./+\pL\pM\pN\pS’-]+`)
 	rareSigns   = regexp.MustCompile(`[./+[:^ascii:]]+`)
@@ -106,6 +107,7 @@ var (
 func ease(text string) string {
 	text = idleSpace.ReplaceAllString(text, "$1")
 	text = indentation.ReplaceAllStringFunc(text, strings.NewReplacer("\u00a0", " ").Replace)
+	text = slashes.ReplaceAllString(text, "#") // a comment in JSON
 	text = directive.ReplaceAllString(text, "%YAML 1.1")
 	return anchor.ReplaceAllStringFunc(text, func(name string) string {
 		return rareSigns.ReplaceAllStringFunc(name, func(signs string) string { return spelledOut + hex.EncodeToString([]byte(signs)) + "_" })

@@ -78,6 +78,9 @@ var midnight = regexp.MustCompile(`[t ]+(0?0:00(:00(\.0+)?)? ?(z|[+-]\d\d?(:?\d\
 func spellings(text string) []spelling {
 	const mostSpellings = 8
 	text = Plain(text)
+	if whole, _, _ := strings.Cut(text, "."); text == whole+".0" {
+		text = whole // a day's number, as a table of floats has it
+	}
 	if strings.Contains(text, ":") {
 		text = midnight.ReplaceAllString(text, "")
 	}

@@ -65,7 +65,12 @@ func (c *calendar) fits(meanings []textfile.Date, day int) bool {
 	} else {
 		date = textfile.DateOf(c.Date(day))
 	}
-	return slices.ContainsFunc(meanings, func(m textfile.Date) bool { return m.Fits(date) })
+	for i := range meanings {
+		if meanings[i].Fits(date) {
+			return true
+		}
+	}
+	return false
 }
 
 // daysOf returns the days of the period that a date with a month may be.
@@ -165,7 +170,8 @@ func (c *calendar) bestRun(headings []*heading) (best run, rival *heading) {
 	const mostStarts = 200 // ten years have 120 firsts of a month
 	starts := 0
 	for start, h := range headings {
-		if !c.fits(h.meanings, 0) {
+		isRepeated := start+1 < len(headings) && headings[start+1].word == h.word && c.NumDays() > 1 // the next skips fewer
+		if isRepeated || !c.fits(h.meanings, 0) {
 			continue
 		}
 		r := c.runFrom(headings, start)
@@ -176,7 +182,7 @@ func (c *calendar) bestRun(headings []*heading) (best run, rival *heading) {
 			rival = h
 		}
 		starts++
-		if starts == mostStarts {
+		if starts == mostStarts || len(r.members) < c.NumDays() { // then no later one is whole either
 			break
 		}
 	}

@@ -19,8 +19,9 @@ func (r *reading) readCross(isWary bool) {
 	for _, b := range blocks {
 		extent += b.rows.Len()
 	}
-	if extent > mostCells {
-		r.fail(r.lastLine(), "limit", "the blocks have more rows than the limit of %d", mostCells)
+	if len(blocks) > mostBlocks || extent > mostCells {
+		r.isDated, r.explained = true, len(blocks)
+		r.fail(r.firstLine(), "limit", "there are more than the limit of %d blocks, or of %d rows in them", mostBlocks, mostCells)
 		return
 	}
 	defer r.checkQuotes(r.top(blocks[0]))

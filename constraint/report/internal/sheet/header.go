@@ -88,20 +88,21 @@ func oneIf(is bool) int {
 	return 0
 }
 
-// findAnchor returns the first of the rows that look most like a header. The rest of the sheet is found from it.
-func (v view) findAnchor(c *calendar) (best header, found bool) {
+// findAnchor returns the first of the rows that look most like a header, which may have no date at all.
+// The rest of the sheet is found from it.
+func (v view) findAnchor(c *calendar) (best header) {
 	var tried int
 	for row := 0; row < len(v.rows.lines) && tried < headerWithin; row++ {
 		tried += min(len(v.rows.lines[row]), 1)
 		h := v.asHeader(c, row, noColumn)
 		if h.isWhole && v.columnHeaded(row, byEmployee) != noColumn {
-			return h, true
+			return h
 		}
 		if slices.Compare(h.merit(c.NumDays()), best.merit(c.NumDays())) > 0 {
 			best = h
 		}
 	}
-	return best, len(best.dates) > 0
+	return best
 }
 
 const noColumn = -1
@@ -125,7 +126,7 @@ func (r *reading) findHeaders(isWary bool) (headers []header) {
 	}
 	var pending *header
 	for row, cells := range r.rows.lines {
-		if len(cells) == 0 {
+		if len(cells) == 0 || len(headers) > mostBlocks {
 			continue
 		}
 		label := r.rows.at(row, r.labels)

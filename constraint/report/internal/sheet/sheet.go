@@ -8,6 +8,7 @@
 package sheet
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -26,6 +27,7 @@ func Read(text string, p *roster.Period) (*roster.Roster, []string, error) {
 	}
 	all, c := vocabularies(p), newCalendar(p)
 	var readings []*reading
+	var pastLimit error
 	for _, v := range all {
 		for _, comma := range separators {
 			if !strings.ContainsRune(text, comma) {
@@ -33,16 +35,15 @@ func Read(text string, p *roster.Period) (*roster.Roster, []string, error) {
 			}
 			t, err := newTable(text, comma, v)
 			if err != nil {
-				return nil, nil, err
+				pastLimit = err // another separator may be the right one
+				continue
 			}
-			for _, view := range t.views() {
-				readings = append(readings, view.readings(c)...)
-			}
+			readings = append(readings, t.readings(c)...)
 		}
 	}
 	chosen, err := choose(readings, func() *draft { return readGrid(text, all[0]) })
 	if err != nil {
-		return nil, nil, err
+		return nil, nil, cmp.Or(pastLimit, err)
 	}
 	return chosen.roster, chosen.notices, nil
 }
@@ -60,11 +61,20 @@ func vocabularies(p *roster.Period) []*Vocabulary {
 	return all
 }
 
-func (v view) readings(c *calendar) (all []*reading) {
-	anchor, found := v.findAnchor(c)
-	if !found {
-		return nil
+func (t *table) readings(c *calendar) (all []*reading) {
+	views := t.views()
+	anchors := [...]header{views[0].findAnchor(c), views[1].findAnchor(c)}
+	for i, v := range views {
+		// Seen from the wrong side, each date of a header is alone in its line.
+		isCrosswise := len(anchors[i].dates) == 1 && c.NumDays() > 1 && len(anchors[1-i].dates) > 1
+		if len(anchors[i].dates) > 0 && !isCrosswise {
+			all = append(all, v.readings(c, anchors[i])...)
+		}
 	}
+	return all
+}
+
+func (v view) readings(c *calendar, anchor header) (all []*reading) {
 	for _, l := range []layout{byEmployee, byShift} {
 		columns := v.labelColumns(anchor, l)
 		if l == byEmployee && len(columns) == 0 {

@@ -11,11 +11,14 @@ import (
 	"github.com/elkroster/elkroster/internal/textfile"
 )
 
-// Limits on a sheet: the bytes of a line, and its cells in all. A line counts for ten more.
+// Limits on a sheet.
 const (
+	// LongestLine is in bytes.
 	LongestLine = 1 << 20
-	mostCells   = 10_000_000
-	perLine     = 10
+	// A line counts for so many more cells.
+	mostCells, perLine = 10_000_000, 10
+	mostTexts          = 200_000
+	mostBlocks         = 20_000
 )
 
 // separators are those that may stand between cells.
@@ -68,7 +71,7 @@ func newTable(text string, comma rune, v *Vocabulary) (*table, error) {
 	reader.LazyQuotes = true // for titles; see openQuote
 	var row line
 	var heights []int
-	for cells := 0; ; {
+	for cells, known := 0, len(v.words); ; {
 		texts, err := reader.Read()
 		if err != nil {
 			t.transpose(heights)
@@ -86,6 +89,9 @@ func newTable(text string, comma rune, v *Vocabulary) (*table, error) {
 				row = append(row, cell{at, v.word(text)})
 				heights[at]++
 			}
+		}
+		if len(v.words)-known > mostTexts {
+			return nil, textfile.Errorf(number, "there are more different cells than the limit of %d", mostTexts)
 		}
 		t.rows = append(t.rows, slices.Clone(row))
 		t.records = append(t.records, record{number, len(texts), int(reader.InputOffset())})
