@@ -114,7 +114,7 @@ func (r *reading) labelledRows(b block) (own []labelled) {
 		}
 	}
 	if r.layout == byShift {
-		return own
+		return r.withoutKey(b, own)
 	}
 	chosen := make(map[int]labelled, len(own))
 	for _, row := range own {
@@ -124,6 +124,19 @@ func (r *reading) labelledRows(b block) (own []labelled) {
 		}
 	}
 	return slices.DeleteFunc(own, func(row labelled) bool { return chosen[r.asEmployee(row.label).fits[0]] != row })
+}
+
+// withoutKey drops the rows that explain the shifts: they stand apart, repeat a label, and name nobody.
+func (r *reading) withoutKey(b block, rows []labelled) (own []labelled) {
+	isSeen := map[*word]bool{}
+	for _, row := range rows {
+		words, _ := r.underDates(b.dates, r.cellsOf(b, row.row))
+		namesNobody := !slices.ContainsFunc(words, func(w *word) bool { return r.asStaff(w).unknown == "" })
+		if !isSeen[row.label] || !namesNobody || r.rows.adjoins(own[len(own)-1].row, row.row) {
+			own, isSeen[row.label] = append(own, row), true
+		}
+	}
+	return own
 }
 
 // isTitle reports whether a row of the text lies above the header, and is less than a whole row of the roster.

@@ -36,6 +36,8 @@ func (r *reading) passRows(b block) {
 			r.failOnLabel(line, label)
 		case r.layout == byShift && len(r.asEmployee(label).fits) > 0 && r.holds(byEmployee, words):
 			r.fail(line, "mixed", "%s is an employee's, but the others are shifts'", r.rows.describe(row, label))
+		case r.layout == byShift && len(m.fits) > 0:
+			r.pass(r.rows, row, label, "names no employee,")
 		case r.layout == byShift:
 			r.pass(r.rows, row, label, "is not a shift's,")
 		default:

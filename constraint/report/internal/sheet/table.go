@@ -174,6 +174,11 @@ func (a axis) has(line, place int) bool {
 	return line < a.records[place].length
 }
 
+// adjoins reports whether nothing stands between two lines, not even an empty line of the text.
+func (a axis) adjoins(line, next int) bool {
+	return next == line+1 && (!a.isRows || !strings.HasPrefix(a.text[a.records[line].end:], "\n"))
+}
+
 // describe names a line by its heading.
 func (a axis) describe(line int, heading *word) string {
 	if a.isRows {
