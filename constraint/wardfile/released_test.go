@@ -12,6 +12,9 @@ import (
 
 // The scores are those of 35f600c.
 func TestWardsScoreAsWhenTheyWereWritten(t *testing.T) {
+	if testing.Short() {
+		t.Skip("the wards of a year take long to compile")
+	}
 	for name, want := range map[string]c.Score{
 		"calls-1":       {Hard: 13502, Penalty: 1923075},
 		"doctors":       {Hard: 21234, Penalty: 78210},

@@ -53,6 +53,7 @@ func TestSheetsAsPeopleLayThemOut(t *testing.T) {
 		"ID,1,2,3,4,5,6\nNurse One,,,,,,\nA,D,D,D,D,,\nB,N,N,,N,N,\nD,1,1,1,1,0,0\nKey,Day,Night,off,,,\n": {"line 2:", "line 5:", "line 6:"},
 		"Shift,1,2,3,4,5,6\nD,A,A,,,,\n,,,A,A,,\nN,B,,,B,,\n,,B,,,B,\nOff,,,B,,A,A & B\n":                  nil,
 		"Shift,1,2,3,4,5,6\nD,A,A,A,A,,\nN,B,B,,B,B,\n\nD,7 to 3\nN,Night\n":                               {"line 5: the row that starts with \"D\" names no employee", "line 6:"},
+		"Ward,7,north,wing\n" + changed("by-shift", "N\n", "N,# sick\n", "A,\n", "A,,B\n"):                 {`"Ward"`},
 		"Date,D,N\n1-Mar,A,\n,,B\n2-Mar,A,\n2-Mar,,B\n3-Mar,A,\n4-Mar,A,B\n5-Mar,,B\n6-Mar,,\n":            nil,
 		"A,1/3,D\nA,2/3,D\nA,3/3,D\nA,4/3,D\nB,1/3,N\nB,2/3,N\nB,4/3,N\nB,5/3,N\nB,13/3,N\n":               {`"13/3" is outside`, "nobody is listed on 2027-03-06"},
 	} {

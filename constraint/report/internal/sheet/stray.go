@@ -25,6 +25,9 @@ func (r *reading) passRows(b block) {
 			continue
 		}
 		label, line := r.rows.at(row, b.labels), r.lineOf(row, b.labels)
+		if r.isHashed(label) {
+			continue
+		}
 		words, areWeekdays := r.underDates(b.dates, cells)
 		m, isRoster := r.asLabel(label, r.layout), !areWeekdays && !r.isTitle(b, row)
 		holds := isRoster && r.holds(r.layout, words)
@@ -93,7 +96,7 @@ func (r *reading) passColumns(b block) {
 		heading, held := r.rows.at(b.header, column), words[column]
 		isTitle := r.daysGoDown() && column < b.labels && len(b.dates) > 0 && b.labels < b.dates[0].column
 		switch {
-		case r.columns.isComment(column):
+		case r.columns.isComment(column), r.isHashed(heading):
 		case !isTitle && r.holds(r.layout, held):
 			r.doubts++
 			r.fail(r.lineOf(lastRow[column], column), "undated", "%s stands in %s, which holds %s but has no date; give it one, or delete it",

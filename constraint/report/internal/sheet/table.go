@@ -193,8 +193,10 @@ func (a axis) describe(line int, heading *word) string {
 // isComment reports whether a line begins with # and not with an ID, or is the hint that tells Excel the separator.
 func (a axis) isComment(line int) bool {
 	first := a.lines[line][0].word
-	return !a.isID(first) && (strings.HasPrefix(first.text, "#") || line == 0 && strings.HasPrefix(first.text, "sep="))
+	return a.isHashed(first) || line == 0 && strings.HasPrefix(first.text, "sep=") && !a.isID(first)
 }
+
+func (v *Vocabulary) isHashed(w *word) bool { return strings.HasPrefix(w.text, "#") && !v.isID(w) }
 
 // view is a table turned so that its dates run along a row. Its rows are the text's columns if the days go down the side.
 type view struct {
