@@ -1,11 +1,13 @@
 package constraint
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"iter"
 	"slices"
 
+	"github.com/elkroster/elkroster/internal/eval/automaton"
 	"github.com/elkroster/elkroster/internal/eval/engine"
 	"github.com/elkroster/elkroster/roster"
 )
@@ -36,20 +38,28 @@ type namedTerm struct {
 // New checks the rules against the period and compiles them. An error about a
 // rule is a [*RuleError].
 func New(p *roster.Period, rules ...Rule) (*Objective, error) {
-	o, _, err := lower(p, nil, rules)
+	return NewContext(context.Background(), p, rules...)
+}
+
+// NewContext is [New], but gives up with the context's error once that is done.
+func NewContext(ctx context.Context, p *roster.Period, rules ...Rule) (*Objective, error) {
+	o, _, err := lower(ctx, p, nil, rules)
 	if err != nil {
 		return nil, err
 	}
-	builder := engine.NewBuilder(p)
-	for _, t := range o.terms {
-		t.compile(compiler{builder, o, t.rule})
+	builder, unfolded := engine.NewBuilder(p), map[machineKey]*automaton.Automaton{}
+	for i := 0; i < len(o.terms) && ctx.Err() == nil; i++ {
+		o.terms[i].compile(compiler{builder, ctx, o, o.terms[i].rule, unfolded})
 	}
-	o.program = builder.Build()
+	o.program = builder.Build(ctx)
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
 	return o, nil
 }
 
 // lower returns an objective that is not compiled, or the place among the rules of the one that fails.
-func lower(p *roster.Period, room *allowance, rules []Rule) (o *Objective, place int, err error) {
+func lower(ctx context.Context, p *roster.Period, room *allowance, rules []Rule) (o *Objective, place int, err error) {
 	if p == nil {
 		return nil, -1, errors.New("the period is nil")
 	}
@@ -60,6 +70,9 @@ func lower(p *roster.Period, room *allowance, rules []Rule) (o *Objective, place
 	o = &Objective{period: p, enforcesSkills: slices.ContainsFunc(rules, func(r Rule) bool { return r.enforcesSkills })}
 	var worst float64
 	for i, rule := range append([]Rule{fixedCells()}, rules...) {
+		if err := ctx.Err(); err != nil {
+			return nil, -1, err
+		}
 		name := rule.Name()
 		s, err := rule.lowered(p, past, room)
 		err = firstError(err, room.check())

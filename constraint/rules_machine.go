@@ -32,24 +32,39 @@ func StateMachine[S comparable](name string, start S, step func(state S, today C
 		if step == nil {
 			return errNoFunction
 		}
-		addMachines(s, start, 0, "", step)
+		for _, e := range s.employees {
+			if term, ok := (machine[S]{s, e, start, step}).term(Automaton{}); ok {
+				s.add(term)
+			}
+		}
 		return nil
 	})
 }
 
-// addMachines gives one to each employee. The window and the reason are those of an [Automaton].
-func addMachines[S comparable](s *scope, start S, window int, reason string, step func(S, Cell) (S, int64)) {
+// addMachines is for a built-in step, to which employees differ only in how many of their previous days are known,
+// within the window. Those who begin the period alike share one automaton.
+func addMachines[S comparable](s *scope, start S, step func(S, Cell) (S, int64), like Automaton) {
+	type beginning struct {
+		state     S
+		knownDays int
+	}
+	shared := map[beginning]Automaton{}
 	for _, e := range s.employees {
-		if !s.room.work(tablesPerLayer * s.span.Len() * (s.NumShiftTypes() + 1)) {
+		m := machine[S]{s, e, start, step}
+		begins := beginning{m.first(), min(len(s.past(e)), like.Window)}
+		if a, isShared := shared[begins]; isShared {
+			a.Employee = e
+			s.add(a)
+			continue
+		}
+		term, hasRoom := m.term(like)
+		if !hasRoom {
 			return
 		}
-		m := machine[S]{s, e, start, step}
-		if a, ok := m.automaton(); ok {
-			a.Window, a.Reason = window, reason
-			s.add(a)
-		} else {
-			s.add(Check{e, s.span, m.check, s.cost})
+		if a, isAutomaton := term.(Automaton); isAutomaton {
+			shared[begins] = a
 		}
+		s.add(term)
 	}
 }
 
@@ -59,6 +74,19 @@ type machine[S comparable] struct {
 	employee int
 	start    S
 	step     func(S, Cell) (S, int64)
+}
+
+// term reports false if there is no room for it. An automaton takes how it is shown from like.
+func (m machine[S]) term(like Automaton) (Term, bool) {
+	if !m.room.work(tablesPerLayer * m.span.Len() * (m.NumShiftTypes() + 1)) {
+		return nil, false
+	}
+	a, ok := m.automaton()
+	if !ok {
+		return Check{m.employee, m.span, m.check, m.cost}, true
+	}
+	a.Window, a.Reason, a.largest = like.Window, like.Reason, like.largest
+	return a, true
 }
 
 func (m machine[S]) read(day int, state S, s roster.Shift) (S, int64) {

@@ -79,7 +79,7 @@ func WeeklyRest(rest time.Duration) Rule {
 		}) {
 			s.doubt(noDay)
 		}
-		addMachines(s, rested{age: w.days}, w.days, fmt.Sprintf("no unbroken rest of %s hours", rounded(rest.Hours())), w.step)
+		addMachines(s, rested{age: w.days}, w.step, Automaton{Window: w.days, Reason: fmt.Sprintf("no unbroken rest of %s hours", rounded(rest.Hours()))})
 		return nil
 	})
 }

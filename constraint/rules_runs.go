@@ -46,7 +46,8 @@ func (s *scope) excusing(set roster.ShiftSet) roster.ShiftSet {
 
 // keepTogether counts a run's days up to n. One that follows leave or an unknown day starts there.
 func (s *scope) keepTogether(set, leave roster.ShiftSet, n int, noun string) {
-	addMachines(s, n, min(n, s.NumDays())+1, fmt.Sprintf("fewer than %d %s in a row", n, noun), func(length int, today Cell) (int, int64) {
+	shown := Automaton{Window: min(n, s.NumDays()) + 1, Reason: fmt.Sprintf("fewer than %d %s in a row", n, noun), largest: int64(n)}
+	addMachines(s, n, func(length int, today Cell) (int, int64) {
 		switch {
 		case leave.Has(today.Shift):
 			return n, 0
@@ -56,7 +57,7 @@ func (s *scope) keepTogether(set, leave roster.ShiftSet, n int, noun string) {
 			return 0, 0
 		}
 		return 0, int64(n - length)
-	})
+	}, shown)
 }
 
 func (s *scope) limitRuns(set roster.ShiftSet, limit Limit, noun string) {

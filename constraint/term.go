@@ -1,9 +1,11 @@
 package constraint
 
 import (
+	"context"
 	"fmt"
 	"slices"
 
+	"github.com/elkroster/elkroster/internal/eval/automaton"
 	"github.com/elkroster/elkroster/internal/eval/engine"
 	"github.com/elkroster/elkroster/roster"
 )
@@ -26,8 +28,11 @@ const Nobody = engine.Nobody
 // compiler adds one rule's terms to an objective's program.
 type compiler struct {
 	*engine.Builder
+	ctx       context.Context
 	objective *Objective
 	rule      string
+	// unfolded has what each step function has come to, or nil for one that is not compiled.
+	unfolded map[machineKey]*automaton.Automaton
 }
 
 // leavePlain has states score a row's term with the plain evaluator, when it is

@@ -24,16 +24,17 @@ type Grid struct {
 	// Roster is being scored, and must not be changed.
 	Roster *roster.Roster
 
-	out    *ledger
-	cost   Cost
-	before Score
+	out       *ledger
+	cost      Cost
+	before    Score
+	allowance float64
 }
 
 // Charge reports a breach of the given size on days first to last of an
 // employee's row, or of [Nobody]'s. A size of 0 reports nothing. A negative one,
 // or a place outside the roster, makes the scoring fail with an error.
 func (g Grid) Charge(employee, first, last int, size int64) {
-	if !g.out.admits(g.cost, size, g.before) {
+	if !g.out.admits(g.cost, size, g.before, g.allowance) {
 		return
 	}
 	days := roster.Span{First: first, Last: last}
@@ -53,6 +54,8 @@ func (g Grid) Charge(employee, first, last int, size int64) {
 	})
 }
 
+func (k Check) allowance() float64 { return k.Cost.allowance(1, k.Days.Len()) }
+
 func (k Check) validate(p *roster.Period) (worst float64, err error) {
 	if k.Func == nil {
 		return 0, errNoFunction
@@ -60,13 +63,13 @@ func (k Check) validate(p *roster.Period) (worst float64, err error) {
 	if k.Employee != Nobody {
 		err = validateEmployee(p, k.Employee)
 	}
-	return maxUserCost, firstError(err, validateSpan(p, k.Days), k.Cost.validate())
+	return k.allowance(), firstError(err, validateSpan(p, k.Days), k.Cost.validate())
 }
 
 func (k Check) evaluate(r *roster.Roster, out *ledger) {
 	if !out.panicked {
 		defer out.catch()
-		k.Func(Grid{Roster: r, out: out, cost: k.Cost, before: out.total})
+		k.Func(Grid{Roster: r, out: out, cost: k.Cost, before: out.total, allowance: k.allowance()})
 	}
 }
 

@@ -1,6 +1,7 @@
 package constraint
 
 import (
+	"context"
 	"errors"
 	"fmt"
 
@@ -22,7 +23,7 @@ func Vet(p *roster.Period, mostBytes int64, rules ...Rule) (place int, err error
 		return -1, fmt.Errorf("%w: %d employees, %d days and %d shift types need about %.1f GiB, and the limit is %.3g GiB",
 			ErrTooLarge, p.NumEmployees(), p.NumDays(), p.NumShiftTypes(), room.taken/(1<<30), float64(mostBytes)/(1<<30))
 	}
-	_, place, err = lower(p, room, rules)
+	_, place, err = lower(context.Background(), p, room, rules)
 	return place, err
 }
 

@@ -35,6 +35,12 @@ func (v Violation) Score() Score {
 // sum over all rows and days cannot overflow.
 const maxUserCost = 1e13
 
+// allowance is that bound for a function that reads so many days. Under any weight it may find a breach on each, of
+// size 1 or so large.
+func (c Cost) allowance(largest int64, days int) float64 {
+	return max(maxUserCost, c.worst(float64(max(largest, 1)))*float64(days))
+}
+
 // ledger is where the plain evaluator books what it finds.
 type ledger struct {
 	rule       string
@@ -62,7 +68,7 @@ func (l *ledger) chargeLimits(employee int, days roster.Span, total int64, limit
 
 // admits reports whether a breach from a user's function is to be charged. The
 // ledger's total was before when the function began.
-func (l *ledger) admits(c Cost, size int64, before Score) bool {
+func (l *ledger) admits(c Cost, size int64, before Score, allowance float64) bool {
 	if size == 0 {
 		return false
 	}
@@ -70,8 +76,8 @@ func (l *ledger) admits(c Cost, size int64, before Score) bool {
 	switch {
 	case size < 0:
 		l.fail(fmt.Errorf("it charged %d, but a cost is never negative", size))
-	case float64(soFar.Hard+soFar.Penalty)+c.worst(float64(size)) > maxUserCost:
-		l.fail(fmt.Errorf("it charged more than %d in one call", int64(maxUserCost)))
+	case float64(soFar.Hard+soFar.Penalty)+c.worst(float64(size)) > allowance:
+		l.fail(fmt.Errorf("it charged more than %.0f in one call", allowance))
 	default:
 		return true
 	}

@@ -12,6 +12,7 @@ import (
 	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/elk"
 	"github.com/elkroster/elkroster/internal/testing/must"
+	"github.com/elkroster/elkroster/internal/testing/wards"
 	"github.com/elkroster/elkroster/roster"
 	"github.com/elkroster/elkroster/swap/search"
 )
@@ -132,6 +133,53 @@ func TestFewFunctionsAreCalledAfterTheDeadline(t *testing.T) {
 			}
 		}
 	})
+}
+
+func TestNoCompilationOutlivesItsSearch(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	var calls, stopAt atomic.Int64
+	// The weights' common divisor has the solver compile the rules again.
+	obj := must.Get(constraint.New(wards.Period(20, 100), constraint.MinCover(30).Weight(10),
+		constraint.StateMachine("counted", 0, func(worked int, today constraint.Cell) (int, int64) {
+			if calls.Add(1) == stopAt.Load() {
+				cancel()
+			}
+			return (worked + int(today.Shift)) % 50, int64(worked / 49)
+		}).Weight(20)))
+	stopAt.Store(calls.Load() + 10_000)
+	running := runtime.NumGoroutine()
+	got := must.Get(elk.Solve(ctx, obj, elk.Options{Workers: 2}))
+	// The result is scored again.
+	if late := calls.Load() - stopAt.Load(); got.Stop != search.Cancelled || late != 20*100 || runtime.NumGoroutine() > running {
+		t.Errorf("%s, with %d calls after that, and %d more goroutines", got.Stop, late, runtime.NumGoroutine()-running)
+	}
+}
+
+func TestHeavyBuiltInMachinesAreNoFaultyFunctions(t *testing.T) {
+	spec := wards.Period(1, 56).Spec()
+	spec.Shifts = append(spec.Shifts, roster.ShiftType{ID: "AL", Leave: true})
+	p := must.Get(roster.NewPeriod(spec))
+	for row, rule := range map[string]constraint.Rule{"D D ": constraint.WeeklyRest(35 * time.Hour).Rolling(7), "D - ": constraint.MinConsecutive(7, "-").Quadratic()} {
+		obj, start := must.Get(constraint.New(p, rule.Weight(1e12))), roster.New(p)
+		must.Do(start.SetRow(0, strings.Repeat(row, 28)))
+		got, err := elk.Solve(t.Context(), obj, elk.Options{Start: start, Evaluations: 500_000})
+		if err != nil || got.Trace[0].Score.Penalty <= 1e13 || got.Score.Penalty != 0 {
+			t.Errorf("%s: got %v, %v", rule.Name(), got.Score, err)
+		}
+	}
+}
+
+func TestARosterBelowTheBoundIsAnError(t *testing.T) {
+	obj := must.Get(constraint.New(wards.Period(1, 1), constraint.MinCover(1).Weight(5), constraint.MaxCover(0).Weight(2)))
+	run, r := must.Get(search.Begin(t.Context(), obj, elk.Options{})), roster.New(obj.Period())
+	run.Offer(must.Get(obj.NewState(r)))
+	run.Prove(3)
+	r.Set(0, 0, 1)
+	run.Offer(must.Get(obj.NewState(r)))
+	if got, err := run.Finish(); err == nil || !strings.Contains(err.Error(), "below the lower bound") || got.Optimal || got.Stop == search.Optimal || !got.Roster.Equal(r) {
+		t.Errorf("got %+v, %v", got, err)
+	}
 }
 
 func TestManyWorkersUseASmallBudget(t *testing.T) {

@@ -131,7 +131,7 @@ func (r *Run) improves(score constraint.Score) bool {
 	return r.err == nil && (r.result.Roster == nil || score.Less(r.result.Score))
 }
 
-// Prove records that no feasible roster has a penalty below bound.
+// Prove records that no feasible roster has a penalty below bound. If one does, the search ends with an error.
 func (r *Run) Prove(bound int64) {
 	if bound > r.result.LowerBound {
 		r.result.LowerBound = bound
@@ -152,7 +152,11 @@ func (r *Run) Fail(err error) {
 func (r *Run) judge() {
 	switch best := r.result.Score; {
 	case r.result.Roster == nil || !best.Feasible():
-	case best.Penalty <= r.result.LowerBound:
+	case best.Penalty < r.result.LowerBound:
+		r.result.Optimal, r.result.Stop = false, ""
+		r.Fail(fmt.Errorf("a feasible roster has a penalty of %d, below the lower bound of %d; the solver is at fault, "+
+			"unless a rule's own function keeps state", best.Penalty, r.result.LowerBound))
+	case best.Penalty == r.result.LowerBound:
 		r.result.Optimal, r.result.Stop = true, Optimal
 	case best.Penalty <= r.opts.Target:
 		r.result.Stop = TargetReached

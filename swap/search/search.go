@@ -34,7 +34,8 @@ type Options struct {
 	// Target ends the search at a feasible roster with at most this penalty.
 	Target int64
 	// Seed fixes the random choices. The same seed and workers give the same
-	// roster, unless the clock or the context ends the search.
+	// roster with one release on one architecture, unless the clock or the context
+	// ends the search.
 	Seed uint64
 	// Workers is the most goroutines that the solver may keep busy. Zero means one
 	// for each core.

@@ -5,7 +5,6 @@ import (
 
 	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/elk/internal/colgen"
-	"github.com/elkroster/elkroster/internal/solving/soften"
 	"github.com/elkroster/elkroster/internal/solving/team"
 	"github.com/elkroster/elkroster/roster"
 )
@@ -89,10 +88,8 @@ func (o *oracle) decide(members []member, work int64) verdict {
 	if !o.w.Spend(o.w.Cells() + int64(size)*termWork) {
 		return unknown
 	}
-	obj := soften.Await(o.w.Context, func() *constraint.Objective {
-		obj, _ := constraint.New(o.witness.Period(), rules...) // weights of 1 cannot overflow where the real ones did not
-		return obj
-	})
+	// Weights of 1 cannot overflow where the real ones did not, so only the search's end can stop this.
+	obj, _ := constraint.NewContext(o.w.Context, o.witness.Period(), rules...)
 	if obj == nil {
 		return unknown
 	}

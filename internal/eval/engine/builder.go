@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"context"
 	"encoding/binary"
 
 	"github.com/elkroster/elkroster/internal/eval/automaton"
@@ -63,11 +64,14 @@ func NewBuilder(p *roster.Period) *Builder {
 	}
 }
 
-// Build returns the program. The builder must not be used again.
-func (b *Builder) Build() *Program {
+// Build returns the program, or nil if ctx is done first. The builder must not be used again.
+func (b *Builder) Build(ctx context.Context) *Program {
 	b.program.packing, _ = packingFor(b.worst)
 	b.storeEffects(make([]effect, b.width))
-	b.layOutRows()
+	b.layOutRows(ctx)
+	if ctx.Err() != nil {
+		return nil
+	}
 	b.layOutCover()
 	b.linkRows()
 	for e := range b.program.rows {

@@ -2,6 +2,7 @@ package engine
 
 import (
 	"cmp"
+	"context"
 	"math/bits"
 	"slices"
 
@@ -9,8 +10,8 @@ import (
 	"github.com/elkroster/elkroster/internal/eval/cost"
 )
 
-func (b *Builder) layOutRows() {
-	for e := range b.drafts {
+func (b *Builder) layOutRows(ctx context.Context) {
+	for e := 0; e < len(b.drafts) && ctx.Err() == nil; e++ {
 		b.roll(&b.drafts[e])
 	}
 	// Joining the most widely shared automata first lets employees share the
@@ -24,6 +25,9 @@ func (b *Builder) layOutRows() {
 		}
 	}
 	for e, d := range b.drafts {
+		if ctx.Err() != nil {
+			return
+		}
 		slices.SortFunc(d.automata, func(x, y *automaton.Automaton) int {
 			return cmp.Or(users[y]-users[x], order[x]-order[y])
 		})

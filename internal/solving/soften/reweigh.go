@@ -21,11 +21,9 @@ func Normalise(ctx context.Context, obj *constraint.Objective) (*constraint.Obje
 	if unit.Hard, unit.Penalty = max(unit.Hard, 1), max(unit.Penalty, 1); unit == one {
 		return obj, one
 	}
-	divided := Await(ctx, func() *constraint.Objective {
-		return reweigh(obj, func(c constraint.Cost) constraint.Cost {
-			c.Weight = c.Of(1).Hard/unit.Hard + c.Of(1).Penalty/unit.Penalty
-			return c
-		})
+	divided := reweigh(ctx, obj, func(c constraint.Cost) constraint.Cost {
+		c.Weight = c.Of(1).Hard/unit.Hard + c.Of(1).Penalty/unit.Penalty
+		return c
 	})
 	if divided == obj {
 		return obj, one
@@ -33,42 +31,30 @@ func Normalise(ctx context.Context, obj *constraint.Objective) (*constraint.Obje
 	return divided, unit
 }
 
-// Await returns nil if ctx is done first, and leaves the compiling to finish alone.
-func Await(ctx context.Context, compile func() *constraint.Objective) *constraint.Objective {
-	compiled := make(chan *constraint.Objective, 1)
-	go func() { compiled <- compile() }()
-	select {
-	case <-ctx.Done():
-		return nil
-	case obj := <-compiled:
-		return obj
-	}
-}
-
 type costMap func(constraint.Cost) constraint.Cost
 
-// reweigh compiles an objective again with other costs. If they are out of range it returns obj.
-func reweigh(obj *constraint.Objective, f costMap) *constraint.Objective {
-	return rewrite(obj, f.terms)
+// reweigh is [Rewrite] with other costs.
+func reweigh(ctx context.Context, obj *constraint.Objective, f costMap) *constraint.Objective {
+	return Rewrite(ctx, obj, f.terms)
 }
 
 // Rewrite compiles an objective again with other terms in place of each. If they are out of range it returns
 // obj, and if ctx is done first nil.
 func Rewrite(ctx context.Context, obj *constraint.Objective, change func(constraint.Term) []constraint.Term) *constraint.Objective {
-	return Await(ctx, func() *constraint.Objective { return rewrite(obj, change) })
-}
-
-func rewrite(obj *constraint.Objective, change func(constraint.Term) []constraint.Term) *constraint.Objective {
 	var rules []constraint.Rule
 	for rule, term := range obj.Terms() {
+		if ctx.Err() != nil {
+			return nil
+		}
 		if !isVacuous(obj.Period(), term) {
 			rules = append(rules, constraint.FromTerms(rule, change(term)...))
 		}
 	}
-	if changed, err := constraint.New(obj.Period(), rules...); err == nil {
-		return changed
+	changed, err := constraint.NewContext(ctx, obj.Period(), rules...)
+	if err != nil && ctx.Err() == nil {
+		return obj
 	}
-	return obj
+	return changed
 }
 
 // eachCost passes on what the smallest breach of each limit, pattern or function costs.

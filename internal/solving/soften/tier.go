@@ -21,7 +21,7 @@ type Tier struct {
 // Enter returns a state of r on the objective in which the rules from heavy up are hard. If ctx
 // is done first it returns nil.
 func (t *Tiers) Enter(ctx context.Context, heavy int64, r *roster.Roster) (*Tier, error) {
-	obj := Await(ctx, func() *constraint.Objective { return t.objective(heavy) })
+	obj := t.objective(ctx, heavy)
 	if obj == nil {
 		return nil, nil
 	}

@@ -8,6 +8,7 @@
 package soften
 
 import (
+	"context"
 	"maps"
 	"math"
 	"slices"
@@ -30,8 +31,14 @@ type Tiers struct {
 	HeaviestRule int64
 
 	obj      *constraint.Objective
-	weights  []int64 // increasing
-	hardened []func() *constraint.Objective
+	weights  []int64    // increasing
+	hardened []hardened // by weight
+}
+
+// hardened is an objective that is compiled at its first use.
+type hardened struct {
+	sync.Mutex
+	obj *constraint.Objective
 }
 
 // NewTiers reads an objective's weights.
@@ -45,16 +52,7 @@ func NewTiers(obj *constraint.Objective) *Tiers {
 	})
 	delete(seen, 0)
 	t.weights = slices.Sorted(maps.Keys(seen))
-	for _, heavy := range t.weights {
-		t.hardened = append(t.hardened, sync.OnceValue(func() *constraint.Objective {
-			return reweigh(obj, func(c constraint.Cost) constraint.Cost {
-				if c.Of(1).Penalty >= heavy {
-					return constraint.Cost{Hard: true, Shape: c.Shape}
-				}
-				return c
-			})
-		}))
-	}
+	t.hardened = make([]hardened, len(t.weights))
 	return t
 }
 
@@ -91,10 +89,22 @@ func (t *Tiers) Light(heavy int64) (lightest, heaviest int64) {
 }
 
 // objective returns the objective in which the rules from a result of [Tiers.Heavy] up are
-// hard. A roster that is feasible there has the same score in the true one.
-func (t *Tiers) objective(heavy int64) *constraint.Objective {
-	if i, found := slices.BinarySearch(t.weights, heavy); found {
-		return t.hardened[i]()
+// hard, or nil if ctx is done first. A roster that is feasible there has the same score in the true one.
+func (t *Tiers) objective(ctx context.Context, heavy int64) *constraint.Objective {
+	i, found := slices.BinarySearch(t.weights, heavy)
+	if !found {
+		return t.obj
 	}
-	return t.obj
+	tier := &t.hardened[i]
+	tier.Lock()
+	defer tier.Unlock()
+	if tier.obj == nil {
+		tier.obj = reweigh(ctx, t.obj, func(c constraint.Cost) constraint.Cost {
+			if c.Of(1).Penalty >= heavy {
+				return constraint.Cost{Hard: true, Shape: c.Shape}
+			}
+			return c
+		})
+	}
+	return tier.obj
 }

@@ -1,0 +1,56 @@
+package constraint_test
+
+import (
+	"reflect"
+	"testing"
+	"time"
+
+	"github.com/elkroster/elkroster/constraint"
+	"github.com/elkroster/elkroster/internal/testing/must"
+	"github.com/elkroster/elkroster/internal/testing/wards"
+	"github.com/elkroster/elkroster/roster"
+)
+
+func TestAlikeAutomataAreCompiledOnce(t *testing.T) {
+	callsFor := func(employees int) (calls int) {
+		a := constraint.Automaton{Cost: constraint.Cost{Weight: 1}, Step: func(_, state int, s roster.Shift) (int, int64) {
+			calls++
+			return int(s), int64(state)
+		}}
+		var terms []constraint.Term
+		for a.Employee = range employees {
+			terms = append(terms, a)
+		}
+		must.Get(constraint.New(wards.Period(employees, 7), constraint.FromTerms("alike", terms...)))
+		return calls
+	}
+	if one, many := callsFor(1), callsFor(30); one != many {
+		t.Errorf("%d calls for one employee, and %d for 30", one, many)
+	}
+}
+
+func TestThoseWhoBeginAlikeShareTheirWeeklyRest(t *testing.T) {
+	obj := must.Get(constraint.New(wards.Period(9, 14), constraint.WeeklyRest(35*time.Hour),
+		constraint.PreviousDays("0", "L"), constraint.PreviousDays("1", "L"), constraint.PreviousDays("2", "D")))
+	steps := map[reflect.Value]bool{}
+	for _, term := range obj.Terms() {
+		if a, ok := term.(constraint.Automaton); ok {
+			steps[reflect.ValueOf(a.Step)] = true
+		}
+	}
+	if len(steps) != 3 {
+		t.Errorf("%d step functions, want 3", len(steps))
+	}
+}
+
+// BenchmarkWeeklyRest compiles a year of it for one employee and for 150.
+func BenchmarkWeeklyRest(b *testing.B) {
+	for name, employees := range map[string]int{"one": 1, "many": 150} {
+		p := wards.Period(employees, 364)
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				must.Get(constraint.New(p, constraint.WeeklyRest(35*time.Hour).Hard()))
+			}
+		})
+	}
+}
