@@ -131,6 +131,7 @@ func TestExitStatusAndMessage(t *testing.T) {
 		{"bench " + clinic + " -best main.go", exitError, "main.go:"},
 		{"solve -pin SN4:2027-03-01=E", exitInfeasible, "SN4, Mon 1 Mar: fixed cells: must be E"},
 		{"solve -pin SN4:2027-03-01=E -json", exitInfeasible, `"conflict":[{"rule":"11 hours between shifts","employee":"SN4","from":"2027-03-01","to":"2027-03-01",`},
+		{"solve -stats", exitDone, "Bound gain"},
 		{"solve -evals 0", exitInfeasible, "NOT FEASIBLE"},
 	} {
 		if stdout, stderr := elkCommand(t, test.status, strings.Fields(test.args)...); !strings.Contains(stdout+stderr, test.want) {
@@ -190,7 +191,7 @@ func TestReplanning(t *testing.T) {
 // A flag that is released stays.
 func TestEveryFlagIsThere(t *testing.T) {
 	for command, want := range map[string]string{
-		"solve":  "change-cost crossover day-choice evals evolution from json memory method o pin pin-before seed target time workers",
+		"solve":  "change-cost crossover day-choice evals evolution from json memory method o pin pin-before seed stats target time workers",
 		"check":  "json memory o",
 		"bench":  "best compare evals jobs memory method o seeds shard stop-at-best time workers",
 		"export": "memory o",

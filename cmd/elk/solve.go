@@ -18,6 +18,7 @@ type solveCommand struct {
 	replan   replan
 	out      output
 	loader   loader
+	stats    bool
 }
 
 func solve(ctx context.Context, args []string, c console) error {
@@ -65,6 +66,9 @@ func solve(ctx context.Context, args []string, c console) error {
 		return err
 	}
 	rep.Search = result.ForReport(cmd.method.name + cmd.method.variant)
+	if cmd.stats {
+		rep.Search.Stats = &result.Stats
+	}
 	return cmd.out.deliver(inst, rep, c)
 }
 
@@ -77,6 +81,7 @@ func parseSolve(args []string, c console) (*solveCommand, error) {
 	flags.Int64Var(&cmd.options.Target, "target", 0, "stop at a feasible roster with a penalty of at most `P`")
 	flags.Uint64Var(&cmd.options.Seed, "seed", 0, "the random seed `N`")
 	flags.IntVar(&cmd.options.Workers, "workers", 0, "use at most `N` cores (default all)")
+	flags.BoolVar(&cmd.stats, "stats", false, "say what each part of the default solver did")
 	cmd.out.register(flags)
 	cmd.loader.register(flags)
 	cmd.replan.register(flags)

@@ -47,6 +47,8 @@ type jsonSearch struct {
 	Evaluations int64       `json:"evaluations"`
 	FoundBy     string      `json:"foundBy,omitempty"`
 	LeftOut     []string    `json:"leftOut,omitempty"`
+	NoBound     string      `json:"noBound,omitempty"`
+	Stats       *jsonStats  `json:"stats,omitempty"`
 	Trace       []jsonPoint `json:"trace,omitempty"`
 
 	Conflict        []jsonMember `json:"conflict,omitempty"`
@@ -116,7 +118,10 @@ func (r *Report) WriteJSON(w io.Writer) error {
 func (s *Search) toJSON(p *roster.Period) *jsonSearch {
 	out := &jsonSearch{
 		Method: s.Method, LowerBound: s.LowerBound, Optimal: s.Optimal, Stop: s.Stop, Seed: s.Seed,
-		Seconds: s.Elapsed.Seconds(), Evaluations: s.Evaluations, FoundBy: s.FoundBy, LeftOut: s.LeftOut,
+		Seconds: s.Elapsed.Seconds(), Evaluations: s.Evaluations, FoundBy: s.FoundBy, LeftOut: s.LeftOut, NoBound: s.NoBound,
+	}
+	if s.Stats != nil {
+		out.Stats = s.Stats.toJSON()
 	}
 	for _, point := range s.Curve {
 		out.Trace = append(out.Trace, jsonPoint{point.Elapsed.Seconds(), point.Score.Penalty, point.Score.Hard, point.FoundBy})

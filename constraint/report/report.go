@@ -49,6 +49,10 @@ type Search struct {
 	FoundBy string
 	// LeftOut names the rules that the bound does not see.
 	LeftOut []string
+	// NoBound says why the bound is 0, and may be empty.
+	NoBound string
+	// Stats, if not nil, are written in text and in JSON.
+	Stats *Stats
 	// Conflict is why no roster is feasible, or nil.
 	Conflict *constraint.Conflict
 }

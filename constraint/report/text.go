@@ -48,6 +48,11 @@ func (r *Report) WriteText(w io.Writer) error {
 		return err
 	}
 	r.writeConflict(out)
+	if r.Search != nil && r.Search.Stats != nil {
+		if err := r.Search.Stats.writeText(out); err != nil {
+			return err
+		}
+	}
 	fmt.Fprintln(out)
 	for _, warning := range r.Warnings {
 		fmt.Fprintln(out, "Warning:", oneLine(warning))

@@ -111,10 +111,22 @@ func (r *Report) verdict() string {
 func (s *Search) describe() string {
 	text := fmt.Sprintf("Method %s, seed %d: %s in %.2f s; stop: %s.",
 		s.Method, s.Seed, counted(s.Evaluations, "evaluation"), s.Elapsed.Seconds(), s.Stop)
+	if s.NoBound != "" {
+		text += " There is no lower bound: " + s.NoBound + "."
+	}
 	if len(s.LeftOut) > 0 {
 		text += " The lower bound leaves out: " + strings.Join(s.LeftOut, "; ") + "."
 	}
+	if s.wasImproving() {
+		text += " The search was still improving at its limit, so a longer one may do better."
+	}
 	return text
+}
+
+// wasImproving reports whether a budget ended the search, and the last fifth of it had found a better roster.
+func (s *Search) wasImproving() bool {
+	hitLimit := s.Stop == "time" || s.Stop == "evaluations"
+	return hitLimit && len(s.Curve) > 1 && s.Curve[len(s.Curve)-1].Elapsed > s.Elapsed-s.Elapsed/5
 }
 
 func counted(n int64, noun string) string {

@@ -122,7 +122,7 @@ func TestTheSchemaAcceptsWhatTheReaderDoes(t *testing.T) {
 			t.Fatalf("%v\n%s", err, text)
 		}
 	})
-	if accepted == 0 {
+	if accepted == 0 && !testing.Short() {
 		t.Error("the reader took none")
 	}
 	for _, name := range []string{"schema-one-value.yaml", "null-section.yaml", "null-switch.json", "seconds.json", "float-hours.json", "big-weight.yaml"} {

@@ -92,8 +92,14 @@ type Result struct {
 	// Optimal says that the roster is feasible and meets the lower bound.
 	Optimal bool
 	// LeftOut names the rules that the lower bound does not see, which may be why a gap stays
-	// open; see [constraint.Objective.LeftOut]. It is empty from a solver that proves nothing.
+	// open: those of [constraint.Objective.LeftOut], and any that this search could not afford to
+	// have in it. It is empty from a solver that proves nothing.
 	LeftOut []string
+	// NoBound says why the lower bound is 0, in words that may change. It is empty unless the solver
+	// looks for a bound, and the roster is feasible with a penalty above 0.
+	NoBound string
+	// Stats says what each part of the solver did. It is empty from a solver that has only one.
+	Stats report.Stats
 	// Conflict, if not nil, proves that no roster is feasible. Stop is then [Infeasible], even if the
 	// budget ended first, and Roster is the least broken one that a short search found.
 	Conflict *constraint.Conflict
@@ -107,11 +113,11 @@ type Result struct {
 }
 
 // ForReport returns the result as a [report.Report] shows it, under the name of the
-// method that found it.
+// method that found it. The statistics are left for the caller to add.
 func (r Result) ForReport(method string) *report.Search {
 	s := &report.Search{
 		Method: method, Stop: string(r.Stop), Seed: r.Seed, LowerBound: r.LowerBound,
-		Optimal: r.Optimal, Evaluations: r.Evaluations, Elapsed: r.Elapsed, FoundBy: r.FoundBy, LeftOut: r.LeftOut, Conflict: r.Conflict,
+		Optimal: r.Optimal, Evaluations: r.Evaluations, Elapsed: r.Elapsed, FoundBy: r.FoundBy, LeftOut: r.LeftOut, NoBound: r.NoBound, Conflict: r.Conflict,
 	}
 	for _, p := range r.Trace {
 		s.Curve = append(s.Curve, report.Point{Elapsed: p.Elapsed, Score: p.Score, FoundBy: p.FoundBy})

@@ -27,7 +27,9 @@ type Without []string
 
 // Solve is a [search.Solver].
 func (without Without) Solve(ctx context.Context, obj *constraint.Objective, opts search.Options) (search.Result, error) {
-	if _, hasDeadline := ctx.Deadline(); !hasDeadline && opts.TimeLimit == 0 && opts.Evaluations == 0 {
+	_, hasDeadline := ctx.Deadline()
+	hasBudget := hasDeadline || opts.TimeLimit != 0 || opts.Evaluations != 0
+	if !hasBudget {
 		opts.TimeLimit = usualTime
 	}
 	run, err := search.Begin(ctx, obj, opts)
@@ -56,10 +58,13 @@ func (without Without) Solve(ctx context.Context, obj *constraint.Objective, opt
 			Objective: obj, Start: team.Found{Roster: first, Score: state.Score()},
 			Portfolio: without.slots(obj),
 			Workers:   int(max(workers, team.Core)), Cores: cores, Evaluations: opts.Evaluations, Patience: team.Patience(p),
+			// The tree ends with a proof, unless there are rules that it does not see.
+			IsTireless: hasBudget || len(obj.LeftOut()) == 0,
 		}.Run(ctx, run)
 	}
 	result, err := run.Finish()
-	if result.LeftOut = outcome.LeftOut; outcome.Conflict != nil && err == nil {
+	result.LeftOut, result.NoBound, result.Stats = outcome.LeftOut, outcome.NoBound, outcome.Stats
+	if outcome.Conflict != nil && err == nil {
 		result.Stop, result.Conflict = search.Infeasible, outcome.Conflict
 	}
 	return result, err

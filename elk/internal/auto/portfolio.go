@@ -56,8 +56,8 @@ func (without Without) searchers() func(*team.Worker) []team.Slot {
 		}
 		inner := own(w)
 		slots := []team.Slot{
-			{Share: strong, Subsolver: g},
-			{Share: guided, Subsolver: g, While: g.IsFaithful},
+			{Name: "guide", Share: strong, Subsolver: g},
+			{Name: "guide", Share: guided, Subsolver: g, While: g.IsFaithful},
 			{Share: usual, Subsolver: team.NewScheduler(w, inner)},
 		}
 		// Only the objective's own root gives a bound.

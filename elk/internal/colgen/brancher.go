@@ -128,6 +128,9 @@ func (t Brancher) Step() {
 	for f := t.frontier; t.w.InSlice() && f.hasWork(); {
 		switch {
 		case f.busy == nil:
+			if f.isFull() {
+				t.w.GiveUp("the tree's best order", "its open nodes fill their memory")
+			}
 			f.busy = &division{node: f.remove(f.next())}
 			t.spend(len(f.open) * linkWork)
 			t.begin(f.busy, f.costs)
@@ -146,6 +149,7 @@ func (t Brancher) Step() {
 func (t Brancher) file(n *node, children []*node) {
 	f := t.frontier
 	t.divided++
+	t.w.Stats.Nodes++
 	if f.busy, n.empty = nil, true; children == nil {
 		children = []*node{n}
 	}

@@ -105,15 +105,18 @@ func (n *node) lacksColumns() bool {
 	return slices.ContainsFunc(n.lp.Blocks, func(shares []master.Share) bool { return len(shares) == 0 })
 }
 
-// allowLargerGraphs lets the rows hold more counters, if memory allows. It forgets the products that no row has.
-func (n *node) allowLargerGraphs() {
+// allowLargerGraphs lets the rows hold more counters, and reports whether memory allows that. It forgets the
+// products that no row has.
+func (n *node) allowLargerGraphs() bool {
 	maps.DeleteFunc(n.products, func(_ rowgraph.Product, g *rowgraph.Graph) bool {
 		return !slices.ContainsFunc(n.rows, func(r rowgraph.Row) bool { return r.Graph == g })
 	})
-	if arcsGrowth*n.maxArcs*n.employees <= mostArcs {
-		n.maxArcs *= arcsGrowth
-		for e := range n.rows {
-			n.rows[e].Retry()
-		}
+	if arcsGrowth*n.maxArcs*n.employees > mostArcs {
+		return false
 	}
+	n.maxArcs *= arcsGrowth
+	for e := range n.rows {
+		n.rows[e].Retry()
+	}
+	return true
 }

@@ -22,6 +22,7 @@ func (s *Solver) addColumn(n *node, employee int, shifts []roster.Shift) {
 		if n.bias != nil {
 			cost += n.sum(n.bias[employee], shifts)
 		}
+		s.w.Stats.Columns++
 		n.Use(employee, shifts, &s.usage)
 		n.lp.Add(employee, n.lp.NewColumn(shifts, s.usage.Covers, n.InHeads(s.usage.Amounts, 1)), float64(cost))
 	}

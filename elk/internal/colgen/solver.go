@@ -78,6 +78,7 @@ func (s *Solver) pose(p *problem) *node {
 		window := rowgraph.Window{Row: p.around.Row(e), First: p.part.Days.First, Domains: engine.Domains(p.around, e, p.part.Days)}
 		g, cells := s.pricer.New(state.Row(e), p.width, window)
 		if g == nil || g.Size() > s.pricer.MaxArcs {
+			s.giveUp(p, e)
 			return nil
 		}
 		if n.empty = g.Size() == 0; n.empty {
@@ -90,6 +91,14 @@ func (s *Solver) pose(p *problem) *node {
 	s.priceInTurn(n)
 	s.priceInTurn(n)
 	return n
+}
+
+func (s *Solver) giveUp(p *problem, employee int) {
+	if p.isRoot {
+		s.w.GiveUpBound("the root", "the graph of %q has more than %d arcs, or too many nodes on one day", s.w.Objective.Period().Employee(employee).ID, s.pricer.MaxArcs)
+	} else {
+		s.w.GiveUp("some neighbourhoods", "their graphs are too large")
+	}
 }
 
 // cutoffOf returns the highest penalty that is better than a score.

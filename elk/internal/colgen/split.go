@@ -104,7 +104,7 @@ func (s *Solver) anySplit(n *node) []split {
 				}
 			}
 			if len(values) > 1 {
-				return []split{{quantity: quantity{ofShift, e, values[0]}, at: 1.0 / 2}}
+				return []split{{quantity: quantity{ofShift, e, values[0]}, at: 0.5}}
 			}
 		}
 	}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/elk/internal/link"
+	"github.com/elkroster/elkroster/elk/internal/rowgraph"
 	"github.com/elkroster/elkroster/internal/solving/team"
 )
 
@@ -101,11 +102,12 @@ func (t *Tree) refresh() {
 		}
 		t.lower(n)
 		outgrown := len(t.gaps) > 0 && t.settled > settlingsPerCeiling && cutoffOf(t.w.Best.Score) > n.ceiling
-		proven := n.proven()
-		if t.frontier != nil {
-			proven = max(proven, t.frontier.forest.proven)
+		proof := team.Proof{Bound: n.proven(), By: "root", IsMature: t.passes > 0}
+		if t.frontier != nil && t.frontier.forest.proven > proof.Bound {
+			proof.Bound, proof.By = t.frontier.forest.proven, "tree"
 		}
-		if t.w.Prove(proven); outgrown || proven > min(n.cutoff, n.ceiling) {
+		t.w.Prove(proof)
+		if outgrown || proof.Bound > min(n.cutoff, n.ceiling) {
 			t.root = nil
 		} else if t.w.Number == 0 && n.cutoff < n.heaviest {
 			// Without the rules that no better roster can break, graphs are far smaller.
@@ -133,7 +135,7 @@ func (t *Tree) IsFruitless(part float64) bool {
 // IsStalled reports whether the latter half of the search has found no better roster, although the graphs see
 // all rules. A young search is not: a proof takes far longer than the root did.
 func (t *Tree) IsStalled() bool {
-	return t.IsFruitless(1.0/2) && t.w.Spent > rootsPerProof*t.shared.rootWork && !t.IsBlind()
+	return t.IsFruitless(0.5) && t.w.Spent > rootsPerProof*t.shared.rootWork && !t.IsBlind()
 }
 
 // IsClosing reports whether the root's mix costs so much that its bound, once solved, would prove the best roster optimal.
@@ -162,6 +164,7 @@ func (t Bounder) Step() {
 		if t.root == nil || whole.ceiling >= t.root.cutoff {
 			t.gaps = nil
 		}
+		t.countGraphs()
 		return
 	}
 	if t.cycles++; t.cycles == 1 {
@@ -184,12 +187,30 @@ func (t Bounder) Step() {
 	}
 	t.passes, t.cycles = t.passes+1, 0
 	// If the bound has further to go, graphs that hold more counters may take it there.
-	if !t.solved {
-		n.allowLargerGraphs()
+	if !t.solved && !n.allowLargerGraphs() {
+		t.w.GiveUp("more counters in the root's graphs", "each has its %d arcs", n.maxArcs)
 	}
+	t.countGraphs()
 	copied, work := n.clone(), t.shared.rootWork
 	if t.passes == 1 {
 		work = t.w.Spent - t.posedAt
 	}
 	t.w.AtMeeting(func() { t.shared.root, t.shared.rootWork = copied, work })
+}
+
+// countGraphs keeps the statistics of the root that proves the bound.
+func (t *Tree) countGraphs() {
+	if t.root == nil || t.w.IsView() {
+		return
+	}
+	stats, isCounted := &t.w.Stats, map[*rowgraph.Graph]bool{}
+	stats.Graphs, stats.Arcs, stats.MostArcs = 0, 0, 0
+	for _, row := range t.root.rows {
+		if !isCounted[row.Graph] {
+			isCounted[row.Graph] = true
+			stats.Graphs++
+			stats.Arcs += int64(row.Size())
+			stats.MostArcs = max(stats.MostArcs, int64(row.Size()))
+		}
+	}
 }

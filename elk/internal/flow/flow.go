@@ -79,7 +79,7 @@ func (p *Planner) tighten() {
 		return
 	}
 	bound := p.bound()
-	p.w.Prove(p.solver.Scale.Penalty(bound))
+	p.w.Prove(team.Proof{Bound: p.solver.Scale.Penalty(bound), By: "flow", LeftOut: p.leftOut, IsMature: !p.IsFresh()})
 	if gap := firstGap / float64(p.thorough*p.thorough*p.thorough) * value; value-float64(bound) < gap && p.links.Rho()*miss < gap || p.rounds >= firstLength*p.thorough {
 		p.prices = p.prices[:0]
 		for i := range p.Links {

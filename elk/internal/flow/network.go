@@ -2,6 +2,7 @@ package flow
 
 import (
 	"math"
+	"slices"
 
 	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/elk/internal/link"
@@ -33,6 +34,8 @@ type network struct {
 	outlines [][]link.Point
 	links    master.Links
 	rows     []row
+	// leftOut names the rules whose links have no price.
+	leftOut []string
 	scratch
 }
 
@@ -62,7 +65,11 @@ type kind struct {
 // newNetwork returns nil if it or a row's graph is too large, no roster is feasible, or the search is over.
 func newNetwork(w *team.Worker) *network {
 	var loaded *constraint.State
-	if width := int64(w.Objective.Period().NumShiftTypes() + 1); w.Cells()*(cellBytes+valueBytes*width) > mostBytes || !w.Load(&loaded, w.Best.Roster) {
+	if bytes := w.Cells() * (cellBytes + valueBytes*int64(w.Objective.Period().NumShiftTypes()+1)); bytes > mostBytes {
+		w.GiveUpBound("the flow", "it would take %d MiB", bytes>>20)
+		return nil
+	}
+	if !w.Load(&loaded, w.Best.Roster) {
 		return nil
 	}
 	state, p := engine.Of(loaded), w.Objective.Period()
@@ -70,11 +77,13 @@ func newNetwork(w *team.Worker) *network {
 	scale := rowgraph.NewScale(heaviest)
 	n := &network{w: w, Model: link.Read(state, link.Whole(p)), width: p.NumShiftTypes() + 1, lightest: scale.Step(lightest, heaviest)}
 	n.solver.Builder = rowgraph.Builder{Scale: scale, Ceiling: math.MaxInt64, MaxArcs: min(rowArcs, allArcs/p.NumEmployees()), Budget: w.Meter(arcsPerEvaluation)}
+	n.leftOut = wideRules(w.Objective)
 	hulls, widest := n.readLinks(p.NumEmployees()), 1
 	for e := 0; hulls != nil && e < p.NumEmployees(); e++ {
 		window := rowgraph.Window{Row: state.Roster().Row(e), Domains: engine.Domains(state.Roster(), e, p.Span()), Periodic: true}
 		g, cells := n.solver.New(state.Row(e), n.width, window)
 		if g == nil {
+			w.GiveUpBound("the flow", "the graph of %q has more than %d arcs, or too many nodes on one day", p.Employee(e).ID, n.solver.MaxArcs)
 			return nil
 		}
 		r := row{Row: rowgraph.NewRow(g), employee: e, cells: cells, bias: make([]int64, len(cells)), first: len(hulls), edges: make([][]edge, p.NumDays())}
@@ -87,6 +96,24 @@ func newNetwork(w *team.Worker) *network {
 		return nil
 	}
 	return n
+}
+
+// wideRules names those with a spread, or with a link of several days.
+func wideRules(obj *constraint.Objective) (names []string) {
+	for rule, term := range obj.Terms() {
+		_, isWide := term.(constraint.Spread)
+		if l, isLink := term.(constraint.Link); isLink {
+			var days []int
+			for _, b := range l.Blocks {
+				days = append(days, b.Days...)
+			}
+			isWide = len(days) > 0 && slices.Min(days) < slices.Max(days)
+		}
+		if isWide && !slices.Contains(names, rule) {
+			names = append(names, rule)
+		}
+	}
+	return names
 }
 
 // readLinks returns nil if some link can never be met.

@@ -79,7 +79,7 @@ func gapLevels(mean float64, allowed, unit int64) [2]int64 {
 // vary moves each level by up to a unit, and brings them closer if they are further apart than is allowed.
 func vary(levels [2]int64, allowed, unit int64, rng *rand.Rand) [2]int64 {
 	if levels[1]-levels[0] <= allowed {
-		low := levels[0] + unit*(rng.Int64N(2+1)-1)
+		low := levels[0] + unit*(rng.Int64N(3)-1)
 		return [2]int64{low, low + allowed}
 	}
 	low := min(levels[0]+unit*rng.Int64N(2), levels[1]-allowed)

@@ -288,7 +288,7 @@ func (f *finder) measure() {
 // draw returns a word with a count, as far as one can have it, and with a value at a place unless that is -1.
 func (f *finder) draw(count, place int, value roster.Shift) Word {
 	word := f.scratch
-	favourite := [...]roster.Shift{value, f.shift, f.value(), f.value()}[f.rng.IntN(2*2)]
+	favourite := [...]roster.Shift{value, f.shift, f.value(), f.value()}[f.rng.IntN(4)]
 	switch kind := f.rng.IntN(kindsOfBackground); kind {
 	case daysOff:
 		clear(word)

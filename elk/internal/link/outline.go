@@ -103,7 +103,7 @@ func smooth(limit cost.Limit, total int64, scale rowgraph.Scale) int64 {
 	case cost.Constant:
 		whole, next = 1, 0
 	case cost.Quadratic:
-		whole -= stride(steps) * stride(steps) / (2 * 2) // the most by which a chord passes the curve
+		whole -= stride(steps) * stride(steps) / 4 // the most by which a chord passes the curve
 	}
 	started := float64(scale.Price(limit.Weight.Penalty)) * float64(next) * float64(past%limit.Step) / float64(limit.Step)
 	return min(scale.Price(limit.Weight.Penalty*whole), rowgraph.Banned) + int64(min(started*roundedDown, rowgraph.Banned))

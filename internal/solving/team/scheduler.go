@@ -86,8 +86,8 @@ func (s *Scheduler) Step() {
 		a.used = max(a.used, now) // it saves nothing up
 	}
 	began, improvements := w.Spent-1, w.improvements
-	w.part, w.stepBegan, w.awaited = chosen.Name, began, chosen.Awaited
-	chosen.Step()
+	w.stepBegan, w.awaited = began, chosen.Awaited
+	w.stepAs(chosen.Name, chosen.Subsolver)
 	if next.success *= 1 - recency; w.improvements > improvements {
 		next.success += recency
 	}

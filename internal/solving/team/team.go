@@ -42,6 +42,8 @@ type Plan struct {
 	Workers, Cores int
 	// Evaluations is the budget, or 0; Patience, how many to go on for without a better roster.
 	Evaluations, Patience int64
+	// IsTireless says that patience does not end a search that has a feasible roster.
+	IsTireless bool
 }
 
 // Ledger is the part of search.Run that a team needs. That package lies above this one.
@@ -65,14 +67,9 @@ type team struct {
 	// conflict is why no roster is feasible, if that is known, and explained says that it will get no smaller.
 	conflict  *constraint.Conflict
 	explained bool
-}
-
-// Outcome is what a team has to say besides its roster and its bound.
-type Outcome struct {
-	// LeftOut names the rules that the workers' bounds do not see.
-	LeftOut []string
-	// Conflict is nil, unless no roster is feasible.
-	Conflict *constraint.Conflict
+	// proof is the best of any worker. The books have the rosters and the gains in the bound.
+	proof Proof
+	books books
 }
 
 // Run carries out the plan until the run's budget or goal ends it. No worker outlives it.
@@ -82,7 +79,14 @@ func (p Plan) Run(ctx context.Context, run Ledger) Outcome {
 		return Outcome{LeftOut: p.Objective.LeftOut()}
 	}
 	p.Start.Score = constraint.Score{Hard: p.Start.Score.Hard / unit.Hard, Penalty: p.Start.Score.Penalty / unit.Penalty}
-	t, tiers := &team{unit: unit, arrived: make(chan struct{}, p.Workers)}, soften.NewTiers(obj)
+	t := &team{unit: unit, arrived: make(chan struct{}, p.Workers)}
+	p.lead(ctx, t, obj, run)
+	return t.outcome(obj)
+}
+
+// lead starts the workers, holds their meetings, and waits for their end.
+func (p Plan) lead(ctx context.Context, t *team, obj *constraint.Objective, run Ledger) {
+	tiers := soften.NewTiers(obj)
 	ctx, cancel := context.WithCancel(ctx)
 	context.AfterFunc(ctx, func() { t.halted.Store(true) })
 	var running sync.WaitGroup
@@ -108,7 +112,7 @@ func (p Plan) Run(ctx context.Context, run Ledger) Outcome {
 		case t.conflict != nil:
 			return !t.explained || unmended < min(respite, p.Patience)
 		case t.workers[0].Best.Score.Feasible():
-			return fruitless < p.Patience
+			return p.IsTireless || fruitless < p.Patience
 		}
 		return fruitless < max(proofPatience, p.Patience)
 	}
@@ -123,7 +127,6 @@ func (p Plan) Run(ctx context.Context, run Ledger) Outcome {
 			unmended = 0
 		}
 	}
-	return Outcome{obj.LeftOut(), t.conflict}
 }
 
 // awake returns the workers that go on until the next meeting.
@@ -150,9 +153,12 @@ func (t *team) work(workers []*Worker, allowance int64, cores int) {
 
 // meet reports whether the best roster improved.
 func (t *team) meet(run Ledger) (improved bool) {
-	best, bound := t.workers[0].Best, int64(0)
+	best, proof := t.workers[0].Best, t.proof
 	for _, w := range t.workers {
-		if bound = max(bound, w.bound); w.Best.Score.Less(best.Score) {
+		if w.proof.outranks(proof) {
+			proof = w.proof
+		}
+		if w.Best.Score.Less(best.Score) {
 			best = w.Best
 		}
 		run.Spend(min(w.Spent, w.allowed) - w.booked)
@@ -172,7 +178,14 @@ func (t *team) meet(run Ledger) (improved bool) {
 	}
 	run.Credit(best.By)
 	improved = run.OfferScored(best.Roster, constraint.Score{Hard: best.Score.Hard * t.unit.Hard, Penalty: best.Score.Penalty * t.unit.Penalty})
-	run.Prove(bound * t.unit.Penalty)
+	if improved {
+		t.books.of(best.By).Rosters++
+	}
+	if proof.Bound > t.proof.Bound {
+		t.books.of(proof.By).BoundGain += (proof.Bound - t.proof.Bound) * t.unit.Penalty
+	}
+	t.proof = proof
+	run.Prove(proof.Bound * t.unit.Penalty)
 	for _, w := range t.workers {
 		if best.Score.Less(w.Best.Score) {
 			w.Best = best

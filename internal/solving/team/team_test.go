@@ -52,7 +52,7 @@ func TestWorkersEditsAddUpAndAreScaledBack(t *testing.T) {
 	got := must.Get(run(t, 3, 6000, func(w *team.Worker) []team.Slot {
 		return []team.Slot{{Name: "edit", Share: 1, Subsolver: alone.Step(func() {
 			w.OfferEdit(func(r *roster.Roster) { r.Set(w.Number, 0, 1) })
-			w.Prove(5)
+			w.Prove(team.Proof{Bound: 5, By: "edit"})
 			w.Spend(6000)
 		})}}
 	}))

@@ -30,7 +30,9 @@ func (w *Worker) CatchUp() bool {
 }
 
 // IsSolved reports whether the worker has proven its best roster optimal.
-func (w *Worker) IsSolved() bool { return w.Best.Score.Feasible() && w.bound >= w.Best.Score.Penalty }
+func (w *Worker) IsSolved() bool {
+	return w.Best.Score.Feasible() && w.proof.Bound >= w.Best.Score.Penalty
+}
 
 // Aside returns a worker on the same thread that searches from a roster for a problem of its own, which has no soft
 // rules. The team learns nothing of what it finds.

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math/rand/v2"
 	"runtime/debug"
+	"time"
 
 	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/internal/eval/engine"
@@ -34,10 +35,11 @@ type Worker struct {
 	*thread
 
 	// principal is the worker for which a view searches, or nil.
-	principal           *Worker
-	isAside             bool
-	improvements, bound int64
-	judge               *constraint.State
+	principal    *Worker
+	isAside      bool
+	improvements int64
+	proof        Proof
+	judge        *constraint.State
 }
 
 // thread is what a worker and its views have in common. It is for their one goroutine.
@@ -58,6 +60,7 @@ type thread struct {
 	later                      []func()
 	edits                      []func(best Found) Found
 	err                        error
+	books
 }
 
 // serve is the worker's goroutine. A coroutine would not do: it cannot leave a locked thread.
@@ -72,6 +75,7 @@ func (w *Worker) serve(portfolio func(*Worker) []Slot) {
 		}
 	}()
 	if _, resumed := <-w.resume; resumed {
+		w.bookedTime = time.Now()
 		for s := NewScheduler(w, portfolio(w)); w.Spend(0); {
 			s.Step()
 		}
@@ -83,9 +87,10 @@ func (w *Worker) serve(portfolio func(*Worker) []Slot) {
 // search goes on. Once it has said no, it always does.
 func (w *Worker) Spend(evaluations int64) bool {
 	for w.Spent += evaluations; !w.over && (w.Spent > w.allowed || w.team.halted.Load()); {
+		w.book()
 		w.team.arrived <- struct{}{}
 		_, resumed := <-w.resume
-		w.over = !resumed
+		w.over, w.bookedTime = !resumed, time.Now()
 	}
 	return !w.over
 }
@@ -164,9 +169,10 @@ func (w *Worker) edited(best Found, edit func(*roster.Roster), part string) Foun
 
 // Prove records a lower bound on the penalty of the feasible rosters that are better than Best.
 // It is of no use, and is dropped, while Best is not feasible.
-func (w *Worker) Prove(bound int64) {
-	if w.Best.Score.Feasible() && w.err == nil && !w.over {
-		w.bound = max(w.bound, min(bound, w.Best.Score.Penalty))
+func (w *Worker) Prove(proof Proof) {
+	proof.Bound = max(min(proof.Bound, w.Best.Score.Penalty), 0)
+	if w.Best.Score.Feasible() && w.err == nil && !w.over && proof.outranks(w.proof) {
+		w.proof = proof
 	}
 }
 
