@@ -72,12 +72,12 @@ func TestTheReportSaysWhyThereIsNoBound(t *testing.T) {
 		evaluations int64
 		want        string
 	}{
-		{must.Get(constraint.New(wards.Period(2, 28), huge...)), 8_000_000, "There is no lower bound: the root was given up, since the graph of"},
-		{must.Get(constraint.New(wards.Period(2, 28), huge...)), 8_000_000, "The lower bound leaves out: cover; checksums."},
+		{must.Get(constraint.New(wards.Period(2, 28), huge...)), 1_000_000, "There is no lower bound: the root was given up, since the graph of"},
+		{must.Get(constraint.New(wards.Period(2, 28), huge...)), 1_000_000, "The lower bound leaves out: cover; checksums."},
 		{must.Get(constraint.New(wards.Period(20, 28), constraint.MinCover(21))), 10, "There is no lower bound: the search ended before it had one"},
 		{must.Get(constraint.New(wards.Period(1, 3), constraint.PerRoster("fee", func(g constraint.Grid) { g.Charge(0, 0, 0, 1) }))), 100_000, "leaves out: fee"},
 	} {
-		got := must.Get(elk.Solve(t.Context(), test.obj, elk.Options{Workers: 2, Evaluations: test.evaluations}))
+		got := must.Get(elk.Solve(t.Context(), test.obj, elk.Options{Workers: 2, Evaluations: test.evaluations, Memory: 64 << 20}))
 		if text := described(test.obj, got); !strings.Contains(text, test.want) {
 			t.Errorf("want %q in\n%s", test.want, text[strings.Index(text, "Method"):])
 		}

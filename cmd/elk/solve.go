@@ -100,5 +100,6 @@ func parseSolve(args []string, c console) (*solveCommand, error) {
 		return nil, err
 	}
 	cmd.options.TimeLimit, cmd.options.Evaluations = limits.timeLimit(), limits.evaluations
+	cmd.options.Memory = cmd.loader.bytes
 	return &cmd, cmd.replan.check()
 }

@@ -46,6 +46,8 @@ func Begin(ctx context.Context, obj *constraint.Objective, opts Options) (*Run, 
 		return nil, fmt.Errorf("%w: the target, %d, is negative", ErrInvalid, opts.Target)
 	case opts.Workers < 0:
 		return nil, fmt.Errorf("%w: the number of workers, %d, is negative", ErrInvalid, opts.Workers)
+	case opts.Memory < 0:
+		return nil, fmt.Errorf("%w: the memory, %d, is negative", ErrInvalid, opts.Memory)
 	case opts.Start != nil:
 		var err error
 		if r.opts.Start, err = opts.Start.CopyTo(obj.Period()); err != nil {

@@ -32,6 +32,8 @@ type frontier struct {
 	// closed is the least that the nodes which are done with prove.
 	closed int64
 	costs  pseudoCosts
+	// mostBytes is for the open nodes of all workers.
+	mostBytes int
 	// called says that the next meeting will deal nodes.
 	called bool
 }
@@ -59,7 +61,7 @@ func (f *frontier) isFull() bool {
 	for _, n := range f.open {
 		bytes += n.bytes
 	}
-	return bytes*len(f.forest.frontiers) > openBytes
+	return bytes*len(f.forest.frontiers) > f.mostBytes
 }
 
 // deal finds the tree's bound, and gives each worker a node that is better than its own, if the one with the most has any.
@@ -115,7 +117,7 @@ func (t *Tree) MayClose() bool {
 }
 
 func (t *Tree) join(tree *forest, open ...*node) {
-	f := &frontier{forest: tree, open: open, closed: unlimited, costs: pseudoCosts{}}
+	f := &frontier{forest: tree, open: open, closed: unlimited, costs: pseudoCosts{}, mostBytes: t.w.Afford(openBytes)}
 	t.frontier = f
 	t.w.AtMeeting(func() { tree.frontiers = append(tree.frontiers, f) })
 }

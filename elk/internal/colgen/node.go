@@ -107,7 +107,7 @@ func (n *node) lacksColumns() bool {
 
 // allowLargerGraphs lets the rows hold more counters, and reports whether memory allows that. It forgets the
 // products that no row has.
-func (n *node) allowLargerGraphs() bool {
+func (n *node) allowLargerGraphs(mostArcs int) bool {
 	maps.DeleteFunc(n.products, func(_ rowgraph.Product, g *rowgraph.Graph) bool {
 		return !slices.ContainsFunc(n.rows, func(r rowgraph.Row) bool { return r.Graph == g })
 	})

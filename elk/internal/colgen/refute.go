@@ -30,7 +30,7 @@ func Refute(w *team.Worker, part Part, work int64) bool {
 		if more() && s.advance(&dive{next: n.clone(), backtracks: backtracks}, more) {
 			n.empty = true
 		}
-		n.allowLargerGraphs()
+		n.allowLargerGraphs(w.Afford(mostArcs))
 		backtracks = min(backtracks, int(work))
 	}
 	return n.fathomed() && s.running() && !w.Best.Score.Feasible()

@@ -69,11 +69,11 @@ func (s *Solver) pose(p *problem) *node {
 	lightest, heaviest := s.w.Tiers.Light(p.ceiling + 1)
 	p.scale, p.heaviest = rowgraph.NewScale(heaviest), min(heaviest, p.ceiling)
 	p.unit, p.lightest = p.scale.Of(1), p.scale.Step(lightest, heaviest)
-	n := &node{problem: p, lp: p.newLP(), cutoff: cutoffOf(present), maxArcs: firstArcs / max(p.employees, fewRows)}
+	n := &node{problem: p, lp: p.newLP(), cutoff: cutoffOf(present), maxArcs: min(firstArcs, s.w.Afford(mostArcs)) / max(p.employees, fewRows)}
 	if n.empty = n.lp == nil; n.empty || !s.spend((p.Covers*p.employees+p.Size*readWork)*linkWork) {
 		return n
 	}
-	s.pricer.Builder = rowgraph.Builder{Scale: p.scale, Ceiling: p.ceiling, MaxArcs: min(bareArcs/p.employees, rowArcs), Budget: s.spend}
+	s.pricer.Builder = rowgraph.Builder{Scale: p.scale, Ceiling: p.ceiling, MaxArcs: s.w.Afford(min(bareArcs/p.employees, rowArcs)), Budget: s.spend}
 	for i, e := range p.part.Employees {
 		window := rowgraph.Window{Row: p.around.Row(e), First: p.part.Days.First, Domains: engine.Domains(p.around, e, p.part.Days)}
 		g, cells := s.pricer.New(state.Row(e), p.width, window)

@@ -187,7 +187,7 @@ func (t Bounder) Step() {
 	}
 	t.passes, t.cycles = t.passes+1, 0
 	// If the bound has further to go, graphs that hold more counters may take it there.
-	if !t.solved && !n.allowLargerGraphs() {
+	if !t.solved && !n.allowLargerGraphs(t.w.Afford(mostArcs)) {
 		t.w.GiveUp("more counters in the root's graphs", "each has its %d arcs", n.maxArcs)
 	}
 	t.countGraphs()

@@ -65,7 +65,7 @@ type kind struct {
 // newNetwork returns nil if it or a row's graph is too large, no roster is feasible, or the search is over.
 func newNetwork(w *team.Worker) *network {
 	var loaded *constraint.State
-	if bytes := w.Cells() * (cellBytes + valueBytes*int64(w.Objective.Period().NumShiftTypes()+1)); bytes > mostBytes {
+	if bytes := w.Cells() * (cellBytes + valueBytes*int64(w.Objective.Period().NumShiftTypes()+1)); bytes > int64(w.Afford(mostBytes)) {
 		w.GiveUpBound("the flow", "it would take %d MiB", bytes>>20)
 		return nil
 	}
@@ -76,7 +76,7 @@ func newNetwork(w *team.Worker) *network {
 	lightest, heaviest := w.Tiers.Light(math.MaxInt64)
 	scale := rowgraph.NewScale(heaviest)
 	n := &network{w: w, Model: link.Read(state, link.Whole(p)), width: p.NumShiftTypes() + 1, lightest: scale.Step(lightest, heaviest)}
-	n.solver.Builder = rowgraph.Builder{Scale: scale, Ceiling: math.MaxInt64, MaxArcs: min(rowArcs, allArcs/p.NumEmployees()), Budget: w.Meter(arcsPerEvaluation)}
+	n.solver.Builder = rowgraph.Builder{Scale: scale, Ceiling: math.MaxInt64, MaxArcs: min(rowArcs, w.Afford(allArcs)/p.NumEmployees()), Budget: w.Meter(arcsPerEvaluation)}
 	n.leftOut = wideRules(w.Objective)
 	hulls, widest := n.readLinks(p.NumEmployees()), 1
 	for e := 0; hulls != nil && e < p.NumEmployees(); e++ {

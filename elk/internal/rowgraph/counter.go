@@ -19,6 +19,11 @@ type counter struct {
 	// reach is, by day, the most that the days from there on can add, and largest the most that an arc does.
 	reach   []int64
 	largest int64
+	tariff
+}
+
+// tariff is what a counter's limits charge. It never changes, and counters with the same limits share it.
+type tariff struct {
 	// under and over have what the lower and the upper limits charge at each count, up to the first that is too high.
 	under, over []int64
 	// corners are the counts at which the price bends. Under any multiplier, one of them is cheapest.
@@ -57,14 +62,33 @@ func (b *Builder) addCounters(g *Graph, all []engine.Counter, counted []uint64) 
 			}
 		}
 		c.hard = c.allowed()
-		c.tabulate(g.rules)
+		b.tabulate(&c, g.rules)
 		b.Budget(len(g.kinds) + len(c.over)*readWork)
 		g.counters, g.held = append(g.counters, c), append(g.held, false)
 	}
 }
 
-func (c *counter) tabulate(r *rules) {
-	last := min(c.reach[0], c.Most-c.outside)
+// tariffKey is all that a tariff of one or two limits depends on, in one builder.
+type tariffKey struct {
+	limits              [2]cost.Limit
+	unit, outside, last int64
+}
+
+// tabulate makes one tariff for all the windows of a rolling limit, and for all who have that limit.
+func (b *Builder) tabulate(c *counter, r *rules) {
+	key := tariffKey{unit: c.Unit, outside: c.outside, last: min(c.reach[0], c.Most-c.outside)}
+	isKeyed := copy(key.limits[:], c.Limits) == len(c.Limits)
+	if known, isKnown := b.tariffs[key]; isKeyed && isKnown {
+		c.tariff = known
+		return
+	}
+	c.tabulate(r, key.last)
+	if isKeyed {
+		b.tariffs[key] = c.tariff
+	}
+}
+
+func (c *counter) tabulate(r *rules, last int64) {
 	for n := int64(0); last <= maxCount && n <= last && (n == 0 || c.over[n-1] < Banned); n++ {
 		var under, over cost.Score
 		for _, limit := range c.Limits {

@@ -30,6 +30,7 @@ type Builder struct {
 	Budget  Budget
 
 	made         map[string]*Graph
+	tariffs      map[tariffKey]tariff
 	dayNumbers   map[string]int
 	nodes, known table // of a day's nodes, and of kinds
 	kinds        []kind
@@ -104,7 +105,7 @@ func (b *Builder) New(model engine.RowModel, width int, w Window) (g *Graph, cel
 
 func (b *Builder) numberDays(u *unfolding) {
 	if b.made == nil {
-		b.made, b.dayNumbers = map[string]*Graph{}, map[string]int{}
+		b.made, b.dayNumbers, b.tariffs = map[string]*Graph{}, map[string]int{}, map[tariffKey]tariff{}
 	}
 	var key []byte
 	for day := range u.Domains {

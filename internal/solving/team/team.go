@@ -42,6 +42,8 @@ type Plan struct {
 	Workers, Cores int
 	// Evaluations is the budget, or 0; Patience, how many to go on for without a better roster.
 	Evaluations, Patience int64
+	// Memory is in bytes, or 0 for the usual.
+	Memory int64
 	// IsTireless says that patience does not end a search that has a feasible roster.
 	IsTireless bool
 }
@@ -61,7 +63,9 @@ type Ledger interface {
 type team struct {
 	workers []*Worker
 	// unit is what a hard violation and a penalty of 1 stand for outside the team.
-	unit    constraint.Score
+	unit constraint.Score
+	// room is the part of the usual memory that it has.
+	room    float64
 	arrived chan struct{}
 	halted  atomic.Bool
 	// conflict is why no roster is feasible, if that is known, and explained says that it will get no smaller.
@@ -79,7 +83,7 @@ func (p Plan) Run(ctx context.Context, run Ledger) Outcome {
 		return Outcome{LeftOut: p.Objective.LeftOut()}
 	}
 	p.Start.Score = constraint.Score{Hard: p.Start.Score.Hard / unit.Hard, Penalty: p.Start.Score.Penalty / unit.Penalty}
-	t := &team{unit: unit, arrived: make(chan struct{}, p.Workers)}
+	t := &team{unit: unit, room: roomIn(p.Memory), arrived: make(chan struct{}, p.Workers)}
 	p.lead(ctx, t, obj, run)
 	return t.outcome(obj)
 }
