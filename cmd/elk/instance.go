@@ -23,7 +23,7 @@ type loader struct{ bytes int64 }
 
 func (l *loader) register(flags *flag.FlagSet) {
 	l.bytes = usualMemory
-	flags.Func("memory", "refuse an instance that would need more than `GIB` gibibytes (default 2)", func(text string) error {
+	flags.Func("memory", "size the search for `GIB` gibibytes, and refuse an instance that would need more (default 2)", func(text string) error {
 		gib, err := strconv.ParseFloat(text, 64)
 		if l.bytes = int64(min(gib, 1e6) * (1 << 30)); err != nil || !(gib > 0) {
 			return errors.New("it is not a number above 0")

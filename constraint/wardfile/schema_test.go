@@ -137,7 +137,13 @@ func TestTheSchemaAcceptsWhatTheReaderDoes(t *testing.T) {
 func TestEveryConstructorAndMethodHasASpelling(t *testing.T) {
 	// These take Go's own values. A previous roster is written as previous days.
 	onlyInGo := []string{"FromTerms", "PerRow", "PerDay", "PerRoster", "PerWindow", "StateMachine", "PreviousRoster"}
-	keys, used, manual := slices.Concat(wardfile.Keys()["rule"], wardfile.Keys()[""]), load(everyKey), load("../../docs/ward-file.md")
+	keys, manual := slices.Concat(wardfile.Keys()["rule"], wardfile.Keys()[""]), load("../../docs/ward-file.md")
+	// A new key gets a new file, since those of a release never change.
+	var used string
+	for _, path := range must.Get(filepath.Glob("testdata/*.yaml")) {
+		must.Get(wardfile.ReadFile(path))
+		used += load(path)
+	}
 	var found int
 	for _, path := range must.Get(filepath.Glob("../*.go")) {
 		for _, declaration := range must.Get(parser.ParseFile(token.NewFileSet(), path, nil, 0)).Decls {
@@ -147,7 +153,7 @@ func TestEveryConstructorAndMethodHasASpelling(t *testing.T) {
 			}
 			key := strings.ToLower(f.Name.Name[:1]) + f.Name.Name[1:]
 			if found++; !slices.Contains(keys, key) || !strings.Contains(used, key+":") || !strings.Contains(manual, "`"+key) {
-				t.Errorf("%s is not a key of the reader, of its test file and of its manual", key)
+				t.Errorf("%s is not a key of the reader, of a test file and of its manual", key)
 			}
 		}
 	}

@@ -40,10 +40,10 @@ type Options struct {
 	// Workers is the most goroutines that the solver may keep busy. Zero means one
 	// for each core.
 	Workers int
-	// Memory is the bytes that a search with two workers may take, the objective's own
-	// included. Zero means 2 GiB. The default solver keeps its graphs and its tree within
-	// that, and its statistics say what it gave up. Garbage is the program's to limit, by
-	// [runtime/debug.SetMemoryLimit].
+	// Memory is the bytes that a search with two workers should take. Zero means 2 GiB. The
+	// default solver sizes its graphs, flows and tree by it, and its statistics say what it
+	// gave up. Its copies of the compiled rules do not shrink, so a limit of less than about
+	// 512 MiB may be passed. Garbage is the program's to limit, by [runtime/debug.SetMemoryLimit].
 	Memory int64
 	// Start, if not nil, is a roster to improve. It is matched to the objective's
 	// period as by [roster.Roster.CopyTo], made to conform to the pins, and not

@@ -63,7 +63,7 @@ func piecesOf(p *roster.Period, term constraint.Term) []piece {
 	case constraint.Check:
 		return only(t.Cost.Hard, check(p, t))
 	}
-	return nil
+	panic(fmt.Sprintf("conflict: the pieces of a %T are not known", term))
 }
 
 func only(isHard bool, p piece) []piece {

@@ -3,6 +3,7 @@ package lns
 import (
 	"slices"
 	"testing"
+	"time"
 
 	"pgregory.net/rapid"
 
@@ -43,13 +44,16 @@ func TestPartsLieWithinTheRoster(t *testing.T) {
 }
 
 func TestShortageFreesTheMissedDayOfThoseWhoWorkItsShift(t *testing.T) {
-	p := wards.Period(30, 100)
+	spec := wards.Period(30, 100).Spec()
+	spec.Shifts[0].Start, spec.Shifts[1].Start = 7*time.Hour, 20*time.Hour
+	p := must.Get(roster.NewPeriod(spec))
 	r := roster.New(p)
 	r.Set(17, 3, 2)
-	obj := must.Get(constraint.New(p, constraint.MinCover(1, "L").Between(p.Date(70), p.Date(70))))
-	drawn := parts(obj, r, Shortage, 50)
-	if len(drawn) == 0 || slices.ContainsFunc(drawn, func(part colgen.Part) bool { return !part.Days.Has(70) || !slices.Contains(part.Employees, 17) }) {
-		t.Errorf("got %+v", drawn)
+	for _, cover := range []constraint.Rule{constraint.MinCover(1, "L"), constraint.MinCover(1).During(7*time.Hour, 8*time.Hour)} {
+		drawn := parts(must.Get(constraint.New(p, cover.OnDates(p.Date(70)))), r, Shortage, 50)
+		if len(drawn) == 0 || slices.ContainsFunc(drawn, func(part colgen.Part) bool { return !part.Days.Has(70) || !slices.Contains(part.Employees, 17) }) {
+			t.Errorf("%s: got %+v", cover.Name(), drawn)
+		}
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/elk/internal/colgen"
 	"github.com/elkroster/elkroster/internal/solving/team"
+	"github.com/elkroster/elkroster/roster"
 )
 
 // headsPerEvaluation converts the work of counting cover.
@@ -17,14 +18,16 @@ func Shortage(w *team.Worker, cells float64) colgen.Part {
 	var missed constraint.Cover
 	var total int64
 	for _, term := range w.Objective.Terms() {
-		if c, ok := term.(constraint.Cover); ok {
-			heads := c.Heads(r)
-			w.Spend(int64(len(c.Employees) / headsPerEvaluation))
-			for _, limit := range c.Limits {
-				penalty := limit.Of(heads).Penalty
-				if total += penalty; penalty > 0 && w.Rand.Int64N(total) < penalty {
-					missed = c
-				}
+		c, heads, isCover := asCover(term, r)
+		if !isCover {
+			continue
+		}
+		w.Spend(int64(len(c.Employees) / headsPerEvaluation))
+		for _, limit := range c.Limits {
+			penalty := limit.Of(heads).Penalty
+			total += penalty
+			if penalty > 0 && w.Rand.Int64N(total) < penalty {
+				missed = c
 			}
 		}
 	}
@@ -45,4 +48,30 @@ func Shortage(w *team.Worker, cells float64) colgen.Part {
 	}
 	part.Employees = slices.Sorted(slices.Values(staff))
 	return part
+}
+
+// asCover also counts the heads. A cover that several days' shifts serve is put on the last of them.
+func asCover(term constraint.Term, r *roster.Roster) (c constraint.Cover, heads int64, ok bool) {
+	if c, ok := term.(constraint.Cover); ok {
+		return c, c.Heads(r), true
+	}
+	link, ok := term.(constraint.Link)
+	if !ok || !link.IsCover() {
+		return c, 0, false
+	}
+	c.Limits, heads = link.Limits, link.Carry
+	for _, b := range link.Blocks {
+		for _, day := range b.Days {
+			c.Day, c.Employees = max(c.Day, day), b.Employees
+			for _, e := range b.Employees {
+				heads += b.Worth[r.At(e, day)]
+			}
+		}
+		for value, worth := range b.Worth {
+			if worth > 0 {
+				c.Shifts = c.Shifts.Union(roster.SetOf(roster.Shift(value)))
+			}
+		}
+	}
+	return c, heads, true
 }

@@ -2,6 +2,7 @@ package soften
 
 import (
 	"context"
+	"fmt"
 	"slices"
 
 	"github.com/elkroster/elkroster/constraint"
@@ -103,6 +104,8 @@ func (f costMap) terms(term constraint.Term) []constraint.Term {
 	case constraint.Check:
 		t.Cost = f(t.Cost)
 		term = t
+	default:
+		panic(fmt.Sprintf("soften: the costs of a %T are not known", term))
 	}
 	return []constraint.Term{term}
 }
