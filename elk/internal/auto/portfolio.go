@@ -96,7 +96,7 @@ func onTheRoot(w *team.Worker, tree *colgen.Tree) []team.Slot {
 		{Name: "root", Share: leading, Subsolver: bounder, While: tree.IsClosing, Awaited: true},
 		{Name: "root", Share: urgent, Subsolver: bounder, While: tree.IsNew, Awaited: true},
 		{Name: "settling", Share: 2 * usual, Subsolver: settler},
-		{Name: "settling", Share: 2 * strong, Subsolver: settler, While: func() bool { return seesAll() && tree.IsFruitless(stuckPart) }},
+		{Name: "settling", Share: 2 * strong, Subsolver: settler, While: func() bool { return seesAll() && w.IsFruitless(stuckPart) }},
 		{Name: "settling", Share: leading, Subsolver: settler, While: tree.IsFresh},
 		{Name: "walk", Share: usual, Subsolver: walker},
 		{Name: "walk", Share: 2 * strong, Subsolver: walker, While: seesAll},
@@ -133,7 +133,7 @@ func onParts(w *team.Worker, tree *colgen.Tree) []team.Slot {
 	wide := lns.NewWide(w)
 	return []team.Slot{
 		{Name: "lns-wide", Share: usual, Subsolver: wide, While: func() bool { return w.Spent > wideWait }},
-		{Name: "lns-wide", Share: 2 * strong, Subsolver: wide, While: func() bool { return w.Spent > wideWait && tree.IsFruitless(stuckPart) }},
+		{Name: "lns-wide", Share: 2 * strong, Subsolver: wide, While: func() bool { return w.Spent > wideWait && w.IsFruitless(stuckPart) }},
 		{Name: "lns-rows", Share: usual, Subsolver: lns.New(w, tree.Solver, lns.Rows)},
 		{Name: "lns-days", Share: usual, Subsolver: lns.New(w, tree.Solver, lns.Days)},
 		{Name: "lns-window", Share: usual, Subsolver: lns.New(w, tree.Solver, lns.Window)},

@@ -88,17 +88,16 @@ func (t *forest) deal() {
 // Brancher is a subsolver that searches the tree below a solved root, least bound first.
 type Brancher struct{ *Tree }
 
-// Ready reports whether the worker has an open node. The first worker plants the tree.
-func (t Brancher) Ready() bool {
-	if !t.HasRoot() {
-		return false
-	}
-	if t.frontier == nil && t.w.Number == 0 && (t.solved || t.passes > 1) {
+// Ready reports whether the worker has an open node.
+func (t Brancher) Ready() bool { return t.HasRoot() && t.frontier != nil && t.frontier.hasWork() }
+
+// plant has the first worker begin the tree, once the root is solved or has had two passes.
+func (t *Tree) plant() {
+	if t.HasRoot() && t.frontier == nil && t.w.Number == 0 && (t.solved || t.passes > 1) {
 		tree := &forest{problem: t.root.problem}
 		t.join(tree, t.root.clone())
 		t.w.AtMeeting(func() { t.shared.forest = tree })
 	}
-	return t.frontier != nil && t.frontier.hasWork()
 }
 
 // NeedsSplit reports whether the root lacks a part of a head, and the worker has yet to divide the few nodes that mend that.

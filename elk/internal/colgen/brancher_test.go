@@ -139,6 +139,7 @@ func TestAFinishedTreeEndsTheRootAtOnce(t *testing.T) {
 			tree.root, tree.passes = tree.pose(&problem{part: link.Whole(obj.Period()), isRoot: true, ceiling: 10}), 1
 			tree.root.bound, tree.root.empty = 0, false
 			tree.shared.forest = &forest{problem: tree.root.problem, proven: 11}
+			tree.Observe()
 			hasRoot = tree.HasRoot()
 			w.Spend(unlimited)
 		})}

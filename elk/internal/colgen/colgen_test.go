@@ -32,6 +32,7 @@ func TestNoRootProvesMoreThanTheOptimum(t *testing.T) {
 			tree := NewTree(w, new(Shared))
 			optimum = brute.Optimum(w.Objective)
 			return []team.Subsolver{alone.Step(func() {
+				tree.Observe()
 				if b := (Bounder{tree}); !b.Ready() {
 					w.Spend(unlimited)
 				} else if b.Step(); tree.root != nil && tree.running() {

@@ -43,9 +43,6 @@ type Tree struct {
 	root, copied *node
 	// gaps are the weights that ceilings are still to lie just below.
 	gaps []int64
-	// best is the score of the best roster, which it has had since so many evaluations.
-	best  constraint.Score
-	since int64
 	progress
 }
 
@@ -78,41 +75,58 @@ func NewTree(w *team.Worker, shared *Shared) *Tree {
 }
 
 // HasRoot reports whether there is a root that is steady enough to settle.
-func (t *Tree) HasRoot() bool {
-	t.refresh()
-	return t.root != nil && t.passes > 0
-}
+func (t *Tree) HasRoot() bool { return t.root != nil && t.passes > 0 }
 
-// refresh takes over a newly shared root or tree, publishes the root's bound, and drops one that has no more to give.
-// A second call must change nothing, or a subsolver that was found ready would step without its root.
-func (t *Tree) refresh() {
+// Observer returns the tree, for each subsolver that works on it.
+func (t *Tree) Observer() team.Observer { return t }
+
+// Observe takes over a newly shared root or tree, publishes the bound, and drops a root that has no more to give.
+func (t *Tree) Observe() {
 	if t.w.IsRefuted() {
 		t.root, t.gaps = nil, nil
 		return
 	}
-	if t.w.Number > 0 && t.copied != t.shared.root {
-		if t.copied == nil || t.copied.problem != t.shared.root.problem {
-			t.progress = progress{passes: 1}
-		}
-		t.copied, t.root = t.shared.root, t.shared.root.clone()
+	t.copyRoot()
+	if t.root == nil {
+		return
 	}
-	if n := t.root; n != nil {
-		if tree := t.shared.forest; t.frontier == nil && tree != nil && tree.problem == n.problem {
-			t.join(tree)
-		}
-		t.lower(n)
-		outgrown := len(t.gaps) > 0 && t.settled > settlingsPerCeiling && cutoffOf(t.w.Best.Score) > n.ceiling
-		proof := team.Proof{Bound: n.proven(), By: "root", IsMature: t.passes > 0}
-		if t.frontier != nil && t.frontier.forest.proven > proof.Bound {
-			proof.Bound, proof.By = t.frontier.forest.proven, "tree"
-		}
-		t.w.Prove(proof)
-		if outgrown || proof.Bound > min(n.cutoff, n.ceiling) {
-			t.root = nil
-		} else if t.w.Number == 0 && n.cutoff < n.heaviest {
-			// Without the rules that no better roster can break, graphs are far smaller.
-			t.root, t.gaps = nil, []int64{n.cutoff + 1}
-		}
+	if tree := t.shared.forest; t.frontier == nil && tree != nil && tree.problem == t.root.problem {
+		t.join(tree)
+	}
+	t.lower(t.root)
+	proof := t.proof()
+	t.w.Prove(proof)
+	t.dropIfSpent(proof.Bound)
+	t.plant()
+}
+
+func (t *Tree) copyRoot() {
+	if t.w.Number == 0 || t.copied == t.shared.root {
+		return
+	}
+	if t.copied == nil || t.copied.problem != t.shared.root.problem {
+		t.progress = progress{passes: 1}
+	}
+	t.copied, t.root = t.shared.root, t.shared.root.clone()
+}
+
+func (t *Tree) proof() team.Proof {
+	proof := team.Proof{Bound: t.root.proven(), By: "root", IsMature: t.passes > 0}
+	if t.frontier != nil && t.frontier.forest.proven > proof.Bound {
+		proof.Bound, proof.By = t.frontier.forest.proven, "tree"
+	}
+	return proof
+}
+
+func (t *Tree) dropIfSpent(proven int64) {
+	n := t.root
+	isOutgrown := len(t.gaps) > 0 && t.settled > settlingsPerCeiling && cutoffOf(t.w.Best.Score) > n.ceiling
+	switch {
+	case isOutgrown || proven > min(n.cutoff, n.ceiling):
+		t.root = nil
+	case t.w.Number == 0 && n.cutoff < n.heaviest:
+		// Without the rules that no better roster can break, graphs are far smaller.
+		t.root, t.gaps = nil, []int64{n.cutoff + 1}
 	}
 }
 
@@ -124,18 +138,10 @@ func (t *Tree) IsNew() bool {
 	return (!t.HasRoot() || t.IsClosing()) && (t.root == nil || t.w.Spent-t.posedAt < rootPriority)
 }
 
-// IsFruitless reports whether the latest part of the search so far has found no better roster.
-func (t *Tree) IsFruitless(part float64) bool {
-	if t.best != t.w.Best.Score {
-		t.best, t.since = t.w.Best.Score, t.w.Spent
-	}
-	return float64(t.w.Spent-t.since) > part*float64(t.w.Spent)
-}
-
 // IsStalled reports whether the latter half of the search has found no better roster, although the graphs see
 // all rules. A young search is not: a proof takes far longer than the root did.
 func (t *Tree) IsStalled() bool {
-	return t.IsFruitless(0.5) && t.w.Spent > rootsPerProof*t.shared.rootWork && !t.IsBlind()
+	return t.w.IsFruitless(0.5) && t.w.Spent > rootsPerProof*t.shared.rootWork && !t.IsBlind()
 }
 
 // IsClosing reports whether the root's mix costs so much that its bound, once solved, would prove the best roster optimal.
@@ -151,7 +157,6 @@ type Bounder struct{ *Tree }
 
 // Ready reports whether the bound may rise.
 func (t Bounder) Ready() bool {
-	t.refresh()
 	return t.w.Number == 0 && (t.root == nil && len(t.gaps) > 0 || t.root != nil && !t.solved)
 }
 

@@ -36,10 +36,8 @@ type suspect struct {
 type Prover struct {
 	w *team.Worker
 	// obj is the user's own objective, in whose words a conflict is told.
-	obj *constraint.Objective
-	// The best roster's hard violation has been so high since so many evaluations.
-	violation, since int64
-	done             bool
+	obj  *constraint.Objective
+	done bool
 
 	oracle  *oracle
 	members []member
@@ -56,10 +54,7 @@ func New(w *team.Worker, obj *constraint.Objective) *Prover {
 
 // Ready reports whether the search is stuck on rosters that are not feasible.
 func (p *Prover) Ready() bool {
-	if now := p.w.Best.Score.Hard; now != p.violation {
-		p.violation, p.since = now, p.w.Spent
-	}
-	return !p.done && p.violation > 0 && (p.oracle != nil || p.w.Spent-p.since >= leastStall+stallPerCell*p.w.Cells())
+	return !p.done && !p.w.Best.Score.Feasible() && (p.oracle != nil || p.w.Unmended() >= leastStall+stallPerCell*p.w.Cells())
 }
 
 // Step tries one suspect. If that is infeasible, it goes on until it has the conflict.

@@ -66,9 +66,8 @@ type maker struct {
 	made       *edition
 	editions   int
 	checked    int // of the favourites
-	// best has been the worker's since so many evaluations, or a guide was made then.
-	best     constraint.Score
-	since    int64
+	// madeAt is the worker's evaluations at the latest try to make a guide.
+	madeAt   int64
 	patience float64
 	solved   map[string]bool // by limits
 	repeats  int
@@ -104,11 +103,13 @@ func (s *Search) isOpen() bool {
 
 // isDue reports whether it is time for the first guide, or for other limits.
 func (s *Search) isDue() bool {
-	if s.best != s.w.Best.Score {
-		s.best, s.since, s.repeats = s.w.Best.Score, s.w.Spent, 0
-	}
-	return s.made == nil || s.hasSpreads && s.repeats < mostRepeats && (s.made == s.shared.solved || float64(s.w.Spent-s.since) > s.patience)
+	waited := min(s.w.Fruitless(), s.w.Spent-s.madeAt)
+	mayRepeat := s.repeats < mostRepeats || s.hasImproved()
+	return s.made == nil || s.hasSpreads && mayRepeat && (s.made == s.shared.solved || float64(waited) > s.patience)
 }
+
+// hasImproved reports whether the best roster is newer than the latest try.
+func (s *Search) hasImproved() bool { return s.w.Fruitless() < s.w.Spent-s.madeAt }
 
 // Step makes a guide if one is needed, and otherwise a step of the portfolio on it.
 func (s *Search) Step() {
@@ -167,7 +168,11 @@ func (s *Search) make() {
 			replaced, limits = append(replaced, counts), limits+fmt.Sprint(levels)
 		}
 	}
-	if s.since = s.w.Spent; s.solved[limits] || !s.w.Spend(compileWork*s.w.Cells()) {
+	if s.hasImproved() {
+		s.repeats = 0
+	}
+	s.madeAt = s.w.Spent
+	if s.solved[limits] || !s.w.Spend(compileWork*s.w.Cells()) {
 		s.repeats++
 		return
 	}

@@ -1,6 +1,9 @@
 package team
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 const (
 	// A slot's share grows by successBoost times the part of its recent steps that found a better roster.
@@ -13,12 +16,18 @@ const (
 // Subsolver is one way to search. It belongs to one worker, and gets all that it knows from there.
 // To keep runs repeatable it reads no clock, and shares only through [Worker.AtMeeting].
 type Subsolver interface {
-	// Ready reports whether a step could do any good now.
+	// Ready reports whether a step could do any good now. Like a slot's condition, it changes nothing.
 	Ready() bool
 	// Step does one piece of work, and offers the rosters that it finds. It pays as it goes with
 	// [Worker.Spend], and returns soon after that refuses.
 	Step()
 }
+
+// Observer takes in what other parts and workers have found, once before each scheduling decision.
+type Observer interface{ Observe() }
+
+// observant is a subsolver whose readiness depends on an observer, which several may share.
+type observant interface{ Observer() Observer }
 
 // Slot is a subsolver's place in a portfolio.
 type Slot struct {
@@ -43,16 +52,20 @@ type account struct{ used, step, success float64 }
 // Scheduler is weighted fair queueing: it runs the subsolver that would be furthest behind its share after
 // another step like its last. It is itself a subsolver.
 type Scheduler struct {
-	w        *Worker
-	slots    []Slot
-	accounts []account
+	w         *Worker
+	slots     []Slot
+	accounts  []account
+	observers []Observer
 }
 
 // NewScheduler returns one whose slots have done nothing yet.
 func NewScheduler(w *Worker, slots []Slot) *Scheduler {
-	s := &Scheduler{w, slots, make([]account, len(slots))}
+	s := &Scheduler{w: w, slots: slots, accounts: make([]account, len(slots))}
 	for i, slot := range slots {
 		s.accounts[i].step = firstStep / slot.Share
+		if o, ok := slot.Subsolver.(observant); ok && !slices.Contains(s.observers, o.Observer()) {
+			s.observers = append(s.observers, o.Observer())
+		}
 	}
 	return s
 }
@@ -66,6 +79,10 @@ func (s *Scheduler) Step() {
 	if !w.Spend(1) {
 		return
 	}
+	w.readClock()
+	for _, o := range s.observers {
+		o.Observe()
+	}
 	var next *account
 	var chosen Slot
 	var waiting []*account
@@ -74,7 +91,10 @@ func (s *Scheduler) Step() {
 		a := &s.accounts[i]
 		if slot.While != nil && !slot.While() || !slot.Ready() {
 			waiting = append(waiting, a)
-		} else if now = min(now, a.used); next == nil || a.used+a.step < next.used+next.step {
+			continue
+		}
+		now = min(now, a.used)
+		if next == nil || a.used+a.step < next.used+next.step {
 			next, chosen = a, slot
 		}
 	}

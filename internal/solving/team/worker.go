@@ -38,6 +38,7 @@ type Worker struct {
 	principal    *Worker
 	isAside      bool
 	improvements int64
+	clock        clock
 	proof        Proof
 	judge        *constraint.State
 }
