@@ -47,7 +47,8 @@ func (without Without) Solve(ctx context.Context, obj *constraint.Objective, opt
 		return search.Result{}, err
 	}
 	var outcome team.Outcome
-	if run.Credit("start"); run.Offer(state) && run.Affords(1) {
+	run.Credit("start")
+	if run.Offer(state) && run.Affords(1) {
 		p := obj.Period()
 		cores := cmp.Or(opts.Workers, runtime.GOMAXPROCS(0))
 		workers := int64(min(cores, mostWorkers))

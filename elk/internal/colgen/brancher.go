@@ -69,14 +69,16 @@ func (t *forest) deal() {
 	t.proven = unlimited
 	donor := slices.MaxFunc(t.frontiers, func(a, b *frontier) int { return len(a.open) - len(b.open) })
 	for _, f := range t.frontiers {
-		if f.called = false; f != donor && len(donor.open) > 0 && (len(donor.open) > 1 || donor.busy != nil) {
+		f.called = false
+		if f != donor && len(donor.open) > 0 && (len(donor.open) > 1 || donor.busy != nil) {
 			if n := slices.MinFunc(donor.open, byBound); len(f.open) == 0 || !f.isFull() && byBound(n, slices.MinFunc(f.open, byBound)) < 0 {
 				f.open = slices.Insert(f.open, 0, donor.remove(n))
 			}
 		}
 	}
 	for _, f := range t.frontiers {
-		if t.proven = min(t.proven, f.closed); f.busy != nil {
+		t.proven = min(t.proven, f.closed)
+		if f.busy != nil {
 			t.proven = min(t.proven, f.busy.proven())
 		}
 		for _, n := range f.open {
@@ -151,7 +153,8 @@ func (t Brancher) file(n *node, children []*node) {
 	f := t.frontier
 	t.divided++
 	t.w.Stats.Nodes++
-	if f.busy, n.empty = nil, true; children == nil {
+	f.busy, n.empty = nil, true
+	if children == nil {
 		children = []*node{n}
 	}
 	slices.SortFunc(children, func(a, b *node) int { return byBound(b, a) })

@@ -33,7 +33,8 @@ func (s *Solver) advance(d *dive, more func() bool) (exhausted bool) {
 	for d.next != nil && more() {
 		n := d.next
 		branches, isLeaf, sure := s.explore(n)
-		if d.skipped = d.skipped || !sure; isLeaf {
+		d.skipped = d.skipped || !sure
+		if isLeaf {
 			d.backtracks--
 		}
 		switch {
@@ -60,7 +61,8 @@ func (d *dive) backtrack() {
 	for i, b := range last.branches {
 		n.take(b, i != refused)
 	}
-	if last.branches = last.branches[:refused]; refused == 0 {
+	last.branches = last.branches[:refused]
+	if refused == 0 {
 		d.forks = d.forks[:len(d.forks)-1]
 	}
 	n.cutoff, d.next = d.next.cutoff, n
@@ -70,13 +72,16 @@ func (d *dive) backtrack() {
 // way down ends here, in a roster or in nothing, and whether it is sure that the branches leave nothing out.
 func (s *Solver) explore(n *node) (branches []branch, isLeaf, sure bool) {
 	s.lower(n)
-	if s.reoptimise(n); n.fathomed() || !s.running() || n.lacksColumns() {
+	s.reoptimise(n)
+	if n.fathomed() || !s.running() || n.lacksColumns() {
 		return nil, true, n.fathomed() // where labelling found no row, there may still be one
 	}
-	if branches = s.fractional(n); len(branches) > 0 {
+	branches = s.fractional(n)
+	if len(branches) > 0 {
 		return branches, false, true
 	}
-	if s.offer(n); n.fathomed() {
+	s.offer(n)
+	if n.fathomed() {
 		return nil, true, true
 	}
 	// The mix is integral, yet the bound leaves room: rules that it does not see may be broken.
@@ -97,7 +102,8 @@ func (s *Solver) offer(n *node) team.Found {
 	if s.IsBlind() && (s.w.Draft.Roster == nil || found.Score.Less(s.w.Draft.Score)) {
 		s.w.Draft = found
 	}
-	if s.lower(n); !n.isRoot {
+	s.lower(n)
+	if !n.isRoot {
 		n.cutoff = min(n.cutoff, cutoffOf(s.partScore(n, rows)))
 	}
 	return found

@@ -30,14 +30,17 @@ type division struct {
 
 // begin solves the node, and lists its splits. There are none if it has no roster within its cutoff.
 func (s *Solver) begin(d *division, costs pseudoCosts) {
-	if s.lower(d.node); d.fathomed() {
+	s.lower(d.node)
+	if d.fathomed() {
 		return
 	}
-	if s.converge(d.node, nodeRounds); !d.fathomed() {
+	s.converge(d.node, nodeRounds)
+	if !d.fathomed() {
 		s.priceAll(d.node, true)
 	}
 	if !d.fathomed() && !d.lacksColumns() {
-		if d.waiting = s.splits(d.node); d.waiting == nil {
+		d.waiting = s.splits(d.node)
+		if d.waiting == nil {
 			s.offer(d.node)
 		}
 	}
@@ -45,12 +48,14 @@ func (s *Solver) begin(d *division, costs pseudoCosts) {
 		d.waiting = s.anySplit(d.node)
 	}
 	for i, c := range d.waiting {
-		if d.waiting[i].merit = merit(costs.expected(c)); c.kind == ofShortfall {
+		d.waiting[i].merit = merit(costs.expected(c))
+		if c.kind == ofShortfall {
 			d.waiting[i].merit = math.Inf(1)
 		}
 	}
 	slices.SortStableFunc(d.waiting, func(a, b split) int { return cmp.Compare(b.merit, a.merit) })
-	if d.divisible = d.waiting != nil; d.divisible {
+	d.divisible = d.waiting != nil
+	if d.divisible {
 		d.best = split{quantity: d.waiting[0].quantity, at: d.waiting[0].at}
 	}
 }
@@ -63,15 +68,18 @@ func (d *division) isChosen() bool {
 // consider looks at the next split.
 func (s *Solver) consider(d *division, costs pseudoCosts) {
 	c, children := d.waiting[0], []*node(nil)
-	if d.waiting = d.waiting[1:]; costs[c.quantity].count == 0 && c.kind != ofShortfall {
+	d.waiting = d.waiting[1:]
+	if costs[c.quantity].count == 0 && c.kind != ofShortfall {
 		children = []*node{d.child(c, 0), d.child(c, 1)}
 		rises := s.rises(d.node, children, trialRounds)
 		costs.note(c, rises)
-		if c.merit, d.trials = merit(rises), d.trials+1; children[0].fathomed() || children[1].fathomed() {
+		c.merit, d.trials = merit(rises), d.trials+1
+		if children[0].fathomed() || children[1].fathomed() {
 			c.merit = math.Inf(1)
 		}
 	}
-	if d.fruitless++; c.merit > d.best.merit {
+	d.fruitless++
+	if c.merit > d.best.merit {
 		d.best, d.children, d.fruitless = c, children, 0
 	}
 }
@@ -93,7 +101,8 @@ func (s *Solver) rises(n *node, children []*node, rounds int) (rises [2]float64)
 	room := max(float64(n.scale.Price(n.cutoff))-n.value, 0) + leastGrowth*n.unit
 	for side, child := range children {
 		s.lower(child)
-		if s.converge(child, rounds); child.fathomed() {
+		s.converge(child, rounds)
+		if child.fathomed() {
 			child.value = math.Inf(1)
 		}
 		rises[side] = min(max(child.value-n.value, 0), room) / n.unit

@@ -15,7 +15,8 @@ func (s *Solver) Improve(part Part) (exhausted bool) {
 // best roster even if its penalty is so much worse, so the worker must be a view.
 func (s *Solver) Resettle(part Part, worse int64) {
 	if n := s.relaxPart(&problem{part: part, ceiling: unlimited, slack: 1 + worse}); n != nil && !n.fathomed() {
-		if s.priceAll(n, true); !n.fathomed() {
+		s.priceAll(n, true)
+		if !n.fathomed() {
 			t := &settling{node: n, length: partLength}
 			s.prepare(t, n.employees/gambleShare)
 			s.settle(t, s.running)

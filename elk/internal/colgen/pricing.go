@@ -62,7 +62,8 @@ func (s *Solver) price(n *node, employee int) (bound int64, gain float64) {
 	bound, feasible := s.pricer.Best(&n.rows[employee], s.cellPrices(n, employee), int64(had-leastGain*n.unit), func(shifts []roster.Shift) {
 		s.addColumn(n, employee, shifts)
 	})
-	if n.empty = n.empty || !feasible; s.seesChecks(n, employee) {
+	n.empty = n.empty || !feasible
+	if s.seesChecks(n, employee) {
 		s.climb(n, employee)
 	}
 	return bound, max(0, had-float64(bound))
@@ -71,7 +72,8 @@ func (s *Solver) price(n *node, employee int) (bound int64, gain float64) {
 // priceInTurn prices each employee at the prices that those before have left.
 func (s *Solver) priceInTurn(n *node) (gain float64) {
 	for _, e := range s.w.Rand.Perm(n.employees) {
-		if gain += s.takeTurn(n, e); n.empty || !s.running() {
+		gain += s.takeTurn(n, e)
+		if n.empty || !s.running() {
 			break
 		}
 	}
@@ -92,12 +94,14 @@ func (s *Solver) priceAll(n *node, prune bool) (gain float64) {
 	total, bounds := s.linksBound(n), make([]int64, n.employees)
 	for e := range bounds {
 		var more float64
-		if bounds[e], more = s.price(n, e); n.empty || !s.running() {
+		bounds[e], more = s.price(n, e)
+		if n.empty || !s.running() {
 			return 0
 		}
 		total, gain = link.AddBelow(total, bounds[e]), gain+more
 	}
-	if n.bound = max(n.bound, total); prune && !n.fathomed() && n.scale.Price(n.cutoff) < rowgraph.MaxTotal/2 {
+	n.bound = max(n.bound, total)
+	if prune && !n.fathomed() && n.scale.Price(n.cutoff) < rowgraph.MaxTotal/2 {
 		for e := range n.rows {
 			s.pricer.Prune(&n.rows[e], s.cellPrices(n, e), bounds[e]+n.scale.Price(n.cutoff)-total)
 		}

@@ -72,7 +72,8 @@ func (p *problem) rowOf(r *roster.Roster, employee int) []roster.Shift {
 // newLP returns nil if some link can never be met.
 func (p *problem) newLP() *master.LP {
 	var hulls []master.Hull
-	if p.outlines, hulls = p.Outlines(p.scale, p.ceiling); hulls == nil {
+	p.outlines, hulls = p.Outlines(p.scale, p.ceiling)
+	if hulls == nil {
 		return nil
 	}
 	lp := master.New(p.employees, hulls, p.Covers, p.lightest)

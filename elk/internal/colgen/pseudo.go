@@ -44,7 +44,8 @@ func (p pseudoCosts) expected(c split) (rises [2]float64) {
 	all, ofCell, ofEmployee := c.families()
 	own, kind, cell, employee := p[c.quantity], p[all], p[ofCell], p[ofEmployee]
 	for side, distance := range c.distances() {
-		if rises[side] = distance * own.total[side] / own.count; own.count == 0 {
+		rises[side] = distance * own.total[side] / own.count
+		if own.count == 0 {
 			usual := kind.mean(side, 1)
 			rises[side] = distance * (cell.mean(side, usual) + employee.mean(side, usual)) / 2
 		}

@@ -93,7 +93,8 @@ func (s *Solver) converge(n *node, rounds int) {
 		}
 		n.adaptRho(gain, miss)
 		n.isResting = room > 0 && miss < restingMiss && gain < max(restingGain*n.unit, room*gainPart) && math.Abs(value-n.value) < max(restingChange*n.unit, room*changePart)
-		if n.value = value; room > 0 && round >= rounds || round >= rounds+doubtfulRounds {
+		n.value = value
+		if room > 0 && round >= rounds || round >= rounds+doubtfulRounds {
 			return
 		}
 	}

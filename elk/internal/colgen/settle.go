@@ -91,7 +91,8 @@ func (s *Solver) settle(t *settling, more func() bool) (over bool) {
 		if t.empty || t.round > mostLengths*t.length {
 			return true
 		}
-		if t.stuck++; open < t.fewest {
+		t.stuck++
+		if open < t.fewest {
 			t.fewest, t.stuck = open, 0
 		}
 		value, miss := t.lp.Value()
@@ -131,7 +132,8 @@ func (s *Solver) pullAll(t *settling) (open int, bias float64) {
 		for cell, weight := range weights {
 			changes[cell] = -int64(following * (pull*weight + float64(changes[cell])))
 			biases[cell] += changes[cell]
-			if bias += weight * float64(biases[cell]); isOpen(weight) {
+			bias += weight * float64(biases[cell])
+			if isOpen(weight) {
 				open++
 			}
 		}
@@ -153,7 +155,8 @@ func (s *Solver) gamble(n *node, employee int) {
 	var drawn int
 	for cell, weight := range s.weighCells(n, n.lp.Blocks[employee]) {
 		if doubt := weight * (1 - weight); isOpen(weight) {
-			if total += doubt; s.w.Rand.Float64()*total < doubt {
+			total += doubt
+			if s.w.Rand.Float64()*total < doubt {
 				drawn = cell
 			}
 		}

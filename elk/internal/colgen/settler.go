@@ -51,7 +51,8 @@ func (t *Tree) tighten() bool {
 	if !t.canScore() {
 		return false
 	}
-	if t.lower(n); t.pruned != (pruning{n, n.cutoff, n.bound}) {
+	t.lower(n)
+	if t.pruned != (pruning{n, n.cutoff, n.bound}) {
 		maxArcs := n.maxArcs
 		n.maxArcs = 0 // a settling would not use larger graphs
 		t.priceAll(n, true)

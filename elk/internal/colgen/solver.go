@@ -59,7 +59,8 @@ func (s *Solver) pose(p *problem) *node {
 		return nil
 	}
 	state := engine.Of(s.state)
-	if p.Model = link.Read(state, p.part); !p.isRoot {
+	p.Model = link.Read(state, p.part)
+	if !p.isRoot {
 		own := p.score(state)
 		present, p.offset = constraint.Score(own), state.Score().Sub(own)
 		s.w.Fail(s.state.Err())
@@ -70,7 +71,8 @@ func (s *Solver) pose(p *problem) *node {
 	p.scale, p.heaviest = rowgraph.NewScale(heaviest), min(heaviest, p.ceiling)
 	p.unit, p.lightest = p.scale.Of(1), p.scale.Step(lightest, heaviest)
 	n := &node{problem: p, lp: p.newLP(), cutoff: cutoffOf(present), maxArcs: min(firstArcs, s.w.Afford(mostArcs)) / max(p.employees, fewRows)}
-	if n.empty = n.lp == nil; n.empty || !s.spend((p.Covers*p.employees+p.Size*readWork)*linkWork) {
+	n.empty = n.lp == nil
+	if n.empty || !s.spend((p.Covers*p.employees+p.Size*readWork)*linkWork) {
 		return n
 	}
 	s.pricer.Builder = rowgraph.Builder{Scale: p.scale, Ceiling: p.ceiling, MaxArcs: s.w.Afford(min(bareArcs/p.employees, rowArcs)), Budget: s.spend}
@@ -81,7 +83,8 @@ func (s *Solver) pose(p *problem) *node {
 			s.giveUp(p, e)
 			return nil
 		}
-		if n.empty = g.Size() == 0; n.empty {
+		n.empty = g.Size() == 0
+		if n.empty {
 			return n
 		}
 		n.rows, n.cells = append(n.rows, rowgraph.NewRow(g)), append(n.cells, cells)
@@ -131,7 +134,8 @@ func (s *Solver) cost(n *node, employee int, shifts []roster.Shift) int64 {
 		scoreOf = engine.Of(s.state).RowScore
 	}
 	score := scoreOf(n.part.Employees[employee], n.part.Days.First, shifts)
-	if s.w.Fail(s.state.Err()); score.Hard > 0 || !n.allows(employee, shifts) {
+	s.w.Fail(s.state.Err())
+	if score.Hard > 0 || !n.allows(employee, shifts) {
 		return rowgraph.Banned
 	}
 	return min(n.scale.Price(score.Penalty), rowgraph.Banned/2)

@@ -45,7 +45,8 @@ func (n *node) child(c split, side int) *node {
 		allowed = master.Range{Least: math.Ceil(c.at), Most: math.Inf(1)}
 	}
 	child.isResting = false
-	switch child.depth++; c.kind {
+	child.depth++
+	switch c.kind {
 	case ofShortfall:
 		child.lp.NarrowShortfall(allowed)
 	case ofCover:

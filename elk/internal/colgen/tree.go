@@ -172,7 +172,8 @@ func (t Bounder) Step() {
 		t.countGraphs()
 		return
 	}
-	if t.cycles++; t.cycles == 1 {
+	t.cycles++
+	if t.cycles == 1 {
 		t.passBound = n.bound
 	}
 	for e := 0; t.seeded != t.w.Best.Score && e < n.employees; e++ {
@@ -187,7 +188,8 @@ func (t Bounder) Step() {
 		return
 	}
 	stalled := t.passBound > 0 && float64(n.bound-t.passBound) < leastRise*n.unit
-	if t.solved = solved || stalled && gain < n.unit; stalled {
+	t.solved = solved || stalled && gain < n.unit
+	if stalled {
 		t.priceAll(n, true) // pruned graphs have room for more counters
 	}
 	t.passes, t.cycles = t.passes+1, 0

@@ -79,7 +79,8 @@ func (p *Prover) Step() {
 		(&shrinker{p.oracle, members, p.work * workGrowth}).shrink()
 		p.done = true
 	case feasible:
-		if p.cleared[s] = true; s.days == p.obj.Period().Span() {
+		p.cleared[s] = true
+		if s.days == p.obj.Period().Span() {
 			p.offer(s.employee)
 		}
 	case unknown:
@@ -101,7 +102,8 @@ func (p *Prover) offer(employee int) {
 func (p *Prover) beginRound() (err error) {
 	if p.oracle == nil {
 		p.members = membersOf(p.obj, p.w.Best.Roster)
-		if p.oracle, err = newOracle(p.w); err != nil {
+		p.oracle, err = newOracle(p.w)
+		if err != nil {
 			return err
 		}
 	}

@@ -153,7 +153,8 @@ func state(members []member, minimal bool) *constraint.Conflict {
 			}
 		}
 		last := &c.Members[len(c.Members)-1]
-		if last.Days.Last, last.Detail = m.days.Last, strings.Join(details[:min(len(details), mostDetails)], "; "); len(details) > mostDetails {
+		last.Days.Last, last.Detail = m.days.Last, strings.Join(details[:min(len(details), mostDetails)], "; ")
+		if len(details) > mostDetails {
 			last.Detail += "; …"
 		}
 	}

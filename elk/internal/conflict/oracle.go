@@ -61,7 +61,8 @@ func (o *oracle) pose(members []member) (rules []constraint.Rule, part colgen.Pa
 	for _, m := range members {
 		var terms []constraint.Term
 		for _, p := range m.pieces {
-			if terms, part.Days = append(terms, p.within(m.days)), hull(part.Days, m.days); p.remembers {
+			terms, part.Days = append(terms, p.within(m.days)), hull(part.Days, m.days)
+			if p.remembers {
 				part.Days.First = 0
 			}
 			for _, e := range p.rows {
@@ -94,7 +95,8 @@ func (o *oracle) decide(members []member, work int64) verdict {
 		return unknown
 	}
 	state, err := obj.NewState(o.witness)
-	if o.w.Fail(err); err != nil {
+	o.w.Fail(err)
+	if err != nil {
 		return unknown
 	}
 	aside := o.w.Aside(obj, team.Found{Roster: o.witness, Score: state.Score()})

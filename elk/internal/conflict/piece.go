@@ -27,7 +27,8 @@ type piece struct {
 }
 
 func (p piece) within(days roster.Span) constraint.Term {
-	switch days = days.Intersect(p.days); {
+	days = days.Intersect(p.days)
+	switch {
 	case days == p.days:
 		return p.term
 	case days.Len() == 0 || p.cut == nil:
@@ -156,7 +157,8 @@ func counted(p *roster.Period, whole constraint.Count) (pieces []piece) {
 			one.daily = !l.Of(t.Carry+1).Feasible() && !slices.ContainsFunc(t.Patterns, isLong)
 			one.cut = func(days roster.Span) constraint.Term {
 				u := t
-				if u.Patterns = inside(t.Patterns, days); u.Patterns == nil {
+				u.Patterns = inside(t.Patterns, days)
+				if u.Patterns == nil {
 					return nil
 				}
 				return u
@@ -175,7 +177,8 @@ func runs(t constraint.Runs) piece {
 	whole.days = hull(t.Steps[0], t.Steps[len(t.Steps)-1])
 	whole.cut = func(days roster.Span) constraint.Term {
 		u := t
-		if u.Steps = slices.DeleteFunc(slices.Clone(t.Steps), func(step roster.Span) bool { return step.Intersect(days) != step }); len(u.Steps) == 0 {
+		u.Steps = slices.DeleteFunc(slices.Clone(t.Steps), func(step roster.Span) bool { return step.Intersect(days) != step })
+		if len(u.Steps) == 0 {
 			return nil
 		}
 		if u.Steps[0] != t.Steps[0] {
@@ -213,7 +216,8 @@ func automaton(p *roster.Period, t constraint.Automaton) piece {
 func ofBlocks(p *roster.Period, t constraint.Term, blocks []constraint.Block) piece {
 	all := piece{days: noDays, term: t}
 	for _, b := range blocks {
-		if all.rows = append(all.rows, b.Employees...); len(b.Days) > 0 {
+		all.rows = append(all.rows, b.Employees...)
+		if len(b.Days) > 0 {
 			all.days = hull(all.days, roster.Span{First: b.Days[0], Last: b.Days[len(b.Days)-1]})
 		}
 	}

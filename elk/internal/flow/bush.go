@@ -98,7 +98,8 @@ func (n *network) label(r *row) {
 		for i := range edges {
 			e := &edges[i]
 			from, to, price := &here[e.From], &next[e.To], n.charges[e.Kind]+n.cellPrice(r, day*n.width+int(e.Value))
-			if e.cheap, e.dear = from.cheap, from.dear; from.least+price < to.least {
+			e.cheap, e.dear = from.cheap, from.dear
+			if from.least+price < to.least {
 				to.least, to.cheap = from.least+price, int32(i)
 			}
 			if e.flow >= trace && from.most+price > to.most {
@@ -127,7 +128,8 @@ func (n *network) trade(r *row, m merge) {
 	back, forth := math.Inf(1), math.Inf(1)
 	for day, parted := m.day, true; parted; day-- {
 		cheap, dear := &r.edges[day][m.cheap], &r.edges[day][m.dear]
-		if back, forth = min(back, cheap.flow), min(forth, dear.flow); forth < trace {
+		back, forth = min(back, cheap.flow), min(forth, dear.flow)
+		if forth < trace {
 			return
 		}
 		n.stretch, n.work = append(n.stretch, [2]*edge{cheap, dear}), n.work+2

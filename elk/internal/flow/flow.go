@@ -75,7 +75,8 @@ func (p *Planner) tighten() {
 	if rho := p.links.Rho(); rho*miss < restless*value {
 		p.links.SetRho(max(leastRho*p.lightest, rhoDecay*rho))
 	}
-	if p.rounds++; p.rounds%boundPeriod != 0 {
+	p.rounds++
+	if p.rounds%boundPeriod != 0 {
 		return
 	}
 	bound := p.bound()

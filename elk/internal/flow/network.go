@@ -119,7 +119,8 @@ func wideRules(obj *constraint.Objective) (names []string) {
 // readLinks returns nil if some link can never be met.
 func (n *network) readLinks(employees int) []master.Hull {
 	var hulls []master.Hull
-	if n.outlines, hulls = n.Outlines(n.solver.Scale, rowgraph.MaxTotal); hulls == nil {
+	n.outlines, hulls = n.Outlines(n.solver.Scale, rowgraph.MaxTotal)
+	if hulls == nil {
 		return nil
 	}
 	// A link's price stays at 0 if it has levels, or totals of several days.

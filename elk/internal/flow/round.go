@@ -22,7 +22,8 @@ func (n *network) round() {
 				}
 				n.grow(r)
 			}
-			if n.balance(r); !n.solver.Budget(n.work) {
+			n.balance(r)
+			if !n.solver.Budget(n.work) {
 				return
 			}
 			n.work = 0

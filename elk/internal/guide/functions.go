@@ -67,7 +67,8 @@ func newFunctions(w *team.Worker) *functions {
 		if records[rule] == nil {
 			records[rule] = &record{models: map[shape][]learn.Model{}, refuters: map[shape][]learn.Word{}}
 		}
-		if number++; check.Employee != constraint.Nobody || check.Days.Len() <= widestColumn {
+		number++
+		if check.Employee != constraint.Nobody || check.Days.Len() <= widestColumn {
 			fs.all = append(fs.all, &function{Check: check, number: number - 1, rule: records[rule]})
 		}
 	}
@@ -96,7 +97,8 @@ func (fs *functions) oracle(i, calls int) learn.Oracle {
 	f := fs.all[i]
 	return learn.Oracle{
 		Cost: func(word learn.Word) int64 {
-			if calls--; !fs.spend(len(word)+cellsPerEvaluation) || calls < 0 {
+			calls--
+			if !fs.spend(len(word)+cellsPerEvaluation) || calls < 0 {
 				return 0
 			}
 			for e, end := f.rows(fs.scratch.Period()); e < end; e++ {

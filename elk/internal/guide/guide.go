@@ -121,7 +121,8 @@ func (s *Search) Step() {
 		s.scheduler = team.NewScheduler(s.view, e.portfolio(s.view))
 	}
 	if best := s.w.Best.Roster; s.seen != best {
-		if s.seen = best; !s.view.CatchUp() {
+		s.seen = best
+		if !s.view.CatchUp() {
 			return
 		}
 	}

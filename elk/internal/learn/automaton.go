@@ -91,7 +91,8 @@ func (l *learner) ask(parts ...Word) int64 {
 func (l *learner) newState(at *branch, beginning Word, cost int64) {
 	day := len(beginning)
 	at.state = &state{beginning, cost, len(l.states[day]), make([]transition, l.width)}
-	if l.states[day], l.spare = append(l.states[day], at.state), l.spare-1; len(l.states[day]) > l.widest {
+	l.states[day], l.spare = append(l.states[day], at.state), l.spare-1
+	if len(l.states[day]) > l.widest {
 		l.spare = -1
 	}
 }
@@ -119,7 +120,8 @@ func (l *learner) follow(from *state, value roster.Shift) (*branch, int64) {
 // word a day and a week earlier and later, since most rules repeat.
 func (l *learner) mend(word Word, cost int64) {
 	for queue := []Word{word}; len(queue) > 0 && l.going(); queue = queue[1:] {
-		if word = queue[0]; len(queue) > 1 || cost < 0 {
+		word = queue[0]
+		if len(queue) > 1 || cost < 0 {
 			cost = l.Cost(word)
 		}
 		mended := false
@@ -182,7 +184,8 @@ func (l *learner) table() *Table {
 				arcs[value] = arc{next.state.number, cost + toGo[next.state.number]}
 			}
 			lowest := slices.MinFunc(arcs, byCost).cost
-			if least = append(least, lowest); day == 0 {
+			least = append(least, lowest)
+			if day == 0 {
 				lowest = min(lowest, -s.cost)
 			}
 			for value := range arcs {

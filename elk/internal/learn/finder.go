@@ -107,7 +107,8 @@ func (f *finder) finish() Tally {
 		return Tally{}
 	}
 	f.widen(f.rng.Perm(f.length), true)
-	if f.measure(); f.Costs[f.need] == 0 {
+	f.measure()
+	if f.Costs[f.need] == 0 {
 		return Tally{}
 	}
 	return f.Tally
@@ -141,7 +142,8 @@ func (f *finder) ofOneShift(word Word) Tally {
 			own[place] = 1
 		}
 	}
-	if narrow.witness, narrow.shift = own, 1; narrow.descend(own, 1) <= 0 {
+	narrow.witness, narrow.shift = own, 1
+	if narrow.descend(own, 1) <= 0 {
 		return Tally{}
 	}
 	narrow.generalise(own)
@@ -184,7 +186,8 @@ func (f *finder) generalise(word Word) {
 func (f *finder) cheaper(word Word, place int) (roster.Shift, bool) {
 	copy(f.scratch, word)
 	for value := range roster.Shift(f.width) {
-		if f.scratch[place] = value; value != word[place] && f.Cost(f.scratch) < f.cost {
+		f.scratch[place] = value
+		if value != word[place] && f.Cost(f.scratch) < f.cost {
 			return value, true
 		}
 	}
@@ -221,10 +224,12 @@ func (f *finder) drop(places []int) {
 	for _, place := range places {
 		f.Worth[place] = nil
 	}
-	if f.need -= len(places); f.stands(-1, 0) {
+	f.need -= len(places)
+	if f.stands(-1, 0) {
 		return
 	}
-	if f.Worth, f.need = kept, f.need+len(places); len(places) > 1 {
+	f.Worth, f.need = kept, f.need+len(places)
+	if len(places) > 1 {
 		f.drop(places[:len(places)/2])
 		f.drop(places[len(places)/2:])
 	}
@@ -239,7 +244,8 @@ func (f *finder) joins(place int, value roster.Shift) bool {
 			return false
 		}
 		other := others[f.rng.IntN(len(others))]
-		if word[other] = roster.Shift(max(0, slices.Index(f.Worth[other], 0))); f.Cost(word) < f.cost {
+		word[other] = roster.Shift(max(0, slices.Index(f.Worth[other], 0)))
+		if f.Cost(word) < f.cost {
 			return true
 		}
 	}
@@ -318,7 +324,8 @@ func (f *finder) draw(count, place int, value roster.Shift) Word {
 			count--
 		}
 		for tries, other := 0, f.value(); tries <= f.width && f.Worth[i][word[i]] > 0 != counted; tries++ {
-			if word[i] = (other + roster.Shift(tries)) % roster.Shift(f.width); tries == 0 {
+			word[i] = (other + roster.Shift(tries)) % roster.Shift(f.width)
+			if tries == 0 {
 				word[i] = favourite
 			}
 		}

@@ -47,7 +47,8 @@ func (f *finder) slopes(word Word) [][]int64 {
 		}
 		word[place] = old
 		for value, least := 0, slices.Min(slopes); value < f.width; value++ {
-			if slopes[value] -= least; slopes[value] > 0 {
+			slopes[value] -= least
+			if slopes[value] > 0 {
 				all[place] = slopes
 			}
 		}
@@ -64,7 +65,8 @@ func (f *finder) explains(t Tally) bool {
 			for _, place := range places {
 				f.scratch[place] = f.words[i][place]
 			}
-			if tried++; f.Cost(f.scratch) != charged {
+			tried++
+			if f.Cost(f.scratch) != charged {
 				return false
 			}
 		}

@@ -99,7 +99,8 @@ func (l Level) Least(rates []Rate) (price int64) {
 func (m *Model) Outlines(scale rowgraph.Scale, ceiling int64) ([][]Point, []master.Hull) {
 	outlines, hulls := make([][]Point, len(m.Links)), make([]master.Hull, len(m.Links))
 	for i, l := range m.Links {
-		if outlines[i] = l.Outline(scale, ceiling); outlines[i] == nil {
+		outlines[i] = l.Outline(scale, ceiling)
+		if outlines[i] == nil {
 			return nil, nil
 		}
 		hulls[i] = l.Hull(outlines[i])

@@ -80,7 +80,8 @@ func (r *reader) readCover(c engine.Cover, leaders map[int]int) Link {
 		if _, counts := slices.BinarySearch(c.Employees, e); !counts {
 			continue
 		}
-		if l.High++; c.Values.Has(r.state.Roster().At(e, c.Day)) {
+		l.High++
+		if c.Values.Has(r.state.Roster().At(e, c.Day)) {
 			l.Outside--
 		}
 		if leaders[r.state.CoverClass(e)] != i {

@@ -53,7 +53,8 @@ func (r *reader) readSpread(s *engine.Spread) {
 	if len(members) == 0 {
 		return
 	}
-	if r.Present = r.Present.Add(s.Price(r.state.Totals())); s.Each {
+	r.Present = r.Present.Add(s.Price(r.state.Totals()))
+	if s.Each {
 		r.readDistances(s.Limits, members, t)
 	} else {
 		r.readGap(s.Limits, members, t)
@@ -111,7 +112,8 @@ func (r *reader) readDistances(limits cost.Limits, members []member, t total) {
 	level := []Entry{{Link: sum, Worth: -1}}
 	for _, e := range members {
 		distance := r.add(Link{Limits: scaled, Outside: shares * e.now, Head: shares * t.head})
-		if level = append(level, Entry{Link: distance, Worth: -e.share / unit}); e.place != engine.Nobody {
+		level = append(level, Entry{Link: distance, Worth: -e.share / unit})
+		if e.place != engine.Nobody {
 			r.addTotal(e.place, t, Entry{Link: sum, Worth: 1}, Entry{Link: distance, Worth: shares})
 		}
 	}

@@ -40,7 +40,8 @@ func (s *Wide) Ready() bool { return s.w.Cells() > leastWide }
 // Step settles one.
 func (s *Wide) Step() {
 	lightest, _ := s.w.Tiers.Light(math.MaxInt64)
-	if s.fruitless++; s.best != s.w.Best.Score {
+	s.fruitless++
+	if s.best != s.w.Best.Score {
 		s.best, s.fruitless = s.w.Best.Score, 0
 	}
 	if s.fruitless == 0 || s.walker.Best.Score.Penalty-s.best.Penalty > mostAstray*lightest {

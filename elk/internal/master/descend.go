@@ -34,7 +34,8 @@ func (l *Links) Descend(d *Difference, least, most float64) (step float64, work 
 		slope, curvature, largest = slope+a.Heads*s.price, curvature+a.Heads*a.Heads*s.curvature, max(largest, a.Heads*a.Heads)
 	}
 	work = len(d.Gained) + len(d.Lost) + len(d.Amounts)
-	if step = min(max(-slope/(l.rho*(curvature+leastCurvature*largest)), least), most); step == 0 || math.Abs(slope) < flat {
+	step = min(max(-slope/(l.rho*(curvature+leastCurvature*largest)), least), most)
+	if step == 0 || math.Abs(slope) < flat {
 		return 0, work/2 + 1
 	}
 	// Prices that were capped may have begun to rise on the way.

@@ -27,7 +27,8 @@ func NewHull(points []Point, low, high float64) Hull {
 		next := corner{p.Heads, p.Cost, math.Inf(1)}
 		for n := len(c.corners); n > 0; n-- {
 			last := &c.corners[n-1]
-			if last.slopeAfter = (next.cost - last.cost) / (next.heads - last.heads); n == 1 || last.slopeAfter > c.corners[n-2].slopeAfter {
+			last.slopeAfter = (next.cost - last.cost) / (next.heads - last.heads)
+			if n == 1 || last.slopeAfter > c.corners[n-2].slopeAfter {
 				break
 			}
 			c.corners = c.corners[:n-1]
@@ -55,10 +56,12 @@ func (c *Hull) Price(heads, multiplier, rho float64) (price, curvature float64) 
 func (c *Hull) line(first, heads, multiplier, rho float64) (price, curvature, low, high float64) {
 	price, low, perRho := first, math.Inf(-1), 1/rho
 	for _, k := range c.corners {
-		if high = k.heads + (price-multiplier)*perRho; heads < high {
+		high = k.heads + (price-multiplier)*perRho
+		if heads < high {
 			return price, 0, low, high
 		}
-		if low, high = high, k.heads+(k.slopeAfter-multiplier)*perRho; heads <= high {
+		low, high = high, k.heads+(k.slopeAfter-multiplier)*perRho
+		if heads <= high {
 			return multiplier + rho*(heads-k.heads), 1, low, high
 		}
 		price, low = k.slopeAfter, high

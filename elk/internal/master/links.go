@@ -37,7 +37,8 @@ type linkState struct {
 func NewLinks(hulls []Hull, covers int, rho float64) Links {
 	l := Links{rho, covers, hulls, make([]linkState, len(hulls)), newShortfall(hulls[:covers])}
 	for i := range hulls {
-		if l.states[i].Range = anyNumber(); i >= covers {
+		l.states[i].Range = anyNumber()
+		if i >= covers {
 			l.reprice(i) // its count may matter before anything is in it
 		}
 	}
@@ -60,7 +61,8 @@ func (l *Links) moveAll(covers []int32, heads float64) (total float64) {
 	for _, i := range covers {
 		s := &states[i]
 		now := s.heads + heads
-		if s.heads, s.price = now, s.price+s.curvature*rise; now <= s.low || now >= s.high {
+		s.heads, s.price = now, s.price+s.curvature*rise
+		if now <= s.low || now >= s.high {
 			l.reprice(int(i))
 		}
 		total += s.price

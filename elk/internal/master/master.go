@@ -112,7 +112,8 @@ func (lp *LP) Remove(block int, unwanted func(*Column) bool) {
 		lp.count(s.Column, -s.Weight)
 		return true
 	})
-	if lp.Blocks[block] = shares; lost == 0 {
+	lp.Blocks[block] = shares
+	if lost == 0 {
 		return
 	}
 	for i := range shares {
@@ -140,14 +141,16 @@ func (lp *LP) Solve(budget func(updates int) bool) {
 			for _, shares := range lp.levels {
 				work += lp.balance(shares, true)
 			}
-			if lp.steerShortfall(); !budget(work) {
+			lp.steerShortfall()
+			if !budget(work) {
 				return
 			}
 		}
 	}
 	for b, shares := range lp.Blocks {
 		for i := range shares {
-			if shares[i].idle++; shares[i].Weight > 0 {
+			shares[i].idle++
+			if shares[i].Weight > 0 {
 				shares[i].idle = 0
 			}
 		}

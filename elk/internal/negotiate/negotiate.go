@@ -106,7 +106,8 @@ func (n *Negotiator) Step() {
 		n.pricer.moveLevels()
 		for _, e := range n.w.Rand.Perm(len(n.rows)) {
 			n.turn(e)
-			if n.w.Fail(n.state.Err()); !n.solver.Budget(n.pricer.work(len(n.rows))) {
+			n.w.Fail(n.state.Err())
+			if !n.solver.Budget(n.pricer.work(len(n.rows))) {
 				return
 			}
 			if n.state.Score().Less(n.w.Best.Score) {
@@ -126,7 +127,8 @@ func (n *Negotiator) turn(employee int) {
 	if isNew {
 		window := rowgraph.Window{Row: old, Domains: engine.Domains(live.Roster(), employee, n.state.Period().Span()), Periodic: true}
 		g, cells := n.solver.New(live.Row(employee), n.pricer.width, window)
-		if r.cells = []int64{}; g == nil {
+		r.cells = []int64{}
+		if g == nil {
 			n.oversize++
 		} else {
 			r.Row, r.cells = rowgraph.NewRow(g), cells
@@ -180,7 +182,8 @@ func (n *Negotiator) probe(employee int, prices []int64) {
 // repair tries ever more seldom, since a row may have limits that cannot all be kept. Links count
 // for less with each failure.
 func (n *Negotiator) repair(r *row, req rowgraph.Request, ofLinks []int64) {
-	if r.failures++; r.failures > repairTries && r.failures&(r.failures-1) != 0 {
+	r.failures++
+	if r.failures > repairTries && r.failures&(r.failures-1) != 0 {
 		return
 	}
 	for cell, own := range r.cells {

@@ -112,7 +112,8 @@ func (m *pricer) slope(i int32, more int64) float64 {
 
 // setRho is for a point of a run, from 0 to 1.
 func (m *pricer) setRho(progress float64) {
-	if m.rho = rhoPart * m.lightest * math.Pow(m.steepest/m.lightest, progress); progress >= closingPart {
+	m.rho = rhoPart * m.lightest * math.Pow(m.steepest/m.lightest, progress)
+	if progress >= closingPart {
 		m.rho = closingRho * m.steepest
 	}
 }

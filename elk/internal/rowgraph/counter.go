@@ -53,7 +53,8 @@ func (b *Builder) addCounters(g *Graph, all []engine.Counter, counted []uint64) 
 			c.reach[day], c.largest = min(c.reach[day+1]+most, c.Most), max(c.largest, most)
 			b.Budget(len(kindsOf[l]))
 		}
-		if c.outside = c.count(counted); c.score(0).Add(c.score(min(c.reach[0], c.Most-c.outside))) == (cost.Score{}) {
+		c.outside = c.count(counted)
+		if c.score(0).Add(c.score(min(c.reach[0], c.Most-c.outside))) == (cost.Score{}) {
 			continue
 		}
 		for i, k := range g.kinds {

@@ -108,7 +108,8 @@ func (s *Solver) searchDetours(r *Row, req Request) bool {
 		b.all = append(append(b.all, b.next...), detour{
 			cost: from.cost + req.Prices[day*r.width+int(old.value)] + s.charges[old.kind], strain: from.strain, key: from.key, parent: int32(safe), arc: old,
 		})
-		if safe, first = b.recount(r.Graph, old, first, end), end; !s.Budget(work + len(b.next)*(readWork+len(b.gauges))) {
+		safe, first = b.recount(r.Graph, old, first, end), end
+		if !s.Budget(work + len(b.next)*(readWork+len(b.gauges))) {
 			return false
 		}
 		work = 0
@@ -134,7 +135,8 @@ func (s *Solver) branch(g *Graph, prices []int64, day, parent int, words []uint6
 			continue
 		}
 		strain := from.strain + b.strain(g.kinds[a.kind].gains, b.rest, 1)
-		if work += strainWork; cost+toGo[a.to]+strain < cutoff {
+		work += strainWork
+		if cost+toGo[a.to]+strain < cutoff {
 			b.insert(detour{cost, strain, cost + toGo[a.to] + strain, from.key + g.kinds[a.kind].hash - g.kinds[old].hash, int32(parent), a}, width)
 			cutoff, work = b.cutoff(width), work+width
 		}
@@ -163,7 +165,8 @@ func (b *detours) insert(d detour, width int) {
 	place := len(b.next)
 	for i := range b.next {
 		if other := &b.next[i]; other.key == d.key && other.to == d.to {
-			if place = i; other.rank <= d.rank {
+			place = i
+			if other.rank <= d.rank {
 				return
 			}
 			break

@@ -79,7 +79,8 @@ func (b *labelling) follow(r *Row) (work int) {
 		places[i], b.followed = int64(len(b.followed)), slices.Grow(b.followed, 1)[:len(b.followed)+1]
 		f := &b.followed[places[i]]
 		f.counter, f.multiplier, f.key, f.top = &r.counters[i], d.multiplier, 1<<used, r.counters[i].last()
-		if used += bits.Len(uint(len(f.over))); used > wordBits {
+		used += bits.Len(uint(len(f.over)))
+		if used > wordBits {
 			f.key, b.exactKeys = mix(mix(golden, uint64(i)), 0)|1, false
 		}
 		above, below, last := filled(&f.above, len(f.over), 0), filled(&f.below, len(f.over), 0), f.top
@@ -158,7 +159,8 @@ func (b *labelling) extend(g *Graph, toGo, prices []int64, day, parent int, coun
 		}
 		// On the last day no labels are merged, so that several rows come out.
 		l := label{key, cost, bound, int32(parent), a}
-		if key += uint64(a.to); day == len(g.layers)-1 {
+		key += uint64(a.to)
+		if day == len(g.layers)-1 {
 			key = uint64(len(b.next))
 		}
 		if i, isNew := b.table.number(key); isNew {

@@ -89,7 +89,8 @@ type Solver struct {
 // relax finds each node's distance from the end, with the multipliers. It reports whether there is a way,
 // and whether the search goes on.
 func (s *Solver) relax(r *Row, prices []int64) (feasible, going bool) {
-	if going = s.Budget(r.size + 2*len(r.kinds) + dayWork*len(r.layers)); !going || r.size == 0 {
+	going = s.Budget(r.size + 2*len(r.kinds) + dayWork*len(r.layers))
+	if !going || r.size == 0 {
 		return false, going
 	}
 	charges := &s.charges

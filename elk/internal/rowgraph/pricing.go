@@ -25,7 +25,8 @@ func (s *Solver) Best(r *Row, prices []int64, cutoff int64, found func([]roster.
 		if feasible, going := s.relax(r, prices); !feasible {
 			return bound, !going
 		}
-		if bound = max(bound, s.toGo[0]+r.offset()); bound < cutoff {
+		bound = max(bound, s.toGo[0]+r.offset())
+		if bound < cutoff {
 			if cost := s.shortest(r.Graph, prices) + s.blame(r); cost < cutoff {
 				found(s.shifts)
 				cutoff, foundAny = cost, true
@@ -110,11 +111,13 @@ func (s *Solver) strengthen(r *Row) {
 	}
 	larger, known := s.Products[Product{r.Graph, worst}]
 	if !known {
-		if larger = s.product(r.Graph, worst); s.Products != nil {
+		larger = s.product(r.Graph, worst)
+		if s.Products != nil {
 			s.Products[Product{r.Graph, worst}] = larger
 		}
 	}
-	if r.duals[worst].tooLarge = larger == nil; larger != nil {
+	r.duals[worst].tooLarge = larger == nil
+	if larger != nil {
 		r.Graph, r.duals[worst].multiplier = larger, 0
 	}
 }

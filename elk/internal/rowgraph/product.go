@@ -47,7 +47,8 @@ func (b *Builder) product(g *Graph, which int) *Graph {
 					if added >= possible || k.cost+added > g.ceiling {
 						continue
 					}
-					if k.cost, count = min(k.cost+added, MaxPrice), c.remember(left, now); added != 0 {
+					k.cost, count = min(k.cost+added, MaxPrice), c.remember(left, now)
+					if added != 0 {
 						a.kind = b.kind(k)
 					}
 				}
@@ -58,7 +59,8 @@ func (b *Builder) product(g *Graph, which int) *Graph {
 			l.endNode()
 		}
 		b.arcs, l.arcs = l.arcs, slices.Clone(l.arcs)
-		if layers[day], states = l, append(states[:0], b.nodes.keys...); !b.Budget(len(l.arcs) * productWork) {
+		layers[day], states = l, append(states[:0], b.nodes.keys...)
+		if !b.Budget(len(l.arcs) * productWork) {
 			return nil
 		}
 	}

@@ -25,7 +25,8 @@ func (s *Solver) Prune(r *Row, prices []int64, limit int64) {
 		}
 		ends[day] = len(kept)
 	}
-	if s.arcs = kept; float64(len(kept)) > mostKept*float64(r.size) {
+	s.arcs = kept
+	if float64(len(kept)) > mostKept*float64(r.size) {
 		return
 	}
 	if 2*len(kept) < r.size {
@@ -41,7 +42,8 @@ func (s *Solver) compact(g *Graph, arcs []arc, ends []int) *Graph {
 	for day := range len(g.layers) + 1 {
 		before := reached
 		for node := g.starts[day]; node < g.starts[day+1]; node++ {
-			if numbers[node] = int64(reached - before); s.soFar[node] < Banned {
+			numbers[node] = int64(reached - before)
+			if s.soFar[node] < Banned {
 				reached++
 			}
 		}

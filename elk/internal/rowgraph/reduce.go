@@ -48,11 +48,13 @@ func (b *Builder) merge(raw *layer, following []int32) step[int32] {
 	for node := range classes {
 		hash, end := uint64(0), len(l.arcs)
 		for _, a := range raw.out(int32(node)) {
-			if a.from, a.to = int32(l.nodes()), following[a.to]; a.to != dead {
+			a.from, a.to = int32(l.nodes()), following[a.to]
+			if a.to != dead {
 				l.arcs, hash = append(l.arcs, a), mix(hash, pair(a.to, int32(a.kind)<<(halfWord/2)|int32(a.value)))
 			}
 		}
-		if classes[node] = dead; len(l.arcs) == end {
+		classes[node] = dead
+		if len(l.arcs) == end {
 			continue
 		}
 		var isNew bool

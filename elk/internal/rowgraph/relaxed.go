@@ -44,7 +44,8 @@ func (s *Solver) Relax(r *Row, prices []int64, multipliers []float64) (bound int
 			r.duals[i] = dual{multiplier: int64(min(max(multipliers[i], -most), most)), broken: 1}
 		}
 	}
-	if found, _ = s.relax(r, s.fold(r.Graph, prices)); !found {
+	found, _ = s.relax(r, s.fold(r.Graph, prices))
+	if !found {
 		return 0, false
 	}
 	return s.toGo[0] + r.offset(), true

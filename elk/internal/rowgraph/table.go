@@ -58,7 +58,8 @@ func (t *table) number(key uint64) (number int32, isNew bool) {
 // intern numbers a thing by its hash. equal compares it with one that has a number.
 func (t *table) intern(hash uint64, equal func(number int32) bool) (number int32, isNew bool) {
 	for ; ; hash++ {
-		if number, isNew = t.number(hash); isNew || equal(number) {
+		number, isNew = t.number(hash)
+		if isNew || equal(number) {
 			return number, isNew
 		}
 	}

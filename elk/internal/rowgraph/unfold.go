@@ -82,7 +82,8 @@ func (b *Builder) New(model engine.RowModel, width int, w Window) (g *Graph, cel
 	used := make([]bool, width)
 	for cell := range cells {
 		day, value := cell/width, roster.Shift(cell%width)
-		if cells[cell] = b.Scale.charge(u.cell(w.First+day, value, u.tallies[cell*words:]), u.ceiling); !w.Domains[day].Has(value) {
+		cells[cell] = b.Scale.charge(u.cell(w.First+day, value, u.tallies[cell*words:]), u.ceiling)
+		if !w.Domains[day].Has(value) {
 			cells[cell] = Banned
 		}
 		used[value] = used[value] || cells[cell] != Banned
@@ -90,7 +91,8 @@ func (b *Builder) New(model engine.RowModel, width int, w Window) (g *Graph, cel
 	for cell := range cells {
 		u.open[cell] = cells[cell] != Banned || w.Periodic && used[cell%width]
 	}
-	if b.numberDays(u); len(w.Domains) < len(w.Row) {
+	b.numberDays(u)
+	if len(w.Domains) < len(w.Row) {
 		u.passOutside()
 		return b.unfold(u), cells
 	}

@@ -93,7 +93,8 @@ func (f *Factory) forward(start uint64, step func(day int, from *states) advance
 		}
 		if !seen[next.layer] {
 			seen[next.layer] = true
-			if size += len(next.layer.Arcs); size > maxArcs {
+			size += len(next.layer.Arcs)
+			if size > maxArcs {
 				return nil
 			}
 		}
@@ -113,7 +114,8 @@ func (f *Factory) expand(from *states, step func(state uint64, value int) (uint6
 			next, c, tally := step(state, value)
 			number, ok := f.numbers[next]
 			if !ok {
-				if number = int32(len(f.numbers)); number == MaxStates {
+				number = int32(len(f.numbers))
+				if number == MaxStates {
 					return advance{}
 				}
 				f.numbers[next] = number

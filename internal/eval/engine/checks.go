@@ -54,7 +54,8 @@ func (s *State) ProbeDay(employee, day int) []cost.Score {
 	cell, changes := &s.roster.Row(employee)[day], make([]cost.Score, s.roster.Period().NumShiftTypes()+1)
 	present := *cell
 	for value := range changes {
-		if *cell = roster.Shift(value); *cell != present {
+		*cell = roster.Shift(value)
+		if *cell != present {
 			changes[value] = s.recheck(s.program.dayChecks[day], roster.Span{First: day, Last: day}, false)
 		}
 	}

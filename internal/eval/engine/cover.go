@@ -88,7 +88,8 @@ func (b *Builder) classifyEmployees() (classes int) {
 	seen := map[string]bool{}
 	var team key
 	for _, c := range b.covers {
-		if team = team[:0].list(c.Employees); !seen[string(team)] {
+		team = team[:0].list(c.Employees)
+		if !seen[string(team)] {
 			seen[string(team)] = true
 			for _, e := range c.Employees {
 				teams[e] = teams[e].ints(int64(len(seen)))

@@ -19,7 +19,8 @@ func (b *Builder) layOutRows(ctx context.Context) {
 	users, order := map[*automaton.Automaton]int{}, map[*automaton.Automaton]int{}
 	for _, d := range b.drafts {
 		for _, a := range d.automata {
-			if users[a]++; users[a] == 1 {
+			users[a]++
+			if users[a] == 1 {
 				order[a] = len(order)
 			}
 		}

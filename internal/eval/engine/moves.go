@@ -212,7 +212,8 @@ func (s *State) SetDelta(employee, day int, block []roster.Shift) cost.Score {
 
 func (s *State) setDelta(employee, day int, block []roster.Shift, linked bool) cost.Score {
 	p, r := s.program, &s.rows[employee]
-	if block = s.assigned(r, day, block); slices.Equal(block, r.shifts[day:day+len(block)]) {
+	block = s.assigned(r, day, block)
+	if slices.Equal(block, r.shifts[day:day+len(block)]) {
 		return cost.Score{}
 	}
 	delta := s.shown(r, r, p.rowDelta(r, day, block), 0, s.coverDelta(r, p.cover.byClass[uncounted], day, block, false))
@@ -225,7 +226,8 @@ func (s *State) setDelta(employee, day int, block []roster.Shift, linked bool) c
 // Set makes the move of [State.SetDelta].
 func (s *State) Set(employee, day int, block []roster.Shift) cost.Score {
 	p, r := s.program, &s.rows[employee]
-	if block = s.assigned(r, day, block); slices.Equal(block, r.shifts[day:day+len(block)]) {
+	block = s.assigned(r, day, block)
+	if slices.Equal(block, r.shifts[day:day+len(block)]) {
 		return cost.Score{}
 	}
 	cover := s.coverDelta(r, p.cover.byClass[uncounted], day, block, true)

@@ -85,7 +85,8 @@ func (p *Program) restOfDelta(r *liveRow, day int, block []roster.Shift, tally u
 		for _, steps := range walks {
 			change = change.plus(walk(&p.arcs[0], steps[day:], block))
 		}
-		if delta += change.cost; change.tally != 0 {
+		delta += change.cost
+		if change.tally != 0 {
 			delta += b.repriced(change.tally)
 			if len(b.formulas) > 0 {
 				delta += p.priceFormulas(b.formulas, b.word+change.tally)

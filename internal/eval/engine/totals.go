@@ -81,7 +81,8 @@ func (s *State) settle(commit bool) (delta cost.Score) {
 	}
 	for _, spread := range s.stirred {
 		now := spread.Price(s.totals)
-		if delta = delta.Add(now).Sub(s.spreadCosts[spread.number]); commit {
+		delta = delta.Add(now).Sub(s.spreadCosts[spread.number])
+		if commit {
 			s.spreadCosts[spread.number] = now
 		}
 	}

@@ -39,7 +39,8 @@ func (s *step) following() *step {
 func newSteps(layers, cells []int32, withCells bool) []step {
 	steps := make([]step, len(layers)+1)[:len(layers)]
 	for day := range steps {
-		if steps[day].layer = offsetOf(int(layers[day])); withCells {
+		steps[day].layer = offsetOf(int(layers[day]))
+		if withCells {
 			steps[day].table = offsetOf(int(cells[day]))
 		}
 	}

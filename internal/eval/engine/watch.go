@@ -32,7 +32,8 @@ func (s *State) Watch(ctx context.Context) { s.watch = watch{ctx: ctx, readAt: t
 func (s *State) Err() error { return s.watch.err }
 
 func (w *watch) admits() bool {
-	if w.left--; w.ctx == nil || w.err != nil || w.left > 0 {
+	w.left--
+	if w.ctx == nil || w.err != nil || w.left > 0 {
 		return w.err == nil
 	}
 	now := time.Now()

@@ -79,7 +79,8 @@ func (a *Annealer) HasPartners() bool { return len(a.mover.partners) > 0 }
 func (a *Annealer) Step() {
 	if a.batches == 0 {
 		warmth, aim := 1.0, a.w.Best.Score.Penalty
-		if a.runs++; a.runs > 2 {
+		a.runs++
+		if a.runs > 2 {
 			warmth = leastWarmth + (1-leastWarmth)*a.w.Rand.Float64()
 		}
 		if a.runs%boldPeriod == 2 {
@@ -132,13 +133,15 @@ func (a *Annealer) cool() {
 			if !a.pay(i) {
 				return
 			}
-			if a.unsaved += copiedCells; a.mover.try(a.temperature) && a.unsaved > cells && a.offer() {
+			a.unsaved += copiedCells
+			if a.mover.try(a.temperature) && a.unsaved > cells && a.offer() {
 				a.unsaved = 0
 			}
 		}
 		a.weights.Adapt(a.rate, a.broken)
 		a.mover.rebalance()
-		if a.temperature, a.batches = a.temperature*a.cooling, a.batches-1; a.batches == 0 {
+		a.temperature, a.batches = a.temperature*a.cooling, a.batches-1
+		if a.batches == 0 {
 			a.offer()
 		}
 	}

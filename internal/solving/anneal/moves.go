@@ -175,7 +175,8 @@ func (m *mover) set(e, day int, block []roster.Shift, tolerance float64) bool {
 
 // rebalance gives each kind a part of the wheel by the root of its success, and at least one place.
 func (m *mover) rebalance() {
-	if m.batches++; m.batches%wheelBatches != 1 {
+	m.batches++
+	if m.batches%wheelBatches != 1 {
 		return
 	}
 	var total float64

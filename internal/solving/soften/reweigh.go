@@ -19,7 +19,8 @@ func Normalise(ctx context.Context, obj *constraint.Objective) (*constraint.Obje
 		unit = constraint.Score{Hard: cost.GCD(unit.Hard, least.Hard), Penalty: cost.GCD(unit.Penalty, least.Penalty)}
 	})
 	one := constraint.Score{Hard: 1, Penalty: 1}
-	if unit.Hard, unit.Penalty = max(unit.Hard, 1), max(unit.Penalty, 1); unit == one {
+	unit.Hard, unit.Penalty = max(unit.Hard, 1), max(unit.Penalty, 1)
+	if unit == one {
 		return obj, one
 	}
 	divided := reweigh(ctx, obj, func(c constraint.Cost) constraint.Cost {

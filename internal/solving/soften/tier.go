@@ -30,7 +30,8 @@ func (t *Tiers) Enter(ctx context.Context, heavy int64, r *roster.Roster) (*Tier
 		return nil, err
 	}
 	tier := &Tier{State: state, Engine: engine.Of(state), hardened: obj != t.obj}
-	if tier.Engine.Watch(ctx); !tier.hardened {
+	tier.Engine.Watch(ctx)
+	if !tier.hardened {
 		heavy = math.MaxInt64
 	}
 	tier.Lightest, tier.Heaviest = t.Light(heavy)

@@ -43,7 +43,8 @@ func (w *Weights) Adapt(rate, broken float64) {
 		if i < len(w.weights)-1 {
 			hard = w.state.RowHard(i)
 		}
-		if rest -= hard; hard > 0 {
+		rest -= hard
+		if hard > 0 {
 			w.weights[i] = min(w.weights[i]*(1+rate*(1-share)), w.most)
 		} else {
 			w.weights[i] = max(w.weights[i]*(1-rate*share), w.least)

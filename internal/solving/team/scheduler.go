@@ -108,7 +108,8 @@ func (s *Scheduler) Step() {
 	began, improvements := w.Spent-1, w.improvements
 	w.stepBegan, w.awaited = began, chosen.Awaited
 	w.stepAs(chosen.Name, chosen.Subsolver)
-	if next.success *= 1 - recency; w.improvements > improvements {
+	next.success *= 1 - recency
+	if w.improvements > improvements {
 		next.success += recency
 	}
 	next.step = float64(w.Spent-began) / (chosen.Share * (1 + successBoost*next.success))

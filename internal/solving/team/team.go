@@ -124,10 +124,12 @@ func (p Plan) lead(ctx context.Context, t *team, obj *constraint.Objective, run 
 		awake := t.awake()
 		allowance, violation := min(int64(each)*int64(len(awake)), left), t.workers[0].Best.Score.Hard
 		t.work(awake, allowance, p.Cores)
-		if left, fruitless = left-allowance, fruitless+allowance; t.meet(run) {
+		left, fruitless = left-allowance, fruitless+allowance
+		if t.meet(run) {
 			fruitless = 0
 		}
-		if unmended += allowance; t.workers[0].Best.Score.Hard < violation {
+		unmended += allowance
+		if t.workers[0].Best.Score.Hard < violation {
 			unmended = 0
 		}
 	}
@@ -145,7 +147,8 @@ func (t *team) awake() []*Worker {
 // work deals out an allowance, and returns when each of the workers has spent its part.
 func (t *team) work(workers []*Worker, allowance int64, cores int) {
 	for i, w := range workers {
-		if w.allowed += (allowance + int64(i)) / int64(len(workers)); i >= cores {
+		w.allowed += (allowance + int64(i)) / int64(len(workers))
+		if i >= cores {
 			<-t.arrived
 		}
 		w.resume <- struct{}{}

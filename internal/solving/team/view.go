@@ -23,7 +23,8 @@ func (w *Worker) CatchUp() bool {
 	if best.Roster == w.Best.Roster || !w.Load(&w.judge, best.Roster) {
 		return w.Spend(0)
 	}
-	if best.Score = w.judge.Score(); best.Score.Less(w.Best.Score) {
+	best.Score = w.judge.Score()
+	if best.Score.Less(w.Best.Score) {
 		w.Best = best
 	}
 	return true

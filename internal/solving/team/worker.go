@@ -118,7 +118,8 @@ func (w *Worker) Load(state **constraint.State, r *roster.Roster) bool {
 	}
 	if *state == nil {
 		made, err := w.Objective.NewState(r)
-		if w.Fail(err); err != nil {
+		w.Fail(err)
+		if err != nil {
 			return w.Spend(0)
 		}
 		*state = made
@@ -152,7 +153,8 @@ func (w *Worker) OfferEdit(edit func(*roster.Roster)) Found {
 		owner = owner.principal
 	}
 	found, before := w.edited(w.Best, edit, part), owner.improvements
-	if w.Offer(found.Roster, found.Score); owner.improvements > before && !w.isAside {
+	w.Offer(found.Roster, found.Score)
+	if owner.improvements > before && !w.isAside {
 		w.edits = append(w.edits, func(best Found) Found { return owner.edited(best, edit, part) })
 	}
 	return found
@@ -162,7 +164,8 @@ func (w *Worker) edited(best Found, edit func(*roster.Roster), part string) Foun
 	r := best.Roster.Clone()
 	edit(r)
 	engine.Of(w.judge).Load(r)
-	if w.Fail(w.judge.Err()); w.judge.Err() != nil {
+	w.Fail(w.judge.Err())
+	if w.judge.Err() != nil {
 		return best
 	}
 	return Found{w.judge.Roster(), w.judge.Score(), part}
