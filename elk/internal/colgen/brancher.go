@@ -27,8 +27,8 @@ type forest struct {
 type frontier struct {
 	forest *forest
 	open   []*node
-	// busy is the node that is being divided, or nil.
-	busy *division
+	// busy is the node that is being branched on, or nil.
+	busy *branching
 	// closed is the least that the nodes which are done with prove.
 	closed int64
 	costs  pseudoCosts
@@ -102,19 +102,19 @@ func (t *Tree) plant() {
 	}
 }
 
-// NeedsSplit reports whether the root lacks a part of a head, and the worker has yet to divide the few nodes that mend that.
+// NeedsSplit reports whether the root lacks a part of a head, and the worker has yet to branch on the few nodes that mend that.
 func (t *Tree) NeedsSplit() bool {
-	return t.root != nil && t.divided < firstNodes && isOpen(t.root.partOfAHead())
+	return t.root != nil && t.branched < firstNodes && isOpen(t.root.partOfAHead())
 }
 
 // MayClose reports whether the tree is young, or seems likely to reach the cutoff within mostNodes. Each equal rise
 // of its bound is taken to multiply its nodes alike.
 func (t *Tree) MayClose() bool {
-	if t.root == nil || t.divided < youngNodes {
+	if t.root == nil || t.branched < youngNodes {
 		return true
 	}
 	from, to := t.root.value, float64(t.root.scale.Price(t.root.cutoff))
-	return math.Log(float64(t.divided))*(to-from) < math.Log(mostNodes)*(t.reached-from)
+	return math.Log(float64(t.branched))*(to-from) < math.Log(mostNodes)*(t.reached-from)
 }
 
 func (t *Tree) join(tree *forest, open ...*node) {
@@ -123,7 +123,7 @@ func (t *Tree) join(tree *forest, open ...*node) {
 	t.w.AtMeeting(func() { tree.frontiers = append(tree.frontiers, f) })
 }
 
-// Step divides nodes.
+// Step branches on nodes.
 func (t Brancher) Step() {
 	if !t.canScore() {
 		return
@@ -134,7 +134,7 @@ func (t Brancher) Step() {
 			if f.isFull() {
 				t.w.GiveUp("the tree's best order", "its open nodes fill their memory")
 			}
-			f.busy = &division{node: f.remove(f.next())}
+			f.busy = &branching{node: f.remove(f.next())}
 			t.spend(len(f.open) * linkWork)
 			t.begin(f.busy, f.costs)
 			t.reached = f.busy.value
@@ -151,7 +151,7 @@ func (t Brancher) Step() {
 // file replaces the busy node by its children. Without any, it has no roster within its cutoff.
 func (t Brancher) file(n *node, children []*node) {
 	f := t.frontier
-	t.divided++
+	t.branched++
 	t.w.Stats.Nodes++
 	f.busy, n.empty = nil, true
 	if children == nil {

@@ -120,13 +120,13 @@ func TestPartOfAnOutlineIsNowhereAboveIt(t *testing.T) {
 func TestATreeThatRisesTooSlowlyGivesWay(t *testing.T) {
 	root := &node{problem: &problem{}, value: 100, cutoff: 200}
 	for _, c := range []struct {
-		divided int
-		reached float64
-		want    bool
+		branched int
+		reached  float64
+		want     bool
 	}{{youngNodes - 1, 100, true}, {100, 110, false}, {100, 150, true}, {10_000, 150, false}} {
-		tree := Tree{root: root, progress: progress{divided: c.divided, reached: c.reached}}
+		tree := Tree{root: root, progress: progress{branched: c.branched, reached: c.reached}}
 		if got := tree.MayClose(); got != c.want {
-			t.Errorf("at %v after %d nodes: %v", c.reached, c.divided, got)
+			t.Errorf("at %v after %d nodes: %v", c.reached, c.branched, got)
 		}
 	}
 }
@@ -158,8 +158,8 @@ func TestADealFeedsAnIdleWorkerAndBoundsEveryNode(t *testing.T) {
 	if tree.deal(); tree.proven != 20 || len(rich.open) != 1 || len(idle.open) != 1 {
 		t.Errorf("it proves %d, with %d and %d nodes", tree.proven, len(rich.open), len(idle.open))
 	}
-	rich.busy = &division{node: at(10)}
+	rich.busy = &branching{node: at(10)}
 	if tree.deal(); tree.proven != 10 {
-		t.Errorf("it proves %d while a node of 10 is divided", tree.proven)
+		t.Errorf("it proves %d while a node of 10 is branched on", tree.proven)
 	}
 }

@@ -18,7 +18,7 @@ func (s *Solver) Resettle(part Part, worse int64) {
 		s.priceAll(n, true)
 		if !n.fathomed() {
 			t := &settling{node: n, length: partLength}
-			s.prepare(t, n.employees/gambleShare)
+			s.prepare(t, n.employees/randomFixShare)
 			s.settle(t, s.running)
 		}
 	}

@@ -14,8 +14,8 @@ const (
 	firstPull, lastPull, mostPull = 0.05, 0.4, 0.6
 	// following is the part of the way to its pull that a cell's bias goes in a round. Without a lag, mixes swing.
 	following = 0.2
-	// A settling begins with up to one row in gambleShare drawn from its mix. Otherwise all would end alike.
-	gambleShare = 6
+	// A settling begins with up to one row in randomFixShare drawn from its mix. Otherwise all would end alike.
+	randomFixShare = 6
 	// A mix is stuck after so many rounds without fewer open values, or lateRounds times as many if it misses by stuckMiss.
 	stuckRounds, lateRounds, stuckMiss = 6, 4, 0.5
 	// A stuck mix has one value fixed, and one more for each openPerFix.
@@ -28,8 +28,9 @@ const (
 	mostLengths = 8
 )
 
-// settling turns a mix into a roster gently. Each cell is drawn to the values that it has, in proportion to their
-// weights and ever more strongly. Unlike a dive's choices, that can be undone: a row gives way when others need it to.
+// settling is proximal rounding: it turns a mix into a roster gently. Each cell is drawn to the values that it has,
+// in proportion to their weights and ever more strongly.
+// Unlike a dive's choices, that can be undone: a row gives way when others need it to.
 // It proves nothing.
 type settling struct {
 	*node
@@ -46,8 +47,8 @@ type settling struct {
 	found team.Found
 }
 
-// prepare readies a settling's node, which then proves nothing. It makes up to so many gambles.
-func (s *Solver) prepare(t *settling, gambles int) {
+// prepare readies a settling's node, which then proves nothing. It makes up to so many random fixes.
+func (s *Solver) prepare(t *settling, randomFixes int) {
 	n := t.node
 	for range n.employees {
 		n.bias = append(n.bias, make([]int64, n.days*n.width))
@@ -59,8 +60,8 @@ func (s *Solver) prepare(t *settling, gambles int) {
 		n.rows[e].Narrow()
 		s.focus(t, e)
 	}
-	for _, e := range s.w.Rand.Perm(n.employees)[:s.w.Rand.IntN(1+min(gambles, n.employees))] {
-		s.gamble(n, e)
+	for _, e := range s.w.Rand.Perm(n.employees)[:s.w.Rand.IntN(1+min(randomFixes, n.employees))] {
+		s.fixAtRandom(n, e)
 	}
 	t.fewest = math.MaxInt
 }
@@ -149,8 +150,8 @@ func (s *Solver) pullAll(t *settling) (open int, bias float64) {
 	return open, bias
 }
 
-// gamble fixes one of an employee's open values. The most doubtful are the likeliest.
-func (s *Solver) gamble(n *node, employee int) {
+// fixAtRandom fixes one of an employee's open values. The most doubtful are the likeliest.
+func (s *Solver) fixAtRandom(n *node, employee int) {
 	var total float64
 	var drawn int
 	for cell, weight := range s.weighCells(n, n.lp.Blocks[employee]) {

@@ -24,7 +24,7 @@ func (t Settler) Step() {
 			return
 		}
 		t.settling = &settling{node: t.origin(t.settled%2 == 1).clone(), length: settleUnit * luby(t.settled+1)}
-		t.prepare(t.settling, t.root.employees/gambleShare)
+		t.prepare(t.settling, t.root.employees/randomFixShare)
 	}
 	if t.settle(t.settling, t.w.InSlice) {
 		t.settling, t.settled = nil, t.settled+1

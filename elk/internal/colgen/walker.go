@@ -8,8 +8,8 @@ import (
 )
 
 const (
-	// A step of a walk is about stepLength rounds long, and begins with up to stepGambles.
-	stepLength, stepGambles = 45, 3
+	// A step of a walk is about stepLength rounds long, and begins with up to stepRandomFixes.
+	stepLength, stepRandomFixes = 45, 3
 	// In lightest weights, its anchor draws each cell by leastDraw to mostDraw, evenly in the logarithm.
 	leastDraw, mostDraw = 0.007, 0.04
 	// After so many steps without a gain, a walk sets out anew from a roster within mostAstray lightest weights of the best.
@@ -64,6 +64,6 @@ func (t Walker) setOut() bool {
 		k.step.anchor, k.step.draw = k.at.Roster, leastDraw*math.Pow(mostDraw/leastDraw, t.w.Rand.Float64())
 		k.step.length, k.step.leeway = stepLength, 1+k.at.Score.Penalty-k.best.Penalty
 	}
-	t.prepare(k.step, stepGambles)
+	t.prepare(k.step, stepRandomFixes)
 	return true
 }

@@ -32,23 +32,23 @@ func (b *Builder) layOutRows(ctx context.Context) {
 		slices.SortFunc(d.automata, func(x, y *automaton.Automaton) int {
 			return cmp.Or(users[y]-users[x], order[x]-order[y])
 		})
-		b.program.rows[e].banks = b.layOutRow(d)
+		b.program.rows[e].groups = b.layOutRow(d)
 	}
 }
 
-// bankDraft is a bank and what is still to be compiled into it.
-type bankDraft struct {
-	bank
+// groupDraft is a group and what is still to be compiled into it.
+type groupDraft struct {
+	group
 	used     int // bits of the word
 	rules    []cellRule
 	automata []*automaton.Automaton
 }
 
 // layOutRow packs counters in order of their first day, so that in a long
-// period a move touches only a few banks. Before them go those that follow sequences
-// through most of the period, since in the first bank they need no walk of their own.
-func (b *Builder) layOutRow(d draft) []bank {
-	drafts := []*bankDraft{{bank: bank{days: b.program.period.Span()}, rules: d.cells, automata: d.automata}}
+// period a move touches only a few groups. Before them go those that follow sequences
+// through most of the period, since in the first group they need no walk of their own.
+func (b *Builder) layOutRow(d draft) []group {
+	drafts := []*groupDraft{{group: group{days: b.program.period.Span()}, rules: d.cells, automata: d.automata}}
 	place := func(c *counter) int {
 		if 2*c.days.Len() > b.program.period.NumDays() && slices.ContainsFunc(c.patterns, func(p Pattern) bool { return len(p.Days) > 1 }) {
 			return -1
@@ -62,11 +62,11 @@ func (b *Builder) layOutRow(d draft) []bank {
 			drafts = append(drafts, drafts[0].splitOffSteady())
 		}
 		if drafts[len(drafts)-1].used+width > 64 {
-			drafts = append(drafts, &bankDraft{bank: bank{days: c.days}})
+			drafts = append(drafts, &groupDraft{group: group{days: c.days}})
 		}
-		b.addLane(drafts[len(drafts)-1], c, width)
+		b.addField(drafts[len(drafts)-1], c, width)
 	}
-	banks := make([]bank, len(drafts))
+	groups := make([]group, len(drafts))
 	for i, bd := range drafts {
 		bd.cells = b.tabulateCells(bd.rules)
 		bd.usual, bd.steady = bd.cells[0], slices.Min(bd.cells) == slices.Max(bd.cells)
@@ -76,10 +76,10 @@ func (b *Builder) layOutRow(d draft) []bank {
 		if i == 0 && bd.tracks == nil {
 			bd.tracks = [][]int32{make([]int32, len(bd.cells))}
 		}
-		bd.tables, bd.formulas = b.priceLanes(bd.lanes)
-		banks[i] = bd.bank
+		bd.tables, bd.formulas = b.priceFields(bd.fields)
+		groups[i] = bd.group
 	}
-	return banks
+	return groups
 }
 
 // isLarge reports whether a table for each request of each employee would outgrow the processor's cache.
@@ -87,10 +87,10 @@ func (b *Builder) isLarge() bool {
 	return b.program.period.NumEmployees()*b.program.period.NumDays()*b.width > 500_000
 }
 
-// splitOffSteady moves the costs that hold on every day into a new bank. The tables that remain
+// splitOffSteady moves the costs that hold on every day into a new group. The tables that remain
 // differ only by their requests, so employees share them.
-func (bd *bankDraft) splitOffSteady() *bankDraft {
-	steady := &bankDraft{bank: bank{days: bd.days}}
+func (bd *groupDraft) splitOffSteady() *groupDraft {
+	steady := &groupDraft{group: group{days: bd.days}}
 	var dated []cellRule
 	for _, rule := range bd.rules {
 		if len(rule.days) == bd.days.Len() && rule.tally == 0 {
@@ -103,8 +103,8 @@ func (bd *bankDraft) splitOffSteady() *bankDraft {
 	return steady
 }
 
-func (b *Builder) addLane(bd *bankDraft, c *counter, width int) {
-	bd.lanes = append(bd.lanes, lane{c, uint(bd.used), uint(width)})
+func (b *Builder) addField(bd *groupDraft, c *counter, width int) {
+	bd.fields = append(bd.fields, bitField{c, uint(bd.used), uint(width)})
 	for _, p := range c.patterns {
 		tally := uint64(p.Worth/c.unit) << bd.used
 		if len(p.Days) == 1 {

@@ -9,7 +9,7 @@ import (
 // Its words of counters are numbered from 0.
 type RowModel struct {
 	program  *Program
-	banks    []bank
+	groups   []group
 	Tracks   []Track
 	Counters []Counter
 }
@@ -31,12 +31,12 @@ type Counter struct {
 
 // Row returns the model of an employee's row.
 func (s *State) Row(employee int) RowModel {
-	m := RowModel{program: s.program, banks: s.rows[employee].banks}
-	for word, b := range m.banks {
+	m := RowModel{program: s.program, groups: s.rows[employee].groups}
+	for word, b := range m.groups {
 		for _, layers := range b.tracks {
 			m.Tracks = append(m.Tracks, Track{word, layers})
 		}
-		for _, l := range b.lanes {
+		for _, l := range b.fields {
 			m.Counters = append(m.Counters, Counter{word, l.shift, 1<<l.width - 1, l.unit, l.most, l.limits})
 		}
 	}
@@ -44,11 +44,11 @@ func (s *State) Row(employee int) RowModel {
 }
 
 // Words returns the number of words.
-func (m RowModel) Words() int { return len(m.banks) }
+func (m RowModel) Words() int { return len(m.groups) }
 
 // Cell returns what a value costs in one word's rules, and adds to that word.
 func (m RowModel) Cell(word, day int, value roster.Shift) (c cost.Score, tally uint64) {
-	a := &m.program.arcs[int(m.banks[word].cells[day])+int(value)]
+	a := &m.program.arcs[int(m.groups[word].cells[day])+int(value)]
 	return m.program.packing.unpack(a.cost), a.tally
 }
 

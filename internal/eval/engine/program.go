@@ -36,7 +36,7 @@ type Program struct {
 
 // row is what concerns one employee.
 type row struct {
-	banks []bank
+	groups []group
 	// movable is nil if every cell can take every value.
 	movable     []roster.ShiftSet
 	fixedBefore []uint16 // by day, with movable: how many earlier cells cannot
@@ -65,11 +65,11 @@ type arc struct {
 	next offset
 }
 
-// bank is one word of counters and everything that adds to it. A row's first
-// bank also carries the costs that need no counter; in a large ward the second has some. Each counter is wide enough
+// group is one word of counters and everything that adds to it. A row's first
+// group also carries the costs that need no counter; in a large ward the second has some. Each counter is wide enough
 // for any row, so words can be added and subtracted whole.
-type bank struct {
-	days   roster.Span // outside these nothing concerns the bank
+type group struct {
+	days   roster.Span // outside these nothing concerns the group
 	cells  []int32     // by day: where its table starts in Program.arcs
 	steady bool        // all days have the table at usual, so that a move need not look in cells
 	usual  int32
@@ -77,7 +77,7 @@ type bank struct {
 	// Between them these price every counter of the word.
 	tables   *lookup
 	formulas []formula
-	lanes    []lane
+	fields   []bitField
 }
 
 // formula prices a counter that is too wide for a table.

@@ -4,11 +4,11 @@ import "github.com/elkroster/elkroster/roster"
 
 // liveRow is one employee's row in a state.
 type liveRow struct {
-	// steps is the first walk of the first bank. A row is simple if that walk and
-	// that bank's tables are all there is to score, and free if every cell can take
+	// steps is the first walk of the first group. A row is simple if that walk and
+	// that group's tables are all there is to score, and free if every cell can take
 	// every value and nothing is linked to it.
 	steps        []step
-	first        *liveBank
+	first        *liveGroup
 	simple, free bool
 	weight       int64 // of the row's hard violation, in a weighted state
 	// held has a bit for each cover that counts the row's value on its day, and
@@ -16,28 +16,28 @@ type liveRow struct {
 	held, member []uint64
 
 	shifts []roster.Shift
-	live   []liveBank
-	score  packed // of the banks alone
+	live   []liveGroup
+	score  packed // of the groups alone
 	row
 }
 
-type liveBank struct {
+type liveGroup struct {
 	word   uint64
 	priced packed // what the counters of word cost
-	// walks has the row's way through each of the bank's automata. The first also
-	// takes care of the bank's cells.
+	// walks has the row's way through each of the group's automata. The first also
+	// takes care of the group's cells.
 	walks [][]step
-	bank
+	group
 }
 
 // repriced returns the change in the counters' cost from adding tally to the word,
-// less the new price of the bank's formulas.
-func (b *liveBank) repriced(tally uint64) packed { return b.tables.price(b.word+tally) - b.priced }
+// less the new price of the group's formulas.
+func (b *liveGroup) repriced(tally uint64) packed { return b.tables.price(b.word+tally) - b.priced }
 
 func (p *Program) newLiveRow(employee int, shifts []roster.Shift) liveRow {
 	r := liveRow{row: p.rows[employee], shifts: shifts}
-	for _, b := range r.banks {
-		live := liveBank{bank: b}
+	for _, b := range r.groups {
+		live := liveGroup{group: b}
 		var sum effect
 		for i, layers := range b.tracks {
 			steps := newSteps(layers, b.cells, i == 0)
@@ -59,7 +59,7 @@ func (p *Program) newLiveRow(employee int, shifts []roster.Shift) liveRow {
 	return r
 }
 
-// rowDelta returns how the banks' score would change if the row held block from
+// rowDelta returns how the groups' score would change if the row held block from
 // day on.
 func (p *Program) rowDelta(r *liveRow, day int, block []roster.Shift) packed {
 	change := walk(&p.arcs[0], r.steps[day:], block)
@@ -80,7 +80,7 @@ func (p *Program) restOfDelta(r *liveRow, day int, block []roster.Shift, tally u
 		case day > b.days.Last || day+len(block) <= b.days.First:
 			continue
 		case len(walks) == 0:
-			change = p.cellChange(&b.bank, day, r.shifts[day:], block)
+			change = p.cellChange(&b.group, day, r.shifts[day:], block)
 		}
 		for _, steps := range walks {
 			change = change.plus(walk(&p.arcs[0], steps[day:], block))
@@ -105,7 +105,7 @@ func (p *Program) writeRow(r *liveRow, day int, block []roster.Shift) (delta pac
 		}
 		var change effect
 		if len(b.walks) == 0 {
-			change = p.cellChange(&b.bank, day, r.shifts[day:], block)
+			change = p.cellChange(&b.group, day, r.shifts[day:], block)
 		}
 		for _, steps := range b.walks {
 			change = change.plus(rewalk(&p.arcs[0], steps[day:], block))
@@ -121,7 +121,7 @@ func (p *Program) writeRow(r *liveRow, day int, block []roster.Shift) (delta pac
 	return delta
 }
 
-func (p *Program) cellChange(b *bank, day int, old, block []roster.Shift) (change effect) {
+func (p *Program) cellChange(b *group, day int, old, block []roster.Shift) (change effect) {
 	arcs, old, table := p.arcs, old[:len(block)], int(b.usual)
 	for i, s := range block {
 		if !b.steady {

@@ -16,20 +16,21 @@ const (
 	nodeRounds, trialRounds = 30, 2
 )
 
-// division is the choice of a node's split, by pseudo-costs and by trying those that have none yet.
-type division struct {
+// branching is the choice of a node's split by reliability branching: by pseudo-costs, and by strong branching on the
+// quantities that have none yet.
+type branching struct {
 	*node
 	// waiting has the splits that have not been looked at, the most promising first.
 	waiting           []split
 	trials, fruitless int
-	divisible         bool
+	hasSplit          bool
 	// children are those of the best split, if it has been tried.
 	best     split
 	children []*node
 }
 
 // begin solves the node, and lists its splits. There are none if it has no roster within its cutoff.
-func (s *Solver) begin(d *division, costs pseudoCosts) {
+func (s *Solver) begin(d *branching, costs pseudoCosts) {
 	s.lower(d.node)
 	if d.fathomed() {
 		return
@@ -54,19 +55,19 @@ func (s *Solver) begin(d *division, costs pseudoCosts) {
 		}
 	}
 	slices.SortStableFunc(d.waiting, func(a, b split) int { return cmp.Compare(b.merit, a.merit) })
-	d.divisible = d.waiting != nil
-	if d.divisible {
+	d.hasSplit = d.waiting != nil
+	if d.hasSplit {
 		d.best = split{quantity: d.waiting[0].quantity, at: d.waiting[0].at}
 	}
 }
 
-func (d *division) isChosen() bool {
+func (d *branching) isChosen() bool {
 	effort := 1 + topEffort/(1+d.depth*d.depth)
 	return len(d.waiting) == 0 || math.IsInf(d.best.merit, 1) || d.trials >= effort*mostTrials || d.fruitless >= effort*fruitlessTrials
 }
 
 // consider looks at the next split.
-func (s *Solver) consider(d *division, costs pseudoCosts) {
+func (s *Solver) consider(d *branching, costs pseudoCosts) {
 	c, children := d.waiting[0], []*node(nil)
 	d.waiting = d.waiting[1:]
 	if costs[c.quantity].count == 0 && c.kind != ofShortfall {
@@ -85,8 +86,8 @@ func (s *Solver) consider(d *division, costs pseudoCosts) {
 }
 
 // finish returns the solved children of the best split, if there is one.
-func (s *Solver) finish(d *division, costs pseudoCosts) []*node {
-	if !d.divisible {
+func (s *Solver) finish(d *branching, costs pseudoCosts) []*node {
+	if !d.hasSplit {
 		return nil
 	}
 	if d.children == nil {
