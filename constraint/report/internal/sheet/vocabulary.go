@@ -56,8 +56,9 @@ func employeeNames(p *roster.Period) *names {
 func shiftNames(p *roster.Period) *names {
 	var ids, aliases []string
 	for s := range p.Everything().All() {
+		t := p.ShiftType(s)
 		ids = append(ids, p.Label(s))
-		aliases = append(aliases, p.ShiftType(s).Name+strings.TrimPrefix(p.Label(s), p.ShiftType(s).ID))
+		aliases = append(aliases, cmp.Or(t.Name, t.ID)+strings.TrimPrefix(p.Label(s), t.ID))
 	}
 	spec := p.Spec()
 	for _, t := range spec.Shifts {
