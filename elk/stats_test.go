@@ -47,6 +47,9 @@ func described(obj *constraint.Objective, result elk.Result) string {
 }
 
 func TestLeftOutIsWhatTheBoundLeftOut(t *testing.T) {
+	if testing.Short() {
+		t.Skip("its searches are not short")
+	}
 	obj := must.Get(constraint.New(wards.Period(6, 28), constraint.MinCover(5).Weight(3), constraint.MaxConsecutive(2).Hard(),
 		constraint.FairShares(0).Named("fair"), constraint.MaxShifts(9, "L").InTotal().Named("budget")))
 	for _, test := range []struct {
@@ -61,6 +64,9 @@ func TestLeftOutIsWhatTheBoundLeftOut(t *testing.T) {
 }
 
 func TestTheReportSaysWhyThereIsNoBound(t *testing.T) {
+	if testing.Short() {
+		t.Skip("its searches are not short")
+	}
 	huge := []constraint.Rule{constraint.MinCover(3).Named("cover")}
 	for _, modulus := range []int{101, 103, 107} {
 		huge = append(huge, constraint.StateMachine("checksums", 0, func(sum int, today constraint.Cell) (int, int64) {

@@ -44,6 +44,9 @@ func alwaysBroken(p *roster.Period, cost c.Cost) map[string]c.Term {
 }
 
 func TestEveryKindOfTermPassesEverySwitch(t *testing.T) {
+	if testing.Short() {
+		t.Skip("its searches are not short")
+	}
 	p := wards.Period(2, 2)
 	soft, hard := alwaysBroken(p, c.Cost{Weight: 6}), alwaysBroken(p, c.Cost{Hard: true})
 	var kinds []string
