@@ -9,8 +9,7 @@ import (
 	"github.com/elkroster/elkroster/internal/eval/cost"
 )
 
-// maxNumber bounds every number in a term, so that adding a few cannot overflow.
-const maxNumber = 1e15
+const maxNumber = cost.MaxNumber
 
 // maxTotal bounds what a term adds up.
 const maxTotal = 1000 * maxNumber

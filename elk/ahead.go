@@ -6,15 +6,12 @@ import (
 	"slices"
 
 	"github.com/elkroster/elkroster/constraint"
+	"github.com/elkroster/elkroster/internal/eval/cost"
 	"github.com/elkroster/elkroster/swap/search"
 )
 
-const (
-	// guessedWeight is how many times the heaviest soft limit of a cover it costs to miss a hard one that is only guessed.
-	guessedWeight = 3
-	// mostWeight is the heaviest that a rule can have.
-	mostWeight = 1e15
-)
+// guessedWeight is how many times the heaviest soft limit of a cover it costs to miss a hard one that is only guessed.
+const guessedWeight = 3
 
 // SolveAhead plans the first days of a period for good, while it looks ahead over the rest, whose demand is only guessed.
 // Runs, rest and totals then reach into the days to come, and the last firm days leave those workable.
@@ -37,7 +34,7 @@ func SolveAhead(ctx context.Context, obj *constraint.Objective, firmDays int, op
 	var rules []constraint.Rule
 	for name, term := range obj.Terms() {
 		if limits, lastDay := asCover(term); lastDay >= firmDays {
-			term = withLimits(term, softened(limits, min(guessedWeight*heaviest, mostWeight)))
+			term = withLimits(term, softened(limits, min(guessedWeight*heaviest, cost.MaxNumber)))
 		}
 		if name != constraint.FixedCells {
 			rules = append(rules, constraint.FromTerms(name, term))

@@ -5,6 +5,7 @@ import (
 	"io"
 
 	"github.com/elkroster/elkroster/constraint"
+	"github.com/elkroster/elkroster/internal/textfile"
 	"github.com/elkroster/elkroster/roster"
 )
 
@@ -64,7 +65,7 @@ type jsonPlace struct {
 }
 
 func placeOf(p *roster.Period, rule string, employee int, days roster.Span) jsonPlace {
-	place := jsonPlace{rule, "", isoDate(p, days.First), isoDate(p, days.Last)}
+	place := jsonPlace{rule, "", textfile.ISODate(p, days.First), textfile.ISODate(p, days.Last)}
 	if employee != constraint.Nobody {
 		place.Employee = p.Employee(employee).ID
 	}
@@ -97,7 +98,7 @@ func (r *Report) WriteJSON(w io.Writer) error {
 	doc := jsonReport{
 		Format: jsonFormat, Version: jsonVersion, Title: r.Title,
 		Penalty: r.score.Penalty, Hard: r.score.Hard, Feasible: r.score.Feasible(),
-		jsonRoster: jsonRoster{Start: isoDate(p, 0)}, Violations: []jsonViolation{}, Warnings: r.Warnings,
+		jsonRoster: jsonRoster{Start: textfile.ISODate(p, 0)}, Violations: []jsonViolation{}, Warnings: r.Warnings,
 	}
 	if s := r.Search; s != nil {
 		doc.jsonSearch = s.toJSON(p)

@@ -56,7 +56,7 @@ func (r *jsonRows) add(row jsonRow, line int) error {
 	for day, text := range row.Shifts {
 		s, err := r.words.Shift(text, employee)
 		if err != nil {
-			return fmt.Errorf("employee %q on %s: %w", p.Employee(employee).ID, isoDate(p, day), err)
+			return fmt.Errorf("employee %q on %s: %w", p.Employee(employee).ID, textfile.ISODate(p, day), err)
 		}
 		r.roster.Set(employee, day, s)
 	}
@@ -102,7 +102,7 @@ func (d *jsonReader) readHead(p *roster.Period) error {
 	case version < 1 || version > jsonVersion:
 		return d.fail("version", "the format's version is %s, and this release reads versions 1 to %d", textfile.Quote(head.Version.String()), jsonVersion)
 	case !slices.ContainsFunc(textfile.Dates(head.Start), func(date textfile.Date) bool { return date.Time().Equal(p.Date(0)) }):
-		return d.fail("start", "the roster starts on %s, but the period on %s", textfile.Quote(head.Start), isoDate(p, 0))
+		return d.fail("start", "the roster starts on %s, but the period on %s", textfile.Quote(head.Start), textfile.ISODate(p, 0))
 	}
 	return nil
 }

@@ -61,8 +61,6 @@ func describeShift(p *roster.Period, s roster.Shift) string {
 	return strings.Join(append(words, times), " ")
 }
 
-func isoDate(p *roster.Period, day int) string { return p.Date(day).Format(time.DateOnly) }
-
 func describeDays(p *roster.Period, days roster.Span) string {
 	const layout = "Mon 2 Jan"
 	switch {

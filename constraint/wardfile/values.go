@@ -34,9 +34,6 @@ func (v value) texts() (texts []string) {
 	return texts
 }
 
-// heaviest is the largest weight that [constraint.New] takes.
-const heaviest = 1e15
-
 // number takes the digits that a program's arithmetic leaves, as in 133.33333333333334.
 func (v value) number(most float64) float64 {
 	x, err := textfile.Float(v.text())

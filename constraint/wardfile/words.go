@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/elkroster/elkroster/constraint"
+	"github.com/elkroster/elkroster/internal/eval/cost"
 )
 
 type rule = constraint.Rule
@@ -168,7 +169,7 @@ func listed[T any](key string, method func(rule, T, ...T) rule, read func(*reade
 }
 
 var modifiers = []modifier{
-	{"weight", func(_ call, r rule, v value) rule { return r.Weight(v.wholeUpTo(heaviest)) }},
+	{"weight", func(_ call, r rule, v value) rule { return r.Weight(v.wholeUpTo(cost.MaxNumber)) }},
 	flagged("hard", rule.Hard), flagged("quadratic", rule.Quadratic), flagged("constant", rule.Constant),
 	listed("for", rule.For, (*reader).staff), listed("withSkill", rule.WithSkill, (*reader).skillNames),
 	{"between", func(_ call, r rule, v value) rule { return r.Between(v.dateRange()) }},

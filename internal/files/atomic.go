@@ -23,8 +23,9 @@ func (e *keptError) Error() string {
 
 func (e *keptError) Unwrap() error { return e.error }
 
-// WriteAtomically replaces a file whole or not at all. It follows symbolic links, and keeps an existing file's
-// permissions, owner and group. If the file cannot be replaced, the new one is kept under a name that the error gives.
+// WriteAtomically replaces a file whole or not at all, but see [target.overwrite]. It follows symbolic links, and keeps an
+// existing file's permissions, owner and group. If the file cannot be replaced, the new one is kept
+// under a name that the error gives.
 func WriteAtomically(path string, write func(io.Writer) error) error {
 	t, err := findTarget(path)
 	var draft *os.File

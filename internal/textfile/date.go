@@ -42,6 +42,9 @@ func DateOf(t time.Time) Date {
 	return Date{Year: year, Month: int(month), Day: day}
 }
 
+// ISODate writes a day of a period as YYYY-MM-DD.
+func ISODate(p *roster.Period, day int) string { return p.Date(day).Format(time.DateOnly) }
+
 // datePart is a number of so many digits or, with none, a month that was named.
 type datePart struct{ number, digits int }
 

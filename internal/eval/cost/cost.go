@@ -2,6 +2,9 @@
 // them up.
 package cost
 
+// MaxNumber bounds a weight, and every other number in a term, so that adding a few cannot overflow.
+const MaxNumber = 1e15
+
 // Score is an amount of hard violation and a penalty.
 type Score struct {
 	Hard, Penalty int64

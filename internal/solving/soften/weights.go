@@ -3,15 +3,12 @@ package soften
 import (
 	"math"
 
+	"github.com/elkroster/elkroster/internal/eval/cost"
 	"github.com/elkroster/elkroster/internal/eval/engine"
 )
 
-const (
-	// mostGrowth bounds a weight, as a multiple of its start, so that it soon falls back.
-	mostGrowth = 1e4
-	// maxWeight is the heaviest that a rule can have.
-	maxWeight = 1e15
-)
+// mostGrowth bounds a weight, as a multiple of its start, so that it soon falls back.
+const mostGrowth = 1e4
 
 // Weights are the prices of hard violation in a state: one for each row, and the last for
 // the rest of the ward. Each rises while its rules are broken and falls while they are kept.
@@ -55,7 +52,7 @@ func (w *Weights) Adapt(rate, broken float64) {
 
 func (w *Weights) apply() {
 	for i, weight := range w.weights {
-		w.rounded[i] = int64(math.Ceil(min(weight, maxWeight)))
+		w.rounded[i] = int64(math.Ceil(min(weight, cost.MaxNumber)))
 	}
 	w.state.Weigh(w.rounded[:len(w.rounded)-1], w.rounded[len(w.rounded)-1])
 }

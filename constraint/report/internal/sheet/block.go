@@ -34,6 +34,11 @@ func (r *reading) cellsOf(b block, row int) line {
 	return r.rows.lines[row].between(b.columns.First, b.columns.Last+1)
 }
 
+// cellsDown returns those of a column that lie in the block.
+func (r *reading) cellsDown(b block, column int) line {
+	return r.columns.lines[column].between(b.rows.First, b.rows.Last+1)
+}
+
 // findBlocks cuts the view under each header, and where labels are repeated among a header's dates.
 func (r *reading) findBlocks(isWary bool) (blocks []block) {
 	headers := r.findHeaders(isWary)
@@ -93,7 +98,7 @@ func (r *reading) repeatsLabels(b block, column int, isWary bool) bool {
 	const tooManyForChance = 4
 	var labels, numbers, others int
 	seen := map[*word]bool{}
-	for _, c := range r.columns.lines[column].between(b.rows.First, b.rows.Last+1) {
+	for _, c := range r.cellsDown(b, column) {
 		switch {
 		case c.at == b.header:
 		case !r.isLabel(c.word) || r.isOff(c.word) && r.layout == byShift:
@@ -128,7 +133,7 @@ func (r *reading) dateBlocks(blocks []block) (headings []*heading) {
 	}
 	earlier := map[string]taken{}
 	for _, b := range blocks {
-		labels := slices.DeleteFunc(slices.Clone(r.columns.lines[b.labels].between(b.rows.First, b.rows.Last+1)), func(c cell) bool {
+		labels := slices.DeleteFunc(slices.Clone(r.cellsDown(b, b.labels)), func(c cell) bool {
 			return c.at == b.header || !r.isLabel(c.word)
 		})
 		same, isRepeated := earlier[spelling(b.dates)]

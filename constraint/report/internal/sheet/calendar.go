@@ -3,7 +3,6 @@ package sheet
 import (
 	"math"
 	"slices"
-	"time"
 
 	"github.com/elkroster/elkroster/internal/textfile"
 	"github.com/elkroster/elkroster/roster"
@@ -53,9 +52,7 @@ func newCalendar(p *roster.Period) *calendar {
 	return c
 }
 
-func isoDate(p *roster.Period, day int) string { return p.Date(day).Format(time.DateOnly) }
-
-func (c *calendar) iso(day int) string { return isoDate(c.Period, day) }
+func (c *calendar) iso(day int) string { return textfile.ISODate(c.Period, day) }
 
 // fits takes a day outside the period too.
 func (c *calendar) fits(meanings []textfile.Date, day int) bool {

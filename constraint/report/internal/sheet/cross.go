@@ -108,7 +108,7 @@ func (r *reading) readBlock(b block) {
 
 // labelledRows takes one row for an employee: the first with the ID, or else the first with the name.
 func (r *reading) labelledRows(b block) (own []labelled) {
-	for _, c := range r.columns.lines[b.labels].between(b.rows.First, b.rows.Last+1) {
+	for _, c := range r.cellsDown(b, b.labels) {
 		if c.at != b.header && len(r.asLabel(c.word, r.layout).fits) == 1 && !r.isTitle(b, c.at) {
 			own = append(own, labelled{c.at, c.word})
 		}

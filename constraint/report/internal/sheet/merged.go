@@ -41,7 +41,7 @@ func (r *reading) withMergedDates(b block) []dated {
 			return d, false
 		}
 		var words []*word
-		for _, c := range r.columns.lines[d.column].between(b.rows.First, b.rows.Last+1) {
+		for _, c := range r.cellsDown(b, d.column) {
 			if b.owns(c.at) {
 				words = append(words, c.word)
 			}

@@ -60,10 +60,10 @@ func (d *draft) assign(employee, day int, w *word, line int) {
 		if len(d.words.asShift(w).fits) == 0 && !errors.Is(err, errSeveralShifts) {
 			err = fmt.Errorf(`%w; if it is a day off, list it under "offMarks" in the ward file`, err)
 		}
-		d.fail(line, "shift "+w.text, "employee %q on %s: %v", p.Employee(employee).ID, isoDate(p, day), err)
+		d.fail(line, "shift "+w.text, "employee %q on %s: %v", p.Employee(employee).ID, textfile.ISODate(p, day), err)
 	case earlier != 0 && d.roster.At(employee, day) != shift:
 		d.fail(line, "twice", "employee %q on %s: has %s, but on line %d %s; only one shift a day is supported",
-			p.Employee(employee).ID, isoDate(p, day), describeShift(p, shift), earlier, describeShift(p, d.roster.At(employee, day)))
+			p.Employee(employee).ID, textfile.ISODate(p, day), describeShift(p, shift), earlier, describeShift(p, d.roster.At(employee, day)))
 	default:
 		d.roster.Set(employee, day, shift)
 	}

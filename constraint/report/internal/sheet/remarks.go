@@ -2,7 +2,6 @@ package sheet
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -71,5 +70,5 @@ func (r *remarks) err() error {
 	if r.faults > mostListed {
 		lines = append(lines, fmt.Sprintf("and %d more; at most %d are listed", r.faults-mostListed, mostListed))
 	}
-	return textfile.Errorf(listed[0].line, "%w", errors.New(strings.Join(lines, "\n  ")))
+	return textfile.Errorf(listed[0].line, "%s", strings.Join(lines, "\n  "))
 }
