@@ -18,7 +18,7 @@ func Anneal(ctx context.Context, obj *constraint.Objective, opts Options) (Resul
 		defer cancel()
 		team.Plan{
 			Objective: obj, Start: team.Found{Roster: w.state.Roster(), Score: w.state.Score()},
-			Portfolio: func(worker *team.Worker) []team.Slot { return []team.Slot{{Share: 1, Subsolver: anneal.New(worker)}} },
+			Portfolio: func(worker *team.Worker) []team.Slot { return []team.Slot{{Subsolver: anneal.New(worker)}} },
 			Workers:   1, Cores: 1, Evaluations: opts.Evaluations, Patience: w.patience,
 		}.Run(ctx, w.Run)
 	})

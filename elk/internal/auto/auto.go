@@ -57,7 +57,7 @@ func (without Without) Solve(ctx context.Context, obj *constraint.Objective, opt
 		}
 		outcome = team.Plan{
 			Objective: obj, Start: team.Found{Roster: first, Score: state.Score()},
-			Portfolio: without.slots(obj),
+			Portfolio: without.portfolio(obj),
 			Workers:   int(max(workers, team.Core)), Cores: cores, Memory: opts.Memory, Evaluations: opts.Evaluations, Patience: team.Patience(p),
 			// The tree ends with a proof, unless there are rules that it does not see.
 			IsTireless: hasBudget || len(obj.LeftOut()) == 0,

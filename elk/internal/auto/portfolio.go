@@ -4,139 +4,110 @@ import (
 	"slices"
 
 	"github.com/elkroster/elkroster/constraint"
-	"github.com/elkroster/elkroster/elk/internal/colgen"
 	"github.com/elkroster/elkroster/elk/internal/conflict"
 	"github.com/elkroster/elkroster/elk/internal/flow"
 	"github.com/elkroster/elkroster/elk/internal/guide"
 	"github.com/elkroster/elkroster/elk/internal/lns"
 	"github.com/elkroster/elkroster/elk/internal/negotiate"
+	"github.com/elkroster/elkroster/elk/internal/primal"
+	"github.com/elkroster/elkroster/elk/internal/tree"
 	"github.com/elkroster/elkroster/internal/solving/anneal"
 	"github.com/elkroster/elkroster/internal/solving/team"
 )
 
 // Shares of a worker's evaluations.
 const (
-	usual = 1
-	// strong is for what finds most of the best rosters, or alone sees some rules.
-	strong = 3
-	// guided is for a guide that scores rosters as the objective does. The rest is then needed only for the bound.
-	guided = 8
-	// leading is for what is far the best in one phase of a search.
-	leading = 20
-	// urgent is for what the rest is waiting for.
-	urgent = 200
+	// some is for what finds most of the best rosters.
+	some = 7
+	// most is for what is far the best in a phase.
+	most = 24
+	// all is for what the rest is waiting for.
+	all = 200
 )
 
-// In a worker's evaluations: most roots are steady within rootWait, and most rosters feasible within feasibleWait.
-// Easy wards are solved within wideWait, which one wide part could take.
-const rootWait, feasibleWait, wideWait = 3_000_000, 20_000_000, 2_000_000
+// seat says which workers have a part. The first is busy with the root, so others stand in for it.
+type seat func(worker int) bool
 
-// Small parts are stuck when this part of the search so far has found no better roster.
-const stuckPart = 0.2
+func everyone(int) bool      { return true }
+func first(worker int) bool  { return worker == 0 }
+func second(worker int) bool { return worker == 1 }
+func others(worker int) bool { return worker > 0 }
 
-// slots returns what gives each worker its subsolvers. The first worker has the root, so the second looks for a conflict.
-func (without Without) slots(obj *constraint.Objective) func(*team.Worker) []team.Slot {
-	searchers := without.searchers()
-	return func(w *team.Worker) []team.Slot {
-		if w.Number != 1 || slices.Contains(without, "conflict") {
-			return searchers(w)
-		}
-		return append(searchers(w), team.Slot{Name: "conflict", Share: leading, Subsolver: conflict.New(w, obj)})
+// part is a row of the portfolio.
+type part struct {
+	name      string
+	seat      seat
+	subsolver team.Subsolver
+	shares    [phases]float64
+	urgent    urgent
+}
+
+// urgent is the share that a part has while something holds, in every phase in which it has any.
+type urgent struct {
+	share float64
+	while func() bool
+}
+
+// crew is what a worker's phase depends on.
+type crew struct {
+	w        *team.Worker
+	tree     *tree.Tree
+	planner  *flow.Planner
+	annealer *anneal.Annealer
+}
+
+// parts is the portfolio on any objective. Its shares are for: starting, waiting, stranded, improving, stuck, proving, misled, levelling.
+func (c *crew) parts() []part {
+	type shares = [phases]float64
+	w, t, negotiator, usual := c.w, c.tree, negotiate.New(c.w), shares{1, 1, 1, 1, 1, 1, 1, 1}
+	return []part{
+		{"root", first, tree.Bounder{Tree: t}, shares{1, 1, some, some, some, most, most, some}, urgent{all, t.IsNew}},
+		{"settling", everyone, &primal.Settler{Tree: t}, shares{0, 0, 0, 2, some, some, 2, some}, urgent{most, func() bool { return t.Settled() == 0 }}},
+		{"walk", everyone, &primal.Walker{Tree: t}, shares{0, 0, 0, some, most, most, 1, some}, urgent{}},
+		{"tree", everyone, tree.Brancher{Tree: t}, shares{0, 0, 0, 1, 1, most, 1, most}, urgent{most, t.NeedsSplit}},
+		{"flow", second, c.planner, shares{0, most, most, 0, 0, 0, 0, 0}, urgent{all, c.planner.IsFresh}},
+		{"negotiation", others, negotiator, shares{most, 1, 1, 1, 1, 1, 1, 1}, urgent{all, negotiator.HasDraft}},
+		{"annealing", everyone, c.annealer, shares{1, 1, 1, 1, 1, 1, most, 1}, urgent{all, func() bool { return !w.IsFirst() && c.annealer.IsQuickStart() }}},
+		{"polish", everyone, anneal.Polisher{Annealer: anneal.New(w)}, usual, urgent{}},
+		{"lns-wide", everyone, lns.NewWide(w), shares{1, 1, some, 1, some, some, 1, 1}, urgent{}},
+		{"lns-rows", everyone, lns.New(w, t.Solver, lns.Rows), usual, urgent{}},
+		{"lns-days", everyone, lns.New(w, t.Solver, lns.Days), usual, urgent{}},
+		{"lns-window", everyone, lns.New(w, t.Solver, lns.Window), usual, urgent{}},
+		{"lns-shortage", everyone, lns.New(w, t.Solver, lns.Shortage), usual, urgent{}},
 	}
 }
 
-// searchers returns what gives each worker the subsolvers that look for rosters. Where a guide can stand in for
-// some rules, the portfolio runs on it too.
-func (without Without) searchers() func(*team.Worker) []team.Slot {
-	own, guides := without.portfolios(), new(guide.Shared)
-	return func(w *team.Worker) []team.Slot {
-		g := guide.New(w, guides, without.portfolios)
-		if g == nil || slices.Contains(without, "guide") {
-			return own(w)
+// portfolio returns what gives each worker its slots on the user's objective, which has two parts more than a guide.
+func (without Without) portfolio(obj *constraint.Objective) func(*team.Worker) []team.Slot {
+	guides := new(guide.Shared)
+	onAGuide := func() func(*team.Worker) []team.Slot { return without.slots(func(*team.Worker) []part { return nil }) }
+	always := func(share float64) [phases]float64 {
+		return [phases]float64(slices.Repeat([]float64{share}, int(phases)))
+	}
+	return without.slots(func(w *team.Worker) []part {
+		return []part{
+			{"guide", everyone, guide.New(w, guides, onAGuide), always(all), urgent{}},
+			{"conflict", second, conflict.New(w, obj), always(most), urgent{}},
 		}
-		inner := own(w)
-		slots := []team.Slot{
-			{Name: "guide", Share: strong, Subsolver: g},
-			{Name: "guide", Share: guided, Subsolver: g, While: g.IsFaithful},
-			{Share: usual, Subsolver: team.NewScheduler(w, inner)},
-		}
-		// Only the objective's own root gives a bound.
-		if i := slices.IndexFunc(inner, func(s team.Slot) bool { return s.Name == "root" }); i >= 0 {
-			slots = append(slots, team.Slot{Name: "root", Share: guided, Subsolver: inner[i].Subsolver})
+	})
+}
+
+func (without Without) slots(more func(*team.Worker) []part) func(*team.Worker) []team.Slot {
+	shared := new(tree.Shared)
+	return func(w *team.Worker) (slots []team.Slot) {
+		c := &crew{w, tree.New(w, shared), flow.New(w), anneal.New(w)}
+		for _, p := range append(c.parts(), more(w)...) {
+			if p.seat(w.Number) && !slices.Contains(without, p.name) {
+				slots = append(slots, team.Slot{Name: p.name, Subsolver: p.subsolver, Claim: func() team.Claim { return p.claim(c.phase()) }})
+			}
 		}
 		return slots
 	}
 }
 
-// portfolios returns what gives each worker its subsolvers on one objective.
-func (without Without) portfolios() func(*team.Worker) []team.Slot {
-	shared := new(colgen.Shared)
-	return func(w *team.Worker) []team.Slot {
-		return slices.DeleteFunc(portfolio(w, shared), func(s team.Slot) bool { return slices.Contains(without, s.Name) })
+func (p part) claim(now phase) team.Claim {
+	if p.shares[now] > 0 && p.urgent.share > 0 && p.urgent.while() {
+		return team.Claim{Share: p.urgent.share, IsAwaited: p.urgent.share == all}
 	}
-}
-
-// portfolio lists a worker's subsolvers. Of two that are equally far behind their share, the earlier runs.
-// One that is listed several times has the sum of its open shares.
-func portfolio(w *team.Worker, shared *colgen.Shared) []team.Slot {
-	tree := colgen.NewTree(w, shared)
-	return slices.Concat(onTheRoot(w, tree), withoutARoot(w, tree), onParts(w, tree))
-}
-
-func onTheRoot(w *team.Worker, tree *colgen.Tree) []team.Slot {
-	bounder, settler, walker, brancher := colgen.Bounder{Tree: tree}, colgen.Settler{Tree: tree}, colgen.Walker{Tree: tree}, colgen.Brancher{Tree: tree}
-	seesAll := func() bool { return !tree.IsBlind() }
-	// Walks and wide parts suit different wards, so the one that found the best roster has the next turn.
-	walksLead := func() bool { return w.Best.By == "walk" || tree.IsStalled() && w.Best.By != "lns-wide" }
-	treeLeads := func() bool { return tree.IsStalled() && tree.MayClose() || tree.NeedsSplit() }
-	return []team.Slot{
-		{Name: "root", Share: usual, Subsolver: bounder},
-		{Name: "root", Share: 2 * strong, Subsolver: bounder, While: tree.HasRoot},
-		{Name: "root", Share: leading, Subsolver: bounder, While: tree.IsStalled},
-		{Name: "root", Share: leading, Subsolver: bounder, While: tree.IsClosing, Awaited: true},
-		{Name: "root", Share: urgent, Subsolver: bounder, While: tree.IsNew, Awaited: true},
-		{Name: "settling", Share: 2 * usual, Subsolver: settler},
-		{Name: "settling", Share: 2 * strong, Subsolver: settler, While: func() bool { return seesAll() && w.IsFruitless(stuckPart) }},
-		{Name: "settling", Share: leading, Subsolver: settler, While: tree.IsFresh},
-		{Name: "walk", Share: usual, Subsolver: walker},
-		{Name: "walk", Share: 2 * strong, Subsolver: walker, While: seesAll},
-		{Name: "walk", Share: leading, Subsolver: walker, While: walksLead},
-		{Name: "tree", Share: usual, Subsolver: brancher},
-		{Name: "tree", Share: leading, Subsolver: brancher, While: treeLeads},
-	}
-}
-
-func withoutARoot(w *team.Worker, tree *colgen.Tree) []team.Slot {
-	annealer, negotiator := anneal.New(w), negotiate.New(w)
-	planner := flow.New(w, negotiator.Adopt)
-	// A negotiation starts over in each run, so half the workers are left to build on what it finds.
-	negotiates := func() bool { return w.Number%2 == 1 }
-	// Flows stand in for a root that is slow to come, on a worker that is not busy with it.
-	flows := func() bool {
-		return w.Number == 1 && planner.Ready() && !tree.HasRoot() && w.Spent > rootWait && (w.Best.Score.Feasible() || w.Spent > feasibleWait)
-	}
-	return []team.Slot{
-		{Name: "flow", Share: leading, Subsolver: planner, While: flows},
-		{Name: "flow", Share: urgent, Subsolver: planner, While: func() bool { return flows() && planner.IsFresh() }, Awaited: true},
-		{Name: "negotiation", Share: urgent, Subsolver: negotiator, While: negotiator.HasDraft, Awaited: true},
-		{Name: "negotiation", Share: usual, Subsolver: negotiator, While: negotiates},
-		{Name: "negotiation", Share: leading, Subsolver: negotiator, While: func() bool { return negotiates() && !tree.HasRoot() && !flows() }},
-		{Name: "annealing", Share: usual, Subsolver: annealer},
-		{Name: "annealing", Share: strong, Subsolver: annealer, While: tree.IsBlind},
-		{Name: "annealing", Share: strong * leading, Subsolver: annealer, While: func() bool { return annealer.HasPartners() && tree.IsLoose() }},
-		{Name: "annealing", Share: urgent, Subsolver: annealer, While: func() bool { return negotiates() && annealer.IsQuickStart() }},
-		{Name: "polish", Share: usual, Subsolver: anneal.Polisher{Annealer: anneal.New(w)}},
-	}
-}
-
-func onParts(w *team.Worker, tree *colgen.Tree) []team.Slot {
-	wide := lns.NewWide(w)
-	return []team.Slot{
-		{Name: "lns-wide", Share: usual, Subsolver: wide, While: func() bool { return w.Spent > wideWait }},
-		{Name: "lns-wide", Share: 2 * strong, Subsolver: wide, While: func() bool { return w.Spent > wideWait && w.IsFruitless(stuckPart) }},
-		{Name: "lns-rows", Share: usual, Subsolver: lns.New(w, tree.Solver, lns.Rows)},
-		{Name: "lns-days", Share: usual, Subsolver: lns.New(w, tree.Solver, lns.Days)},
-		{Name: "lns-window", Share: usual, Subsolver: lns.New(w, tree.Solver, lns.Window)},
-		{Name: "lns-shortage", Share: usual, Subsolver: lns.New(w, tree.Solver, lns.Shortage)},
-	}
+	return team.Claim{Share: p.shares[now]}
 }

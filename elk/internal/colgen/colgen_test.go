@@ -1,90 +1,132 @@
 package colgen
 
 import (
-	"slices"
+	"math/rand/v2"
 	"testing"
 
 	"pgregory.net/rapid"
 
 	"github.com/elkroster/elkroster/constraint"
-	"github.com/elkroster/elkroster/constraint/constrainttest"
+	"github.com/elkroster/elkroster/elk/internal/link"
 	"github.com/elkroster/elkroster/internal/solving/team"
 	"github.com/elkroster/elkroster/internal/testing/alone"
 	"github.com/elkroster/elkroster/internal/testing/brute"
-	"github.com/elkroster/elkroster/internal/testing/must"
 	_ "github.com/elkroster/elkroster/internal/testing/seeded"
 	"github.com/elkroster/elkroster/internal/testing/wards"
 	"github.com/elkroster/elkroster/roster"
-	"github.com/elkroster/elkroster/roster/rostertest"
 )
 
-func drawWard(t *rapid.T) *constraint.Objective {
-	p := brute.Period(t)
-	return wards.Heavy(must.Get(constraint.New(p, append(constrainttest.Rules(p).Draw(t, "rules"), constraint.ExactCover(1).Weight(9))...))).Draw(t, "weights")
+// narrowing changes a node, and returns the test of the rosters that it leaves. That is nil if it does not apply.
+type narrowing func(n *Node, rng *rand.Rand) (keeps func(*roster.Roster) bool)
+
+func inRange(r link.Range, amount int64) bool { return r.Least <= amount && amount <= r.Most }
+
+// someRange returns the lower or the upper part of another.
+func someRange(r link.Range, rng *rand.Rand) link.Range {
+	at := r.Least + rng.Int64N(r.Most-r.Least+1)
+	return []link.Range{{Least: r.Least, Most: at}, {Least: at, Most: r.Most}}[rng.IntN(2)]
 }
 
-// Unlike a worker's, a node's bound is not capped by the best roster, and is there even if that is infeasible.
-func TestNoRootProvesMoreThanTheOptimum(t *testing.T) {
-	var positive int
-	rapid.Check(t, func(t *rapid.T) {
-		obj, proven, optimum := drawWard(t), int64(0), constraint.Score{}
-		alone.Run(obj, roster.New(obj.Period()), 100_000, func(w *team.Worker) []team.Subsolver {
-			tree := NewTree(w, new(Shared))
-			optimum = brute.Optimum(w.Objective)
-			return []team.Subsolver{alone.Step(func() {
-				tree.Observe()
-				if b := (Bounder{tree}); !b.Ready() {
-					w.Spend(unlimited)
-				} else if b.Step(); tree.root != nil && tree.running() {
-					proven = max(proven, tree.root.proven())
+func keepACell(n *Node, rng *rand.Rand) func(*roster.Roster) bool {
+	e, day, banned := rng.IntN(n.Employees), rng.IntN(n.Days), roster.Shift(rng.IntN(n.Width))
+	n.KeepValues(e, day, func(value roster.Shift) bool { return value != banned })
+	return func(r *roster.Roster) bool { return r.At(e, day) != banned }
+}
+
+func (n *Node) totalOf(sum link.Sum, r *roster.Roster) (total int64) {
+	for e, worth := range sum {
+		total += n.Sum(worth, r.Row(e))
+	}
+	return total
+}
+
+func keepAnAmount(n *Node, rng *rand.Rand) func(*roster.Roster) bool {
+	if n.Plain == 0 {
+		return nil
+	}
+	i := rng.IntN(n.Plain)
+	sum, kept := n.SumOf([]int{i}), someRange(link.Span(n.Outlines[i]), rng)
+	n.KeepAmount(i, kept)
+	return func(r *roster.Roster) bool { return inRange(kept, n.totalOf(sum, r)) }
+}
+
+func gainACut(n *Node, rng *rand.Rand) func(*roster.Roster) bool {
+	sum := make(link.Sum, n.Employees)
+	for e := range sum {
+		for range n.Days * n.Width {
+			sum[e] = append(sum[e], rng.Int64N(4)-1)
+		}
+	}
+	i := n.Gain(sum)
+	kept := someRange(link.Span(n.Outlines[i]), rng)
+	n.KeepAmount(i, kept)
+	return func(r *roster.Roster) bool { return inRange(kept, n.totalOf(sum, r)) }
+}
+
+func keepALevel(n *Node, rng *rand.Rand) func(*roster.Roster) bool {
+	if len(n.Spreads) == 0 {
+		return nil
+	}
+	spread := n.Spreads[rng.IntN(len(n.Spreads))]
+	i := []int{spread.Floor, spread.Roof}[rng.IntN(2)]
+	kept := someRange(n.Levels[i].Range, rng)
+	n.KeepLevel(i, kept)
+	return func(r *roster.Roster) bool {
+		levels := n.LevelsIn(spread, r)
+		return i == spread.Floor && inRange(kept, levels.Least) || i == spread.Roof && inRange(kept, levels.Most)
+	}
+}
+
+// The branches are any, and not only those that a mix would suggest. Unlike a worker's, a node's bound is not capped
+// by a good roster.
+func TestNoNodeProvesMoreThanARosterInItCosts(t *testing.T) {
+	for name, narrow := range map[string]narrowing{"cell": keepACell, "amount": keepAnAmount, "cut": gainACut, "level": keepALevel} {
+		t.Run(name, func(t *testing.T) {
+			var raised int
+			rapid.Check(t, func(t *rapid.T) {
+				obj, seed := wards.Heavy(wards.Tiny(t)).Draw(t, "weights"), rapid.Uint64().Draw(t, "seed")
+				var atRoot, proven int64
+				optimum := constraint.Score{Hard: 1}
+				alone.Once(obj, roster.New(obj.Period()), 2_000_000, func(w *team.Worker) {
+					atRoot, proven, optimum = narrowTwice(w, narrow, rand.New(rand.NewPCG(seed, 0)))
+				})
+				if optimum.Feasible() && proven > optimum.Penalty {
+					t.Fatalf("a node proves %d, but has a roster of %v", proven, optimum)
 				}
-			})}
+				if optimum.Feasible() && proven > atRoot {
+					raised++
+				}
+			})
+			if raised == 0 && !testing.Short() { // a short run draws too few wards
+				t.Error("no branch raised a bound")
+			}
 		})
-		if optimum.Feasible() && proven > optimum.Penalty {
-			t.Fatalf("a root proves %d, but the optimum is %v", proven, optimum)
-		}
-		if optimum.Feasible() && proven > 0 {
-			positive++
-		}
-	})
-	if positive == 0 && !testing.Short() { // a short run draws too few wards
-		t.Error("no root proved anything")
 	}
 }
 
-func TestAnExhaustedPartHasNoBetterRoster(t *testing.T) {
-	var judged int
-	rapid.Check(t, func(t *rapid.T) {
-		p := brute.Period(t)
-		obj := must.Get(constraint.New(p, append(constrainttest.Rules(p).Draw(t, "rules"), constraint.ExactCover(1).Weight(9))...))
-		part := Part{Employees: roster.Span{Last: rapid.IntRange(0, p.NumEmployees()-1).Draw(t, "last employee")}.Days(), Days: rostertest.Span(p).Draw(t, "days")}
-		start, exhausted := roster.New(p), false
-		got := alone.Run(obj, start, 300_000, func(w *team.Worker) []team.Subsolver {
-			s := NewSolver(w)
-			return []team.Subsolver{alone.Step(func() {
-				exhausted = s.Improve(part) && !s.IsBlind()
-				w.Spend(unlimited)
-			})}
-		})
-		isFree := func(e, day int) bool { return slices.Contains(part.Employees, e) && part.Days.Has(day) }
-		if want := brute.Around(obj, start, isFree); got.Score.Less(want) || exhausted && want.Feasible() && got.Score != want {
-			t.Fatalf("got %v, exhausted %v; the part's optimum is %v", got.Score, exhausted, want)
-		} else if exhausted && want.Feasible() {
-			judged++
+func narrowTwice(w *team.Worker, narrow narrowing, rng *rand.Rand) (atRoot, proven int64, optimum constraint.Score) {
+	s := NewSolver(w)
+	n := s.PoseRoot(link.Whole(w.Objective.Period()), Unlimited)
+	if n == nil {
+		return 0, 0, optimum
+	}
+	solve := func() int64 {
+		tolerance := n.Steady(10)
+		tolerance.IsPruning = true
+		s.Relax(n, tolerance)
+		return n.Proven()
+	}
+	atRoot = solve()
+	var tests []func(*roster.Roster) bool
+	for proven = atRoot; len(tests) < 2 && !n.Fathomed(); proven = solve() {
+		n = n.Clone()
+		keeps := narrow(n, rng)
+		if keeps == nil {
+			break
 		}
-	})
-	if judged == 0 {
-		t.Error("no part was exhausted")
+		tests = append(tests, keeps)
 	}
-}
-
-func TestTheTreeProvesAnOptimumOnItsOwn(t *testing.T) {
-	obj := wards.Rotating(6, 2)
-	got := alone.Run(obj, roster.New(obj.Period()), 20_000_000, func(w *team.Worker) []team.Subsolver {
-		tree := NewTree(w, new(Shared))
-		return []team.Subsolver{Bounder{tree}, Brancher{tree}}
+	return atRoot, proven, brute.Among(w.Objective, func(r *roster.Roster) bool {
+		return (len(tests) < 1 || tests[0](r)) && (len(tests) < 2 || tests[1](r))
 	})
-	if !got.Optimal {
-		t.Errorf("penalty %v and bound %d", got.Score, got.LowerBound)
-	}
 }

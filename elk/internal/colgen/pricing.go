@@ -1,6 +1,7 @@
 package colgen
 
 import (
+	"math"
 	"slices"
 
 	"github.com/elkroster/elkroster/elk/internal/link"
@@ -12,57 +13,58 @@ import (
 // leastGain is the penalty by which a new column must beat the master's.
 const leastGain = 0.001
 
-// addColumn adds a row unless the master has it, or it breaks a hard rule or a ban.
-func (s *Solver) addColumn(n *node, employee int, shifts []roster.Shift) {
-	s.spend(2 * n.days)
-	if slices.ContainsFunc(n.lp.Blocks[employee], func(share master.Share) bool { return slices.Equal(share.Shifts, shifts) }) {
+// AddColumn adds a row unless the master has it, or it breaks a hard rule or a ban.
+func (s *Solver) AddColumn(n *Node, employee int, shifts []roster.Shift) {
+	s.Spend(2 * n.Days)
+	if slices.ContainsFunc(n.LP.Blocks[employee], func(share master.Share) bool { return slices.Equal(share.Shifts, shifts) }) {
 		return
 	}
 	if cost := s.cost(n, employee, shifts); cost != rowgraph.Banned {
-		if n.bias != nil {
-			cost += n.sum(n.bias[employee], shifts)
+		if n.Bias != nil {
+			cost += n.Sum(n.Bias[employee], shifts)
 		}
-		s.w.Stats.Columns++
+		s.W.Stats.Columns++
 		n.Use(employee, shifts, &s.usage)
-		n.lp.Add(employee, n.lp.NewColumn(shifts, s.usage.Covers, n.InHeads(s.usage.Amounts, 1)), float64(cost))
+		n.LP.Add(employee, n.LP.NewColumn(shifts, s.usage.Covers, n.InHeads(s.usage.Amounts, 1)), float64(cost))
 	}
 }
 
-func (s *Solver) solveMaster(n *node) {
-	n.lp.Solve(func(updates int) bool { return s.spend(updates * updateWork) })
+// SolveMaster improves the mix of the columns that there are.
+func (s *Solver) SolveMaster(n *Node) {
+	n.LP.Solve(func(updates int) bool { return s.Spend(updates * updateWork) })
 }
 
 // readPrices rounds the master's prices.
-func (s *Solver) readPrices(n *node) {
+func (s *Solver) readPrices(n *Node) {
 	s.rates = s.rates[:0]
 	for i := range n.Links {
-		s.rates = append(s.rates, n.RateOf(i, n.lp.Price(i)))
+		s.rates = append(s.rates, n.RateOf(i, n.LP.Price(i)))
 	}
 }
 
 // cellPrices returns an employee's prices, which last until the next call.
-func (s *Solver) cellPrices(n *node, employee int) []int64 {
+func (s *Solver) cellPrices(n *Node, employee int) []int64 {
 	s.prices = append(s.prices[:0], n.cells[employee]...)
-	for cell := 0; n.bias != nil && cell < len(s.prices); cell++ {
-		s.prices[cell] += n.bias[employee][cell]
+	for cell := 0; n.Bias != nil && cell < len(s.prices); cell++ {
+		s.prices[cell] += n.Bias[employee][cell]
 	}
 	n.AddPrices(employee, s.rates, s.prices)
-	s.spend(2*len(s.prices) + len(s.rates) + n.Size/n.employees)
+	s.Spend(2*len(s.prices) + len(s.rates) + n.Size/n.Employees)
 	return s.prices
 }
 
 // price looks for a better column of one employee. It returns a bound on the best, and how
 // far that is below the best that the master had.
-func (s *Solver) price(n *node, employee int) (bound int64, gain float64) {
+func (s *Solver) price(n *Node, employee int) (bound int64, gain float64) {
 	had := float64(rowgraph.Banned)
-	for _, share := range n.lp.Blocks[employee] {
-		had = min(had, n.lp.Reduced(share))
+	for _, share := range n.LP.Blocks[employee] {
+		had = min(had, n.LP.Reduced(share))
 	}
-	s.pricer.MaxArcs, s.pricer.Products = n.maxArcs, n.products
-	bound, feasible := s.pricer.Best(&n.rows[employee], s.cellPrices(n, employee), int64(had-leastGain*n.unit), func(shifts []roster.Shift) {
-		s.addColumn(n, employee, shifts)
+	s.pricer.MaxArcs, s.pricer.Products = n.MaxArcs, n.products
+	bound, feasible := s.pricer.Best(&n.rows[employee], s.cellPrices(n, employee), int64(had-leastGain*n.Unit), func(shifts []roster.Shift) {
+		s.AddColumn(n, employee, shifts)
 	})
-	n.empty = n.empty || !feasible
+	n.Empty = n.Empty || !feasible
 	if s.seesChecks(n, employee) {
 		s.climb(n, employee)
 	}
@@ -70,41 +72,65 @@ func (s *Solver) price(n *node, employee int) (bound int64, gain float64) {
 }
 
 // priceInTurn prices each employee at the prices that those before have left.
-func (s *Solver) priceInTurn(n *node) (gain float64) {
-	for _, e := range s.w.Rand.Perm(n.employees) {
-		gain += s.takeTurn(n, e)
-		if n.empty || !s.running() {
+func (s *Solver) priceInTurn(n *Node) (gain float64) {
+	for _, e := range s.W.Rand.Perm(n.Employees) {
+		gain += s.TakeTurn(n, e)
+		if n.Empty || !s.Running() {
 			break
 		}
 	}
 	return gain
 }
 
-// takeTurn prices an employee, and gives the new columns their weight.
-func (s *Solver) takeTurn(n *node, employee int) (gain float64) {
+// TakeTurn prices an employee, and gives the new columns their weight.
+func (s *Solver) TakeTurn(n *Node, employee int) (gain float64) {
 	s.readPrices(n)
 	_, gain = s.price(n, employee)
-	s.spend(n.lp.Balance(employee, true) * updateWork)
+	s.Spend(n.LP.Balance(employee, true) * updateWork)
 	return gain
 }
 
-// priceAll prices all employees at the same prices, which proves a bound. It may then prune.
-func (s *Solver) priceAll(n *node, prune bool) (gain float64) {
+// PriceAll prices all employees at the same prices, which proves a bound. It may then prune.
+func (s *Solver) PriceAll(n *Node, prune bool) (gain float64) {
 	s.readPrices(n)
-	total, bounds := s.linksBound(n), make([]int64, n.employees)
+	total, bounds := s.linksBound(n), make([]int64, n.Employees)
 	for e := range bounds {
 		var more float64
 		bounds[e], more = s.price(n, e)
-		if n.empty || !s.running() {
+		if n.Empty || !s.Running() {
 			return 0
 		}
 		total, gain = link.AddBelow(total, bounds[e]), gain+more
 	}
-	n.bound = max(n.bound, total)
-	if prune && !n.fathomed() && n.scale.Price(n.cutoff) < rowgraph.MaxTotal/2 {
+	n.Bound = max(n.Bound, total)
+	if prune && !n.Fathomed() && n.Scale.Price(n.Cutoff) < rowgraph.MaxTotal/2 {
 		for e := range n.rows {
-			s.pricer.Prune(&n.rows[e], s.cellPrices(n, e), bounds[e]+n.scale.Price(n.cutoff)-total)
+			s.pricer.Prune(&n.rows[e], s.cellPrices(n, e), bounds[e]+n.Scale.Price(n.Cutoff)-total)
 		}
 	}
 	return gain
+}
+
+// linksBound returns the links' and the levels' part of the Lagrangian bound, at the latest rates.
+func (s *Solver) linksBound(n *Node) (total int64) {
+	for i, outline := range n.Outlines {
+		total = link.AddBelow(total, s.rates[i].Least(outline))
+	}
+	for _, level := range n.Levels {
+		total = link.AddBelow(total, level.Cheapest(s.rates))
+	}
+	return total
+}
+
+// Focus leaves each employee only the rows whose reduced cost is within a limit, and a narrow search for them.
+// The node then proves nothing.
+func (s *Solver) Focus(n *Node, limit func(employee int) float64) {
+	n.MaxArcs = 0
+	s.readPrices(n)
+	for e := range n.rows {
+		n.rows[e].Narrow()
+		if most := limit(e); !math.IsInf(most, 0) {
+			s.pricer.Prune(&n.rows[e], s.cellPrices(n, e), int64(min(most, rowgraph.Banned)))
+		}
+	}
 }

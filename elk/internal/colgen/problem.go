@@ -1,6 +1,5 @@
-// Package colgen is column generation over rows: it proves lower bounds by branch and price, and finds rosters by
-// settling mixes and, in parts, by diving (Sadykov, Vanderbeck, Pessoa, Tahiri and Uchoa, "Primal heuristics for branch
-// and price", 2019).
+// Package colgen is column generation over rows. It solves the relaxation of a node: a part of a roster, in which
+// branches have banned values, narrowed links and levels, and added links.
 //
 // Bounds are Lagrangian. They hold for any prices and are added up in integers, so they do not depend on
 // the accuracy of the linear program. A link is in them by its convex hull. Rules given as functions are
@@ -19,45 +18,38 @@ package colgen
 
 import (
 	"github.com/elkroster/elkroster/elk/internal/link"
-	"github.com/elkroster/elkroster/elk/internal/master"
 	"github.com/elkroster/elkroster/elk/internal/rowgraph"
 	"github.com/elkroster/elkroster/internal/eval/cost"
 	"github.com/elkroster/elkroster/internal/eval/engine"
 	"github.com/elkroster/elkroster/roster"
 )
 
-// unlimited is a cut-off that no roster passes.
-const unlimited = rowgraph.MaxTotal
+// Unlimited is a cut-off that no roster passes.
+const Unlimited = rowgraph.MaxTotal
 
 // Part is some employees on some days.
 type Part = link.Part
 
-// problem is the choice of a part's cells, with the rest of a roster as it is. Employees and days are
+// Problem is the choice of a part's cells, with the rest of a roster as it is. Employees and days are
 // numbered within the part. It never changes, and nodes and workers share it.
-type problem struct {
+type Problem struct {
+	Employees, Days, Width int
+	// Heaviest is the heaviest weight within the Ceiling, or 0.
+	Heaviest, Ceiling int64
+	Scale             rowgraph.Scale
+	// Unit is about the price of a penalty of 1, and Lightest that of the lightest weight that matters.
+	Unit, Lightest float64
+
 	part   Part
 	around *roster.Roster
-	// A roster replaces the worker's best if its penalty is less than slack above.
-	slack                  int64
-	isRoot                 bool
-	employees, days, width int
-	// heaviest is the heaviest weight within the ceiling, or 0.
-	heaviest int64
-	ceiling  int64
-	scale    rowgraph.Scale
-	// unit is about the price of a penalty of 1, and lightest that of the lightest weight that matters.
-	unit, lightest float64
+	isRoot bool
 	// offset is what the rest of the roster adds to the part's score.
 	offset cost.Score
-
-	*link.Model
-	// outlines has each link's.
-	outlines [][]link.Point
 }
 
 // score returns what the part's rows and links cost in the roster that the state holds.
-func (p *problem) score(state *engine.State) cost.Score {
-	total := p.Present
+func (p *Problem) score(state *engine.State, links *link.Model) cost.Score {
+	total := links.Present
 	for i, e := range p.part.Employees {
 		total = total.Add(state.RowScore(e, p.part.Days.First, p.rowOf(p.around, i)))
 	}
@@ -65,20 +57,14 @@ func (p *problem) score(state *engine.State) cost.Score {
 }
 
 // rowOf returns a view of an employee's cells in the part.
-func (p *problem) rowOf(r *roster.Roster, employee int) []roster.Shift {
-	return r.Row(p.part.Employees[employee])[p.part.Days.First:][:p.days]
+func (p *Problem) rowOf(r *roster.Roster, employee int) []roster.Shift {
+	return r.Row(p.part.Employees[employee])[p.part.Days.First:][:p.Days]
 }
 
-// newLP returns nil if some link can never be met.
-func (p *problem) newLP() *master.LP {
-	var hulls []master.Hull
-	p.outlines, hulls = p.Outlines(p.scale, p.ceiling)
-	if hulls == nil {
-		return nil
+// Sum adds up what a row's cells have.
+func (p *Problem) Sum(byCell []int64, shifts []roster.Shift) (total int64) {
+	for day, value := range shifts {
+		total += byCell[day*p.Width+int(value)]
 	}
-	lp := master.New(p.employees, hulls, p.Covers, p.lightest)
-	for _, level := range p.Levels {
-		lp.AddLevel(p.InHeads(level.Links, level.Most))
-	}
-	return lp
+	return total
 }

@@ -2,100 +2,96 @@ package colgen
 
 import "math"
 
-// When to stop generating columns. A miss is the master's, in squared heads; the other tolerances are penalties.
 const (
 	// The relaxation is solved below this miss, gain from pricing, and excess of the mix over the bound.
 	solvedMiss, solvedGain, solvedExcess = 0.002, 0.3, 0.02
-	// It is steady enough to find rosters from below this miss, after leastCycles, if a cycle changes the mix
-	// by less than steadyChange or steadyPart of its value.
-	steadyMiss, leastCycles, steadyChange, steadyPart = 0.05, 3, 0.05, 0.0003
-	// A dive leaves a node below this miss, and this gain or rise over its parent.
-	nodeMiss, nodeGain, nodeRise = 0.1, 0.5, 0.1
-	// A node of the tree rests below this miss, gain, and change in a round. The last two may also be these parts of
-	// its room under the cutoff.
-	restingMiss, restingGain, restingChange, gainPart, changePart = 0.01, 0.15, 0.02, 0.03, 0.003
-	// A dive spends diveRounds on a node. One that may be about to be fathomed gets doubtfulRounds.
-	diveRounds, doubtfulRounds = 4, 16
+	// It is steady below this miss, after leastRounds, if a round changes the mix by less than steadyChange or
+	// steadyPart of its value.
+	steadyMiss, leastRounds, steadyChange, steadyPart = 0.05, 3, 0.05, 0.0003
+	// Rho changes by rhoStep at a time, from the lightest weight to mostRho times that, until the gain from pricing is
+	// about rhoBalance times what a step of the multipliers gains.
+	rhoBalance, rhoStep, mostRho = 20, 1.5, 100
+	// While the value rises, prices are still on their way, and the gain counts only by this part.
+	risingPart = 0.1
 )
 
-// Rho changes by rhoStep at a time, from the lightest weight to mostRho times that, until the gain from pricing is
-// about rhoBalance times what a step of the multipliers gains.
-const rhoBalance, rhoStep, mostRho = 20, 1.5, 100
-
-// While the value rises, prices are still on their way, and the gain counts only by this part.
-const risingPart = 0.1
-
-// cycle is three rounds of column generation, of which the last gives a bound. count is the number of cycles so far.
-func (s *Solver) cycle(n *node, count int) (solved, steady bool, gain float64) {
-	for range 2 {
-		s.lower(n)
-		s.solveMaster(n)
-		s.priceInTurn(n)
-	}
-	s.solveMaster(n)
-	value, miss := n.lp.Value()
-	gain = s.priceAll(n, false)
-	solved = n.fathomed() || miss < solvedMiss && gain < solvedGain*n.unit && value < float64(n.scale.Price(n.scale.Penalty(n.bound)))+solvedExcess*n.unit
-	steady = solved || count >= leastCycles && miss < steadyMiss && math.Abs(value-n.value) < max(steadyChange*n.unit, steadyPart*value)
-	lag := gain
-	if count >= leastCycles && value > n.value && miss > steadyMiss {
-		lag *= risingPart
-	}
-	n.value = value
-	n.adaptRho(lag, miss)
-	return solved, steady, gain
+// Tolerance says how a node is solved, and when that is enough.
+type Tolerance struct {
+	// In a round each employee has so many Turns, each after a solve of the master.
+	Turns int
+	// IsProving ends every round with a bound, and IsPruning prunes by the first.
+	IsProving, IsPruning bool
+	// There are from LeastRounds to Rounds. A node that may be about to be fathomed gets DoubtfulRounds.
+	LeastRounds, Rounds, DoubtfulRounds int
+	// It is met below a Miss of the master, in squared heads, and a Gain from pricing and a Change in a round, in penalties.
+	Miss, Gain, Change float64
 }
 
-// reoptimise solves a node of a dive roughly.
-func (s *Solver) reoptimise(n *node) {
-	s.spend(len(n.Links)*linkWork + n.employees*employeeWork)
-	for round := 1; !n.fathomed() && s.running(); round++ {
-		s.solveMaster(n)
-		value, miss := n.lp.Value()
-		var gain float64
-		if round%2 == 1 {
-			gain = s.priceInTurn(n)
-		} else {
-			gain = s.priceAll(n, round == 2)
+// Steady returns the tolerance of a mix that is good enough to find rosters from.
+func (n *Node) Steady(rounds int) Tolerance {
+	return Tolerance{
+		Turns: 2, IsProving: true, LeastRounds: leastRounds, Rounds: rounds,
+		Miss: steadyMiss, Gain: math.Inf(1), Change: max(steadyChange, steadyPart*n.Value/n.Unit),
+	}
+}
+
+// Progress is where the latest round has left a node.
+type Progress struct {
+	// Gain is a penalty.
+	Miss, Gain float64
+	// IsMet says that it is within the tolerance, and IsSolved that its bound can prove no more.
+	IsMet, IsSolved bool
+}
+
+// Relax generates columns until a tolerance is met, its rounds are used up, or the node is fathomed.
+func (s *Solver) Relax(n *Node, t Tolerance) (p Progress) {
+	s.Spend(len(n.Links)*linkWork + n.Employees*employeeWork)
+	for round := 1; !n.Fathomed() && s.Running(); round++ {
+		p = s.round(n, t)
+		t.IsPruning = false
+		if n.isDoubtful() && round < t.DoubtfulRounds {
+			continue
 		}
-		doubtful := value > float64(n.scale.Price(n.cutoff)) || n.lacksColumns()
-		settled := miss < nodeMiss && (gain < nodeGain*n.unit || value < n.value+nodeRise*n.unit)
-		if round >= doubtfulRounds || !doubtful && round >= 2 && (round >= diveRounds || settled) {
-			n.value = value
-			s.solveMaster(n)
-			return
+		if p.IsMet || round >= t.Rounds {
+			break
 		}
 	}
+	return p
+}
+
+func (n *Node) isDoubtful() bool { return n.Room() < 0 || n.LacksColumns() }
+
+func (s *Solver) round(n *Node, t Tolerance) Progress {
+	var gain, miss float64
+	for range t.Turns {
+		s.Lower(n)
+		s.SolveMaster(n)
+		gain = s.priceInTurn(n)
+	}
+	s.SolveMaster(n)
+	before := n.Value
+	n.Value, miss = n.LP.Value()
+	n.Rounds++
+	if t.IsProving || n.isDoubtful() {
+		gain = s.PriceAll(n, t.IsPruning)
+	}
+	p := Progress{Miss: miss, Gain: gain / n.Unit}
+	excess := n.Value - float64(n.Scale.Price(n.Scale.Penalty(n.Bound)))
+	p.IsSolved = n.Fathomed() || miss < solvedMiss && p.Gain < solvedGain && excess < solvedExcess*n.Unit
+	p.IsMet = p.IsSolved || n.Rounds >= t.LeastRounds && miss < t.Miss && p.Gain < t.Gain && math.Abs(n.Value-before) < t.Change*n.Unit
+	if n.Rounds >= leastRounds && n.Value > before && miss > steadyMiss {
+		gain *= risingPart
+	}
+	n.adaptRho(gain, miss)
+	return p
 }
 
 // adaptRho raises rho while prices are what is slow to arrive, and lowers it while the rows are.
-func (n *node) adaptRho(gain, miss float64) {
-	switch rho := n.lp.Rho(); {
+func (n *Node) adaptRho(gain, miss float64) {
+	switch rho := n.LP.Rho(); {
 	case gain < rhoBalance*rho*miss:
-		n.lp.SetRho(min(rho*rhoStep, mostRho*n.lightest))
-	case gain > rhoBalance*rho*miss*rhoStep*rhoStep && rho > n.lightest:
-		n.lp.SetRho(max(rho/rhoStep, n.lightest))
-	}
-}
-
-// converge solves a node of the tree until it is fathomed or its value rests, or for so many rounds. It gets more
-// while that is above the cutoff.
-func (s *Solver) converge(n *node, rounds int) {
-	s.spend(len(n.Links)*linkWork + n.employees*employeeWork)
-	for round := 1; !n.isResting && !n.fathomed() && s.running(); round++ {
-		s.solveMaster(n)
-		gain := s.priceInTurn(n)
-		s.solveMaster(n)
-		value, miss := n.lp.Value()
-		room := float64(n.scale.Price(n.cutoff)) - value
-		if room < 0 || n.lacksColumns() {
-			gain = s.priceAll(n, false)
-		}
-		n.adaptRho(gain, miss)
-		n.isResting = room > 0 && miss < restingMiss && gain < max(restingGain*n.unit, room*gainPart) && math.Abs(value-n.value) < max(restingChange*n.unit, room*changePart)
-		n.value = value
-		if room > 0 && round >= rounds || round >= rounds+doubtfulRounds {
-			return
-		}
+		n.LP.SetRho(min(rho*rhoStep, mostRho*n.Lightest))
+	case gain > rhoBalance*rho*miss*rhoStep*rhoStep && rho > n.Lightest:
+		n.LP.SetRho(max(rho/rhoStep, n.Lightest))
 	}
 }

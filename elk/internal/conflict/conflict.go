@@ -54,7 +54,7 @@ func New(w *team.Worker, obj *constraint.Objective) *Prover {
 
 // Ready reports whether the search is stuck on rosters that are not feasible.
 func (p *Prover) Ready() bool {
-	return !p.done && !p.w.Best.Score.Feasible() && (p.oracle != nil || p.w.Unmended() >= leastStall+stallPerCell*p.w.Cells())
+	return !p.done && !p.w.Best().Score.Feasible() && (p.oracle != nil || p.w.Unmended() >= leastStall+stallPerCell*p.w.Cells())
 }
 
 // Step tries one suspect. If that is infeasible, it goes on until it has the conflict.
@@ -101,13 +101,13 @@ func (p *Prover) offer(employee int) {
 
 func (p *Prover) beginRound() (err error) {
 	if p.oracle == nil {
-		p.members = membersOf(p.obj, p.w.Best.Roster)
+		p.members = membersOf(p.obj, p.w.Best().Roster)
 		p.oracle, err = newOracle(p.w)
 		if err != nil {
 			return err
 		}
 	}
-	violations, err := p.obj.Violations(p.w.Best.Roster)
+	violations, err := p.obj.Violations(p.w.Best().Roster)
 	violations = slices.DeleteFunc(violations, func(v constraint.Violation) bool { return !v.Hard })
 	p.queue = slices.DeleteFunc(p.suspects(), func(s suspect) bool {
 		return p.cleared[s] || !slices.ContainsFunc(violations, func(v constraint.Violation) bool {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/elk/internal/colgen"
+	"github.com/elkroster/elkroster/elk/internal/primal"
 	"github.com/elkroster/elkroster/internal/solving/team"
 	"github.com/elkroster/elkroster/roster"
 )
@@ -30,7 +31,7 @@ type oracle struct {
 }
 
 func newOracle(w *team.Worker) (*oracle, error) {
-	best := w.Best.Roster
+	best := w.Best().Roster
 	spec := best.Period().Spec()
 	spec.Pins, spec.Restrictions = nil, nil
 	for i := range spec.Shifts {
@@ -100,12 +101,12 @@ func (o *oracle) decide(members []member, work int64) verdict {
 		return unknown
 	}
 	aside := o.w.Aside(obj, team.Found{Roster: o.witness, Score: state.Score()})
-	if colgen.Refute(aside, part, work) {
+	if primal.Refute(aside, part, work) {
 		return infeasible
 	}
-	if !aside.Best.Score.Feasible() {
+	if !aside.Best().Score.Feasible() {
 		return unknown
 	}
-	o.witness = aside.Best.Roster
+	o.witness = aside.Best().Roster
 	return feasible
 }

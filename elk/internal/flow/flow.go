@@ -9,10 +9,7 @@
 // The bound is Lagrangian, holds for any prices, and is added up in integers.
 package flow
 
-import (
-	"github.com/elkroster/elkroster/internal/solving/team"
-	"github.com/elkroster/elkroster/roster"
-)
+import "github.com/elkroster/elkroster/internal/solving/team"
 
 const (
 	// A round has so many steps of the multipliers.
@@ -27,14 +24,10 @@ const (
 	rhoDecay, leastRho, restless = 0.88, 7, 0.002
 )
 
-// Adopter goes on from a draft for so many rounds, with a price for each of the whole roster's links.
-type Adopter func(draft *roster.Roster, price func(link int) float64, rounds int)
-
-// Planner is a subsolver. Each of its runs raises the bound, and then settles the flows into a roster.
+// Planner is a subsolver. Each of its runs raises the bound, and then settles the flows into a draft.
 type Planner struct {
 	*network
-	w     *team.Worker
-	adopt Adopter
+	w *team.Worker
 	// prices are those of the links before the settling.
 	prices []float64
 	// unfit says that there is no network.
@@ -45,7 +38,7 @@ type Planner struct {
 }
 
 // New returns a planner, which makes its network in its first step.
-func New(w *team.Worker, adopt Adopter) *Planner { return &Planner{w: w, adopt: adopt, thorough: 1} }
+func New(w *team.Worker) *Planner { return &Planner{w: w, thorough: 1} }
 
 // Ready reports whether the rules may have a network.
 func (p *Planner) Ready() bool { return !p.unfit && !p.w.IsRefuted() }
@@ -62,9 +55,7 @@ func (p *Planner) Step() {
 	case p.settling == nil:
 		p.tighten()
 	case p.settling.step():
-		if draft := p.settling.draft; draft != nil {
-			p.adopt(draft, func(link int) float64 { return p.prices[link] }, p.settling.length)
-		}
+		p.w.OfferDraft(team.Draft{Found: team.Found{Roster: p.settling.draft}, Prices: p.prices, Rounds: p.settling.length})
 		p.settling, p.rounds, p.thorough = nil, 0, p.thorough*lengthGrowth
 	}
 }
@@ -82,7 +73,7 @@ func (p *Planner) tighten() {
 	bound := p.bound()
 	p.w.Prove(team.Proof{Bound: p.solver.Scale.Penalty(bound), By: "flow", LeftOut: p.leftOut, IsMature: !p.IsFresh()})
 	if gap := firstGap / float64(p.thorough*p.thorough*p.thorough) * value; value-float64(bound) < gap && p.links.Rho()*miss < gap || p.rounds >= firstLength*p.thorough {
-		p.prices = p.prices[:0]
+		p.prices = make([]float64, 0, len(p.Links))
 		for i := range p.Links {
 			p.prices = append(p.prices, p.links.Price(i))
 		}

@@ -17,8 +17,6 @@ import (
 	"github.com/elkroster/elkroster/roster"
 )
 
-func ignore(*roster.Roster, func(int) float64, int) {}
-
 // Unlike a worker's, this bound is not capped by the best roster.
 func TestNoBoundIsAboveTheOptimum(t *testing.T) {
 	var positive int
@@ -28,7 +26,7 @@ func TestNoBoundIsAboveTheOptimum(t *testing.T) {
 		var proven int64
 		var optimum constraint.Score
 		alone.Run(obj, roster.New(p), 100_000, func(w *team.Worker) []team.Subsolver {
-			planner := New(w, ignore)
+			planner := New(w)
 			optimum = brute.Optimum(w.Objective)
 			return []team.Subsolver{alone.Step(func() {
 				if !planner.Ready() {
@@ -51,12 +49,13 @@ func TestNoBoundIsAboveTheOptimum(t *testing.T) {
 }
 
 func TestHalfAYearIsPlannedNearItsBound(t *testing.T) {
-	obj, drafts := wards.Rotating(10, 26), 0
+	obj := wards.Rotating(10, 26)
+	var worker *team.Worker
 	got := alone.Run(obj, roster.New(obj.Period()), 6_000_000, func(w *team.Worker) []team.Subsolver {
-		return []team.Subsolver{New(w, func(*roster.Roster, func(int) float64, int) { drafts++ })}
+		worker = w
+		return []team.Subsolver{New(w)}
 	})
-	t.Log(got.Score, got.LowerBound, drafts)
-	if !got.Score.Feasible() || got.LowerBound < got.Score.Penalty*8/10 || drafts == 0 {
-		t.Errorf("penalty %v and bound %d, after %d drafts", got.Score, got.LowerBound, drafts)
+	if !got.Score.Feasible() || got.LowerBound < got.Score.Penalty*8/10 || !worker.HasDraft(true) {
+		t.Errorf("penalty %v and bound %d, with a draft: %v", got.Score, got.LowerBound, worker.HasDraft(true))
 	}
 }

@@ -69,7 +69,7 @@ func newNetwork(w *team.Worker) *network {
 		w.GiveUpBound("the flow", "it would take %d MiB", bytes>>20)
 		return nil
 	}
-	if !w.Load(&loaded, w.Best.Roster) {
+	if !w.Load(&loaded, w.Best().Roster) {
 		return nil
 	}
 	state, p := engine.Of(loaded), w.Objective.Period()

@@ -99,7 +99,7 @@ func (s *settling) fix(r *row) {
 	req := rowgraph.Request{Shifts: r.heaviest(), Prices: s.prices, Mending: int64(firstMending * s.lightest), Steps: 1}
 	for try, sound := 0, false; try <= mostTries && !sound; try++ {
 		if try == mostTries {
-			copy(req.Shifts, s.w.Best.Roster.Row(r.employee))
+			copy(req.Shifts, s.w.Best().Roster.Row(r.employee))
 		}
 		req.Width += widening
 		sound = s.solver.Improve(&r.Row, req)

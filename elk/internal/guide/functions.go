@@ -118,7 +118,7 @@ func (fs *functions) begin() bool {
 		check.Cost = constraint.Cost{Weight: 1, Shape: f.Cost.Shape}
 		checks = append(checks, check)
 	}
-	fs.scratch = fs.w.Best.Roster.Clone()
+	fs.scratch = fs.w.Best().Roster.Clone()
 	obj, err := constraint.New(fs.scratch.Period(), constraint.FromTerms("", checks...))
 	if err == nil {
 		fs.prober, err = obj.NewState(fs.scratch)
@@ -137,7 +137,7 @@ func (fs *functions) learn() {
 	}
 	examples, tests := map[group][]learn.Word{}, map[group]*learn.Tests{}
 	for _, f := range fs.all {
-		f.model, examples[group{f.rule, f.shape()}] = nil, append(examples[group{f.rule, f.shape()}], f.read(fs.w.Best.Roster))
+		f.model, examples[group{f.rule, f.shape()}] = nil, append(examples[group{f.rule, f.shape()}], f.read(fs.w.Best().Roster))
 	}
 	for i, f := range fs.all {
 		if !fs.w.Spend(0) || (fs.prober == nil || fs.prober.Err() != nil) && (fs.w.Context.Err() != nil || !fs.begin()) {

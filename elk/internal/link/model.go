@@ -38,19 +38,30 @@ type Link struct {
 	Low, High, Head int64
 }
 
-// Level is a number from 0 to Most, each unit of which adds to some links.
+// Range is the whole numbers from Least to Most.
+type Range struct{ Least, Most int64 }
+
+// Within returns those that are in another range too. If there are none, Least is above Most.
+func (r Range) Within(other Range) Range {
+	return Range{max(r.Least, other.Least), min(r.Most, other.Most)}
+}
+
+// Level is a number in a range. Each unit by which it is above Base adds to some links.
 type Level struct {
-	Most  int64
+	Range
+	Base  int64
 	Links []Entry
 }
 
 // Model is the links of a part, with the rest of a roster as it is. Employees and days are numbered
 // within the part. It never changes.
 type Model struct {
-	// Links begins with so many Covers.
-	Links  []Link
-	Covers int
-	Levels []Level
+	// Links begins with so many Covers, and with so many Plain ones in all, which are the rules' own.
+	Links         []Link
+	Covers, Plain int
+	Levels        []Level
+	// Spreads are those whose totals a graph can count.
+	Spreads []*Spread
 	// Present is what they all charge in that roster.
 	Present cost.Score
 	// Size is the number of entries in cells, besides those of covers.
@@ -58,7 +69,7 @@ type Model struct {
 
 	width int
 	rows  []row
-	crowd int // no cell is in more links
+	crowd int // no cell is in more covers
 	// caps has the highest price of a head in each link.
 	caps []float64
 }
@@ -68,6 +79,8 @@ type row struct {
 	covers   [][]int32 // by cell; employees whom all covers treat alike share it
 	counted  [][]Entry // by cell, or nil: the other links of one day
 	measures []engine.Measure
+	stakes   []Stake
+	gained   []gained
 }
 
 // Cell returns the covers that count a cell, and its entries in the other links of one day.
@@ -81,6 +94,13 @@ func (m *Model) Cell(employee, cell int) (covers []int32, counted []Entry) {
 
 // Measures returns what an employee adds to the links of several days.
 func (m *Model) Measures(employee int) []engine.Measure { return m.rows[employee].measures }
+
+// WithLevels returns a model that has other levels.
+func (m *Model) WithLevels(levels []Level) *Model {
+	other := *m
+	other.Levels = levels
+	return &other
+}
 
 // Usage is the covers that a row is in, and its amounts in the other links, by increasing link.
 type Usage struct {
@@ -100,6 +120,13 @@ func (m *Model) Use(employee int, shifts []roster.Shift, u *Usage) {
 		for _, e := range measure.Links {
 			u.Amounts = append(u.Amounts, Entry{Link: e.Link, Worth: e.Worth * total})
 		}
+	}
+	for _, g := range m.rows[employee].gained {
+		entry := Entry{Link: g.link}
+		for day, value := range shifts {
+			entry.Worth += g.worth[day*m.width+int(value)]
+		}
+		u.Amounts = append(u.Amounts, entry)
 	}
 	slices.SortFunc(u.Amounts, func(a, b Entry) int { return int(a.Link - b.Link) })
 	merged := u.Amounts[:0]

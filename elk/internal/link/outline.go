@@ -2,6 +2,7 @@ package link
 
 import (
 	"math"
+	"math/bits"
 	"slices"
 
 	"github.com/elkroster/elkroster/elk/internal/rowgraph"
@@ -46,6 +47,36 @@ func (l Link) Outline(scale rowgraph.Scale, ceiling int64) []Point {
 		}
 	}
 	return points
+}
+
+// Span returns the amounts that an outline allows.
+func Span(outline []Point) Range { return Range{outline[0].Amount, outline[len(outline)-1].Amount} }
+
+// Narrowed returns the part of an outline that lies in a range, or nil. New ends are rounded down.
+func Narrowed(outline []Point, r Range) (points []Point) {
+	for i, p := range outline {
+		before := outline[max(0, i-1)]
+		for _, end := range slices.Compact([]int64{r.Least, r.Most}) {
+			if before.Amount < end && end < p.Amount && r.Least <= r.Most {
+				points = append(points, between(before, p, end))
+			}
+		}
+		if r.Least <= p.Amount && p.Amount <= r.Most {
+			points = append(points, p)
+		}
+	}
+	return points
+}
+
+// between returns the point at an amount on the line from a to b, rounded down.
+func between(a, b Point, amount int64) Point {
+	low, high, way := a, b, amount-a.Amount
+	if b.Price < a.Price {
+		low, high, way = b, a, b.Amount-amount
+	}
+	upper, lower := bits.Mul64(uint64(high.Price-low.Price), uint64(way))
+	rise, _ := bits.Div64(upper, lower, uint64(b.Amount-a.Amount))
+	return Point{amount, low.Price + int64(rise)}
 }
 
 // affordable returns a number of steps past which a limit is hard or charges more than ceiling.

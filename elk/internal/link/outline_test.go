@@ -3,6 +3,7 @@ package link
 import (
 	"testing"
 
+	"github.com/google/go-cmp/cmp"
 	"pgregory.net/rapid"
 
 	"github.com/elkroster/elkroster/elk/internal/rowgraph"
@@ -42,5 +43,16 @@ func TestSumsThatWouldOverflowStayLowerBounds(t *testing.T) {
 	const huge = rowgraph.MaxTotal
 	if up, down := AddBelow(AddBelow(huge, huge), huge), AddBelow(AddBelow(AddBelow(0, -huge), -huge), huge); up != huge || down > -huge {
 		t.Errorf("got %d and %d", up, down)
+	}
+}
+
+func TestPartOfAnOutlineIsNowhereAboveIt(t *testing.T) {
+	outline := []Point{{0, 10}, {3, 0}, {9, 4}}
+	for kept, want := range map[Range][]Point{
+		{-5, 3}: outline[:2], {1, 5}: {{1, 6}, outline[1], {5, 1}}, {2, 2}: {{2, 3}}, {10, 20}: nil, {2, 1}: nil,
+	} {
+		if diff := cmp.Diff(want, Narrowed(outline, kept)); diff != "" {
+			t.Errorf("%v (-want +got):\n%s", kept, diff)
+		}
 	}
 }

@@ -37,6 +37,26 @@ func (r Rate) Least(outline []Point) int64 {
 	return least
 }
 
+// capPrices finds the highest price of a head in each link.
+func (m *Model) capPrices() {
+	var crowd int
+	for _, row := range m.rows {
+		var links int
+		for _, entries := range row.counted {
+			links = max(links, len(entries))
+		}
+		for _, measure := range row.measures {
+			links += len(measure.Links)
+		}
+		crowd = max(crowd, links+len(row.gained))
+	}
+	m.caps = make([]float64, len(m.Links))
+	for i, l := range m.Links {
+		reach := 1 + max(l.High, 0) - min(l.Low, 0)
+		m.caps[i] = min(rowgraph.MaxPrice/float64(m.crowd+crowd), mostCharged*float64(l.Head)/float64(reach))
+	}
+}
+
 // RateOf returns about the rate of a link with a price for each head. It is capped, so that the links
 // of a cell add up to at most rowgraph.MaxPrice.
 func (m *Model) RateOf(link int, perHead float64) Rate {
@@ -64,6 +84,11 @@ func (m *Model) AddPrices(employee int, rates []Rate, cells []int64) {
 	for cell, entries := range r.counted {
 		cells[cell] += int64(sum(entries, rates) >> rateBits)
 	}
+	for _, g := range r.gained {
+		for cell, worth := range g.worth {
+			cells[cell] += rates[g.link].Times(worth)
+		}
+	}
 	m.AddMeasures(employee, rates, cells)
 }
 
@@ -87,12 +112,14 @@ func sum(entries []Entry, rates []Rate) (total Rate) {
 	return total
 }
 
-// Least returns the least that a level can cost at the rates, rounded down.
-func (l Level) Least(rates []Rate) (price int64) {
+// Cheapest returns the least that a level can cost at the rates, rounded down.
+func (l Level) Cheapest(rates []Rate) int64 {
+	var atLeast, atMost int64
 	for _, e := range l.Links {
-		price += rates[e.Link].Times(e.Worth * l.Most)
+		atLeast += rates[e.Link].Times(e.Worth * (l.Least - l.Base))
+		atMost += rates[e.Link].Times(e.Worth * (l.Most - l.Base))
 	}
-	return min(price, 0)
+	return min(atLeast, atMost)
 }
 
 // Outlines returns each link's [Link.Outline], and its [Link.Hull]. They are nil if some link can never be met.

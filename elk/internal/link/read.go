@@ -3,7 +3,6 @@ package link
 import (
 	"slices"
 
-	"github.com/elkroster/elkroster/elk/internal/rowgraph"
 	"github.com/elkroster/elkroster/internal/eval/engine"
 	"github.com/elkroster/elkroster/roster"
 )
@@ -36,24 +35,11 @@ func Read(state *engine.State, part Part) *Model {
 			r.readMeasures(i, e)
 		}
 	}
+	r.Plain = len(r.Links)
 	for _, s := range state.Spreads() {
 		r.readSpread(s)
 	}
-	var crowd int
-	for _, row := range r.rows {
-		var links int
-		for _, entries := range row.counted {
-			links = max(links, len(entries))
-		}
-		for _, m := range row.measures {
-			links += len(m.Links)
-		}
-		crowd = max(crowd, links)
-	}
-	r.crowd += crowd
-	for _, l := range r.Links {
-		r.caps = append(r.caps, min(rowgraph.MaxPrice/float64(r.crowd), mostCharged*float64(l.Head)/float64(1+max(l.High, 0)-min(l.Low, 0))))
-	}
+	r.capPrices()
 	return r.Model
 }
 

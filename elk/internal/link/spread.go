@@ -4,17 +4,10 @@ import (
 	"math"
 	"slices"
 
+	"github.com/elkroster/elkroster/elk/internal/rowgraph"
 	"github.com/elkroster/elkroster/internal/eval/cost"
 	"github.com/elkroster/elkroster/internal/eval/engine"
 )
-
-// member is one of the employees whom a spread compares.
-type member struct {
-	// place is the employee's number in the part, or engine.Nobody.
-	place int
-	// The total is now, and lies from low to high.
-	share, now, low, high int64
-}
 
 // total is what a spread adds up for each employee in a part, and head the most that one cell adds.
 type total struct {
@@ -35,17 +28,18 @@ func (r *reader) readSpread(s *engine.Spread) {
 	for _, b := range s.Blocks {
 		t = total{append(t.measures, r.within(b.Days, b.Worth)), max(t.head, slices.Max(b.Worth))}
 	}
-	members := make([]member, len(s.Employees))
+	members := make([]Member, len(s.Employees))
 	for i, e := range s.Employees {
 		now := r.state.Totals()[int(s.First)+i]
-		members[i] = member{engine.Nobody, s.Shares[i], now, now, now}
+		members[i] = Member{Place: engine.Nobody, share: s.Shares[i], now: now, outside: now, low: now, high: now}
 		place, inside := slices.BinarySearch(r.Employees, e)
 		if !inside {
 			continue
 		}
-		members[i].place = place
+		members[i].Place = place
 		for _, m := range t.measures {
 			present, days := totalOf(m, r.rowOf(e)), int64(len(m.Days))
+			members[i].outside -= present
 			members[i].low += days*slices.Min(m.Worth) - present
 			members[i].high += days*slices.Max(m.Worth) - present
 		}
@@ -54,10 +48,33 @@ func (r *reader) readSpread(s *engine.Spread) {
 		return
 	}
 	r.Present = r.Present.Add(s.Price(r.state.Totals()))
+	spread := &Spread{Members: members, Each: s.Each, worth: make([]int64, r.Days.Len()*r.width), limits: s.Limits}
+	for _, m := range t.measures {
+		for _, day := range m.Days {
+			copy(spread.worth[day*r.width:], m.Worth)
+		}
+	}
+	for _, e := range members {
+		spread.shares += e.share
+	}
+	spread.Floor = len(r.Levels)
 	if s.Each {
 		r.readDistances(s.Limits, members, t)
 	} else {
 		r.readGap(s.Limits, members, t)
+	}
+	spread.Roof = len(r.Levels) - 1
+	spread.Widest = spread.Zone(r.Levels)
+	var isCounted bool
+	spread.Total, isCounted = rowgraph.NewTotal(spread.worth, r.width)
+	if !isCounted {
+		return
+	}
+	r.Spreads = append(r.Spreads, spread)
+	for _, e := range members {
+		if e.Place != engine.Nobody {
+			r.rows[e.Place].stakes = append(r.rows[e.Place].stakes, Stake{spread, e})
+		}
 	}
 }
 
@@ -66,7 +83,7 @@ func hardLimit(bound int64, lower bool) cost.Limit {
 }
 
 // readGap keeps each total between a lowest and a highest level, and charges for their difference.
-func (r *reader) readGap(limits cost.Limits, members []member, t total) {
+func (r *reader) readGap(limits cost.Limits, members []Member, t total) {
 	lowest, highest := [2]int64{math.MaxInt64, math.MaxInt64}, [2]int64{}
 	for _, e := range members {
 		for end, amount := range [2]int64{e.low, e.high} {
@@ -77,21 +94,21 @@ func (r *reader) readGap(limits cost.Limits, members []member, t total) {
 	gap := r.add(Link{Limits: limits, Head: t.head})
 	floor, roof := []Entry{{Link: gap, Worth: -1}}, []Entry{{Link: gap, Worth: 1}}
 	for _, e := range members {
-		if e.place == engine.Nobody {
+		if e.Place == engine.Nobody {
 			continue // the levels' ranges keep it
 		}
 		round := engine.RoundingOf(e.share)
 		above := r.add(Link{Limits: cost.Limits{hardLimit(round.Least, true)}, Outside: round.Total * e.now})
 		below := r.add(Link{Limits: cost.Limits{hardLimit(round.Most, false)}, Outside: round.Total * e.now})
 		floor, roof = append(floor, Entry{Link: above, Worth: -round.Level}), append(roof, Entry{Link: below, Worth: -round.Level})
-		r.addTotal(e.place, t, Entry{Link: above, Worth: round.Total}, Entry{Link: below, Worth: round.Total})
+		r.addTotal(e.Place, t, Entry{Link: above, Worth: round.Total}, Entry{Link: below, Worth: round.Total})
 	}
 	r.addLevel(lowest, floor)
 	r.addLevel(highest, roof)
 }
 
 // readDistances has one level, the sum of all totals, and charges each total's distance from its share of that.
-func (r *reader) readDistances(limits cost.Limits, members []member, t total) {
+func (r *reader) readDistances(limits cost.Limits, members []Member, t total) {
 	var now, shares, unit int64
 	var ends [2]int64
 	for _, e := range members {
@@ -110,11 +127,12 @@ func (r *reader) readDistances(limits cost.Limits, members []member, t total) {
 	}
 	sum := r.add(Link{Limits: cost.Limits{hardLimit(0, true), hardLimit(0, false)}, Outside: now})
 	level := []Entry{{Link: sum, Worth: -1}}
-	for _, e := range members {
+	for i, e := range members {
 		distance := r.add(Link{Limits: scaled, Outside: shares * e.now, Head: shares * t.head})
+		members[i].Distance = int(distance)
 		level = append(level, Entry{Link: distance, Worth: -e.share / unit})
-		if e.place != engine.Nobody {
-			r.addTotal(e.place, t, Entry{Link: sum, Worth: 1}, Entry{Link: distance, Worth: shares})
+		if e.Place != engine.Nobody {
+			r.addTotal(e.Place, t, Entry{Link: sum, Worth: 1}, Entry{Link: distance, Worth: shares})
 		}
 	}
 	r.addLevel(ends, level)
@@ -126,5 +144,5 @@ func (r *reader) addLevel(ends [2]int64, links []Entry) {
 		r.Links[e.Link].Outside += e.Worth * ends[0]
 		r.Links[e.Link].widen(e.Worth, 0, ends[1]-ends[0])
 	}
-	r.Levels = append(r.Levels, Level{ends[1] - ends[0], links})
+	r.Levels = append(r.Levels, Level{Range{ends[0], ends[1]}, ends[0], links})
 }

@@ -18,7 +18,7 @@ func colleagues(w *team.Worker) []int {
 	worked, likeness := make([]roster.ShiftSet, len(staff)), make([]float64, len(staff))
 	chance := mostChance * w.Rand.Float64()
 	for _, e := range staff {
-		worked[e] = roster.SetOf(w.Best.Roster.Row(e)...).Without(roster.SetOf(roster.Off))
+		worked[e] = roster.SetOf(w.Best().Roster.Row(e)...).Without(roster.SetOf(roster.Off))
 		shared := worked[e].Intersect(worked[staff[0]]).Len()
 		likeness[e] = float64(shared)/float64(max(1, worked[e].Len()+worked[staff[0]].Len()-shared)) + chance*w.Rand.Float64()
 	}

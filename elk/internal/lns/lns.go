@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/elkroster/elkroster/elk/internal/colgen"
+	"github.com/elkroster/elkroster/elk/internal/primal"
 	"github.com/elkroster/elkroster/internal/solving/team"
 	"github.com/elkroster/elkroster/roster"
 )
@@ -43,11 +44,11 @@ func (s *Search) Ready() bool { return true }
 // Step searches one part.
 func (s *Search) Step() {
 	part := s.neighbourhood(s.w, s.cells)
-	exhausted := s.solver.Improve(part)
+	exhausted := primal.Improve(s.solver, part)
 	switch {
 	case !exhausted:
 		s.cells = max(s.cells/shrinkage, s.least)
-	case s.w.Best.Score.Feasible(): // or else a broken rule may have ended the search at once
+	case s.w.Best().Score.Feasible(): // or else a broken rule may have ended the search at once
 		s.cells = min(s.cells*growth, float64(s.w.Cells()))
 	}
 }

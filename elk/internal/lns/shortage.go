@@ -14,7 +14,7 @@ const headsPerEvaluation = 32
 
 // Shortage is a [Window] around a cover that is missed, drawn by its cost, of employees who work its shifts.
 func Shortage(w *team.Worker, cells float64) colgen.Part {
-	part, r := Window(w, cells), w.Best.Roster
+	part, r := Window(w, cells), w.Best().Roster
 	var missed constraint.Cover
 	var total int64
 	for _, term := range w.Objective.Terms() {

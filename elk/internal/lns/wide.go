@@ -5,12 +5,15 @@ import (
 
 	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/elk/internal/colgen"
+	"github.com/elkroster/elkroster/elk/internal/primal"
 	"github.com/elkroster/elkroster/internal/solving/team"
 )
 
 const (
 	// A wide part's cells and days lie between these, evenly in their logarithms. It has at most half of the roster.
 	leastWide, mostWide, leastWideDays, mostWideDays = 200, 1800, 14, 70
+	// Easy wards are solved within wideWait evaluations, which one wide part could take.
+	wideWait = 2_000_000
 	// After so many parts without a better roster, worse ones are taken too.
 	patience = 6
 	// In lightest weights: by how much those are usually worse, and how far above the best a walk may stray.
@@ -30,22 +33,22 @@ type Wide struct {
 // NewWide returns one that has yet to set out.
 func NewWide(w *team.Worker) *Wide {
 	walker := w.View(w.Objective, w.Tiers)
-	walker.Best = w.Best
-	return &Wide{w: w, walker: walker, solver: colgen.NewSolver(walker), best: w.Best.Score}
+	walker.WanderTo(w.Best())
+	return &Wide{w: w, walker: walker, solver: colgen.NewSolver(walker), best: w.Best().Score}
 }
 
-// Ready reports whether the roster has such parts.
-func (s *Wide) Ready() bool { return s.w.Cells() > leastWide }
+// Ready reports whether the roster has such parts, and the search is old enough to afford one.
+func (s *Wide) Ready() bool { return s.w.Cells() > leastWide && s.w.Spent > wideWait }
 
 // Step settles one.
 func (s *Wide) Step() {
 	lightest, _ := s.w.Tiers.Light(math.MaxInt64)
 	s.fruitless++
-	if s.best != s.w.Best.Score {
-		s.best, s.fruitless = s.w.Best.Score, 0
+	if s.best != s.w.Best().Score {
+		s.best, s.fruitless = s.w.Best().Score, 0
 	}
-	if s.fruitless == 0 || s.walker.Best.Score.Penalty-s.best.Penalty > mostAstray*lightest {
-		s.walker.Best = s.w.Best
+	if s.fruitless == 0 || s.walker.Best().Score.Penalty-s.best.Penalty > mostAstray*lightest {
+		s.walker.WanderTo(s.w.Best())
 	}
 	var worse int64
 	if s.fruitless > patience {
@@ -53,5 +56,9 @@ func (s *Wide) Step() {
 	}
 	between := func(low, high float64) float64 { return low * math.Pow(high/low, s.w.Rand.Float64()) }
 	cells := min(between(leastWide, mostWide), float64(s.w.Cells())/2)
-	s.solver.Resettle(block(s.walker, cells, between(leastWideDays, mostWideDays), s.w.Rand.IntN(s.w.Objective.Period().NumDays())), worse)
+	part := block(s.walker, cells, between(leastWideDays, mostWideDays), s.w.Rand.IntN(s.w.Objective.Period().NumDays()))
+	found := primal.Resettle(s.solver, part, worse)
+	if at := s.walker.Best().Score; found.Roster != nil && found.Score.Hard == at.Hard && found.Score.Penalty <= at.Penalty+worse {
+		s.walker.WanderTo(found)
+	}
 }

@@ -48,13 +48,13 @@ func NewHull(points []Point, low, high float64) Hull {
 // Price is the augmented Lagrangian's slope at a count: the multiplier, raised by rho for each head past a
 // corner, and held between the slopes on its sides. curvature is 0 where it is so held, and otherwise 1.
 func (c *Hull) Price(heads, multiplier, rho float64) (price, curvature float64) {
-	price, curvature, _, _ = c.line(c.first, heads, multiplier, rho)
+	price, curvature, _, _ = c.line(heads, multiplier, rho)
 	return price, curvature
 }
 
-// line is [Hull.Price] with another first slope, and the counts between which its curvature stays the same.
-func (c *Hull) line(first, heads, multiplier, rho float64) (price, curvature, low, high float64) {
-	price, low, perRho := first, math.Inf(-1), 1/rho
+// line is [Hull.Price] with the counts between which its curvature stays the same.
+func (c *Hull) line(heads, multiplier, rho float64) (price, curvature, low, high float64) {
+	price, low, perRho := c.first, math.Inf(-1), 1/rho
 	for _, k := range c.corners {
 		high = k.heads + (price-multiplier)*perRho
 		if heads < high {

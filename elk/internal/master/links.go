@@ -1,12 +1,13 @@
 package master
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 const (
 	// A multiplier goes this part of the way to its price in a step.
 	dualStep = 0.5
-	// Small misses of many covers count as one of the shortfall, if they add up to more than this.
-	partOfAHead = 0.15
 	// While a link misses by more than leastMiss heads in one direction its step grows, from firstMomentum by
 	// momentumGain to mostMomentum: prices may have to reach hundreds of times rho.
 	leastMiss, firstMomentum, momentumGain, mostMomentum = 0.01, 0.02, 1.2, 20
@@ -16,9 +17,8 @@ const (
 type Links struct {
 	rho    float64
 	covers int
-	hulls  []Hull
+	hulls  []Hull // clones share them
 	states []linkState
-	short  shortfall
 }
 
 // linkState is a link's count, its multiplier, and what [Hull.Price] makes of those two.
@@ -28,22 +28,33 @@ type linkState struct {
 	low, high float64
 	// momentum is how much faster than usual the multiplier moves, signed by its direction.
 	momentum float64
-	// Range is where branches keep the count.
-	Range
 }
 
 // NewLinks returns links that begin with so many covers. The penalty parameter rho is how much a price rises for each
 // head too many.
 func NewLinks(hulls []Hull, covers int, rho float64) Links {
-	l := Links{rho, covers, hulls, make([]linkState, len(hulls)), newShortfall(hulls[:covers])}
-	for i := range hulls {
-		l.states[i].Range = anyNumber()
-		if i >= covers {
-			l.reprice(i) // its count may matter before anything is in it
-		}
+	l := Links{rho, covers, hulls, make([]linkState, len(hulls))}
+	for i := covers; i < len(hulls); i++ {
+		l.reprice(i) // its count may matter before anything is in it
 	}
 	return l
 }
+
+// AddLink adds one with nothing in it.
+func (l *Links) AddLink(hull Hull) {
+	l.hulls = append(slices.Clip(l.hulls), hull)
+	l.states = append(l.states, linkState{})
+	l.reprice(len(l.hulls) - 1)
+}
+
+// SetHulls changes what the links charge. It keeps the slice.
+func (l *Links) SetHulls(hulls []Hull) {
+	l.hulls = hulls
+	l.SetRho(l.rho)
+}
+
+// Hulls returns a copy of what the links charge.
+func (l *Links) Hulls() []Hull { return slices.Clone(l.hulls) }
 
 // Move changes a count and returns its new price.
 func (l *Links) Move(i int, heads float64) float64 {
@@ -71,18 +82,17 @@ func (l *Links) moveAll(covers []int32, heads float64) (total float64) {
 }
 
 func (l *Links) reprice(i int) {
-	s, first := &l.states[i], l.hulls[i].first
-	if _, counts := l.Wanted(i); counts {
-		first = -l.short.charge
-	}
-	s.price, s.curvature, s.low, s.high = l.hulls[i].line(first, s.heads, s.multiplier, l.rho)
-	if s.Range == anyNumber() {
-		return
-	}
-	s.low, s.high = s.heads, s.heads
-	if held := min(max(s.price, s.multiplier+l.rho*(s.heads-s.Most)), s.multiplier+l.rho*(s.heads-s.Least)); held != s.price {
-		s.price, s.curvature = held, 1
-	}
+	s := &l.states[i]
+	s.price, s.curvature, s.low, s.high = l.hulls[i].line(s.heads, s.multiplier, l.rho)
+}
+
+// Count returns a link's in the mix.
+func (l *Links) Count(i int) float64 { return l.states[i].heads }
+
+// Heads returns the count that a link's price stands for. It is the mix's, but for the miss.
+func (l *Links) Heads(i int) float64 {
+	s := &l.states[i]
+	return s.heads - (s.price-s.multiplier)/l.rho
 }
 
 // Price returns what one more head in a link costs.
@@ -122,21 +132,10 @@ func (l *Links) Advance() {
 
 // Value returns the links' part of [LP.Value].
 func (l *Links) Value() (value, missed float64) {
-	var ofShortfall float64
 	for i, s := range l.states {
 		miss := (s.price - s.multiplier) / l.rho
-		value, missed = value+l.hulls[i].at(s.heads-miss)+s.price*miss, missed+miss*miss
-		if _, counts := l.Wanted(i); counts && l.short.Range != anyNumber() {
-			ofShortfall += miss
-		}
-	}
-	if math.Abs(ofShortfall) > partOfAHead {
-		missed += ofShortfall * ofShortfall
-	}
-	if allowed, perHead := l.Surcharge(); perHead > 0 {
-		value += perHead * (l.Shortfall() - allowed.Most)
-	} else if perHead < 0 {
-		value += perHead * (l.Shortfall() - allowed.Least)
+		value += l.hulls[i].at(s.heads-miss) + s.price*miss
+		missed += miss * miss
 	}
 	return value, missed
 }

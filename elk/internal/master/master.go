@@ -76,9 +76,30 @@ func cloneBlocks(blocks [][]Share) [][]Share {
 	return blocks
 }
 
-// AddLevel adds a free number from 0 to 1, at which it has the amounts.
-func (lp *LP) AddLevel(amounts []Amount) {
-	lp.levels = append(lp.levels, []Share{{Column: lp.NewColumn(nil, nil, nil), Weight: 1}, {Column: lp.NewColumn(nil, nil, amounts)}})
+// SetLevel replaces or adds a level: a free number between two ends, at which it has the amounts. It begins at a
+// part of the way from the first to the second.
+func (lp *LP) SetLevel(level int, ends [2][]Amount, part float64) {
+	if level == len(lp.levels) {
+		lp.levels = append(lp.levels, nil)
+	}
+	for _, s := range lp.levels[level] {
+		lp.count(s.Column, -s.Weight)
+	}
+	lp.levels[level] = []Share{{Column: &Column{amounts: ends[0]}, Weight: 1 - part}, {Column: &Column{amounts: ends[1]}, Weight: part}}
+	for _, s := range lp.levels[level] {
+		lp.count(s.Column, s.Weight)
+	}
+}
+
+// Level returns the part of the way from a level's first end to its second.
+func (lp *LP) Level(level int) float64 { return lp.levels[level][1].Weight }
+
+// Restate gives a column of a block other amounts.
+func (lp *LP) Restate(block, column int, amounts []Amount) {
+	s := &lp.Blocks[block][column]
+	lp.count(s.Column, -s.Weight)
+	s.Column = &Column{s.Shifts, s.covers, s.bits, amounts}
+	lp.count(s.Column, s.Weight)
 }
 
 // NewColumn returns a column that is in the given covers. It keeps the amounts, which are by increasing link.
@@ -141,7 +162,6 @@ func (lp *LP) Solve(budget func(updates int) bool) {
 			for _, shares := range lp.levels {
 				work += lp.balance(shares, true)
 			}
-			lp.steerShortfall()
 			if !budget(work) {
 				return
 			}

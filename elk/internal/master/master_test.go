@@ -62,7 +62,7 @@ func generate(rng *rand.Rand) (*LP, string) {
 		}
 		fmt.Fprintf(&constraints, " + empty%d = 1\n", b)
 	}
-	lp.AddLevel(amounts("level"))
+	lp.SetLevel(0, [2][]Amount{nil, amounts("level")}, 0)
 	for i, sum := range sums {
 		fmt.Fprintf(&constraints, "%s + under%d - over%d = %d\n + over%d <= %d\n", sum, i, i, wanted[i], i, caps[i]-wanted[i])
 	}

@@ -11,6 +11,7 @@ import (
 	"slices"
 
 	"github.com/elkroster/elkroster/constraint"
+	"github.com/elkroster/elkroster/elk/internal/link"
 	"github.com/elkroster/elkroster/elk/internal/rowgraph"
 	"github.com/elkroster/elkroster/internal/eval/cost"
 	"github.com/elkroster/elkroster/internal/eval/engine"
@@ -19,8 +20,8 @@ import (
 )
 
 const (
-	// arcsPerEvaluation converts work, and rowArcs bounds the memory of a row's graph.
-	arcsPerEvaluation, rowArcs = 64, 200_000
+	// arcsPerEvaluation converts work. rowArcs and allArcs bound the memory of a row's graph and of all.
+	arcsPerEvaluation, rowArcs, allArcs = 64, 200_000, 40_000_000
 	// probeWork is the arcs that a function of a day takes for each employee.
 	probeWork = 2
 	// Runs grow, since a longer one ends lower. A sweep is one turn for every row.
@@ -45,6 +46,7 @@ type Negotiator struct {
 	solver rowgraph.Solver
 	rows   []row
 	prices []int64
+	bands  map[*link.Spread]link.Range
 	// sweep counts the turns that each row has had, of the run's sweeps.
 	sweep, sweeps int
 	// oversize counts the rows whose graphs are too large.
@@ -60,26 +62,28 @@ type row struct {
 // New returns a negotiator, which makes its graphs when it first needs them.
 func New(w *team.Worker) *Negotiator {
 	_, heaviest := w.Tiers.Light(math.MaxInt64)
-	builder := rowgraph.Builder{Scale: rowgraph.NewScale(heaviest), Ceiling: math.MaxInt64, MaxArcs: rowArcs, Budget: w.Meter(arcsPerEvaluation)}
+	builder := rowgraph.Builder{Scale: rowgraph.NewScale(heaviest), Ceiling: math.MaxInt64, MaxArcs: min(rowArcs, w.Afford(allArcs)/w.Objective.Period().NumEmployees()), Budget: w.Meter(arcsPerEvaluation)}
 	return &Negotiator{w: w, solver: rowgraph.Solver{Builder: builder}, rows: make([]row, w.Objective.Period().NumEmployees())}
 }
 
 // Ready reports whether any row may have a graph.
 func (n *Negotiator) Ready() bool { return n.oversize < len(n.rows) }
 
-// Adopt begins a run of so many sweeps from a draft, and from prices of the whole roster's links that are about right.
-func (n *Negotiator) Adopt(draft *roster.Roster, price func(link int) float64, sweeps int) {
-	if !n.load(draft) {
+// adopt begins a run from a draft with prices.
+func (n *Negotiator) adopt(draft team.Draft) {
+	if !n.load(draft.Roster) {
 		return
 	}
 	for i := range n.pricer.links {
-		n.pricer.links[i].multiplier = price(i)
+		n.pricer.links[i].multiplier = draft.Prices[i]
 	}
-	n.sweep, n.sweeps, n.pricer.step = 0, sweeps, adoptedStep
+	n.sweep, n.sweeps, n.pricer.step = 0, draft.Rounds, adoptedStep
 }
 
-// HasDraft reports whether an adopted run is under way.
-func (n *Negotiator) HasDraft() bool { return n.sweep < n.sweeps && n.pricer.step == adoptedStep }
+// HasDraft reports whether there is one with prices, or a run from one is under way.
+func (n *Negotiator) HasDraft() bool {
+	return n.w.HasDraft(true) || n.sweep < n.sweeps && n.pricer.step == adoptedStep
+}
 
 func (n *Negotiator) load(r *roster.Roster) bool {
 	if !n.w.Load(&n.state, r) {
@@ -93,31 +97,34 @@ func (n *Negotiator) load(r *roster.Roster) bool {
 	return true
 }
 
-// Step goes on with a run, or begins one from the worker's best roster.
+// Step goes on with a run, or begins one from a draft or from the worker's best roster.
 func (n *Negotiator) Step() {
+	if n.w.HasDraft(true) {
+		n.adopt(n.w.TakeDraft(true))
+	}
 	if n.sweep == n.sweeps {
-		if !n.load(n.w.Best.Roster) {
+		if !n.load(n.w.Best().Roster) {
 			return
 		}
 		n.sweep, n.sweeps, n.pricer.step = 0, min(max(firstSweeps, sweepGrowth*n.sweeps), mostSweeps), dualStep
 	}
 	for ; n.sweep < n.sweeps && n.w.InSlice(); n.sweep++ {
 		n.pricer.setRho(float64(n.sweep) / float64(n.sweeps))
-		n.pricer.moveLevels()
+		n.moveBands()
 		for _, e := range n.w.Rand.Perm(len(n.rows)) {
 			n.turn(e)
 			n.w.Fail(n.state.Err())
 			if !n.solver.Budget(n.pricer.work(len(n.rows))) {
 				return
 			}
-			if n.state.Score().Less(n.w.Best.Score) {
+			if n.state.Score().Less(n.w.Best().Score) {
 				n.w.Offer(n.state.Roster(), n.state.Score())
 			}
 		}
 		n.pricer.updateMultipliers()
 	}
 	if n.sweep == n.sweeps && engine.Of(n.state).IsOpaque() {
-		n.w.Draft = team.Found{Roster: n.state.Roster(), Score: n.state.Score()}
+		n.w.OfferDraft(team.Draft{Found: team.Found{Roster: n.state.Roster(), Score: n.state.Score()}})
 	}
 }
 
@@ -125,7 +132,7 @@ func (n *Negotiator) turn(employee int) {
 	r, live, rng, light := &n.rows[employee], engine.Of(n.state), n.w.Rand, n.pricer.lightest
 	old, isNew := live.Roster().Row(employee), r.cells == nil
 	if isNew {
-		window := rowgraph.Window{Row: old, Domains: engine.Domains(live.Roster(), employee, n.state.Period().Span()), Periodic: true}
+		window := rowgraph.Window{Row: old, Domains: engine.Domains(live.Roster(), employee, n.state.Period().Span()), Periodic: true, Totals: n.pricer.Totals(employee)}
 		g, cells := n.solver.New(live.Row(employee), n.pricer.width, window)
 		r.cells = []int64{}
 		if g == nil {
@@ -137,6 +144,7 @@ func (n *Negotiator) turn(employee int) {
 	if r.Graph == nil {
 		return
 	}
+	n.limitTotals(employee)
 	ofLinks := n.pricer.prices(employee, old, rng)
 	n.probe(employee, ofLinks)
 	n.prices = append(n.prices[:0], r.cells...)
@@ -148,7 +156,8 @@ func (n *Negotiator) turn(employee int) {
 	if isNew && live.RowHard(employee) > 0 || !n.solver.Improve(&r.Row, req) {
 		n.repair(r, req, ofLinks)
 	}
-	if isExact := !live.HasChecks(employee) && n.pricer.Measures(employee) == nil; isExact || !n.worth(employee, old).Less(n.worth(employee, req.Shifts)) {
+	isExact := !live.HasChecks(employee) && n.pricer.Measures(employee) == nil
+	if isExact || !n.worth(employee, old).Less(n.worth(employee, req.Shifts)) {
 		live.Set(employee, 0, req.Shifts)
 	}
 	n.pricer.count(employee, live.Roster().Row(employee), 1)
@@ -203,7 +212,7 @@ func (n *Negotiator) repair(r *row, req rowgraph.Request, ofLinks []int64) {
 // worth prices a row with the rules that its graph does not see, and with the links' curves in place of their slopes.
 func (n *Negotiator) worth(employee int, shifts []roster.Shift) constraint.Score {
 	n.w.Spend(int64(len(shifts)))
-	score := constraint.Score(engine.Of(n.state).RowScore(employee, 0, shifts))
+	score := constraint.Score(engine.Of(n.state).RowScore(employee, 0, shifts).Add(n.bandScore(employee, shifts)))
 	score.Penalty = n.solver.Scale.Price(score.Penalty) + int64(min(max(n.pricer.cost(employee, shifts), -rowgraph.Banned), rowgraph.Banned))
 	return score
 }

@@ -4,7 +4,6 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
-	"sort"
 
 	"github.com/elkroster/elkroster/elk/internal/link"
 	"github.com/elkroster/elkroster/elk/internal/master"
@@ -30,7 +29,6 @@ const (
 type pricer struct {
 	*link.Model
 	links              []linkState
-	levels             []int64
 	width              int
 	lightest, steepest float64
 	// rho is the penalty parameter: how much a price rises for each head too many.
@@ -51,16 +49,19 @@ type linkState struct {
 func newPricer(state *engine.State, scale rowgraph.Scale, lightest int64) *pricer {
 	p := state.Roster().Period()
 	m := &pricer{Model: link.Read(state, link.Whole(p)), width: p.NumShiftTypes() + 1, lightest: scale.Of(lightest)}
-	m.cells, m.rates, m.levels = make([]int64, p.NumDays()*m.width), make([]link.Rate, len(m.Links)), make([]int64, len(m.Levels))
+	m.cells, m.rates = make([]int64, p.NumDays()*m.width), make([]link.Rate, len(m.Links))
 	steepest := float64(lightest)
-	for _, l := range m.Links {
+	for _, l := range m.Links[:m.Plain] {
 		for _, limit := range l.Limits {
 			steepest = max(steepest, float64(limit.Weight.Penalty)*max(1, float64(l.Head)/float64(limit.Step)))
 		}
 	}
 	hard := min(max(hardSlopes*steepest, hardWeights*float64(lightest)), rowgraph.Banned)
-	for _, l := range m.Links {
+	for i, l := range m.Links {
 		l.Limits = slices.Clone(l.Limits)
+		if i >= m.Plain {
+			l.Limits = nil // the rows' bands stand in for a spread's links
+		}
 		for i, limit := range l.Limits {
 			if limit.Weight.Hard > 0 {
 				l.Limits[i].Step, l.Limits[i].Weight = max(limit.Step, l.Head), cost.Score{Penalty: int64(min(float64(limit.Weight.Hard)*hard, rowgraph.Banned))}
@@ -82,7 +83,6 @@ func (m *pricer) load(r *roster.Roster) {
 	for i := range m.links {
 		m.links[i].amount = 0
 	}
-	clear(m.levels)
 	for e := range r.Period().NumEmployees() {
 		m.count(e, r.Row(e), 1)
 	}
@@ -94,12 +94,8 @@ func (m *pricer) count(employee int, shifts []roster.Shift, sign int64) {
 	for _, i := range m.usage.Covers {
 		m.links[i].amount += sign
 	}
-	m.add(m.usage.Amounts, sign)
-}
-
-func (m *pricer) add(entries []link.Entry, times int64) {
-	for _, e := range entries {
-		m.links[e.Link].amount += times * e.Worth
+	for _, e := range m.usage.Amounts {
+		m.links[e.Link].amount += sign * e.Worth
 	}
 }
 
@@ -153,21 +149,6 @@ func (m *pricer) cost(employee int, shifts []roster.Shift) (total float64) {
 		total += l.Value(float64(l.amount+e.Worth)*l.perUnit, l.multiplier, m.rho) - l.Value(float64(l.amount)*l.perUnit, l.multiplier, m.rho)
 	}
 	return total
-}
-
-// moveLevels gives each level its turn: it rises while that pays.
-func (m *pricer) moveLevels() {
-	for i, level := range m.Levels {
-		m.add(level.Links, -m.levels[i])
-		m.levels[i] = int64(sort.Search(int(level.Most), func(n int) bool {
-			var price float64
-			for _, e := range level.Links {
-				price += m.slope(e.Link, int64(2*n+1)*e.Worth) * float64(e.Worth) * m.links[e.Link].perUnit
-			}
-			return price >= 0
-		}))
-		m.add(level.Links, m.levels[i])
-	}
 }
 
 // updateMultipliers moves each towards its price.

@@ -54,7 +54,8 @@ func (b *Builder) addCounters(g *Graph, all []engine.Counter, counted []uint64) 
 			b.Budget(len(kindsOf[l]))
 		}
 		c.outside = c.count(counted)
-		if c.score(0).Add(c.score(min(c.reach[0], c.Most-c.outside))) == (cost.Score{}) {
+		isFree := c.score(0).Add(c.score(min(c.reach[0], c.Most-c.outside))) == cost.Score{}
+		if isFree && !c.isTotal() {
 			continue
 		}
 		for i, k := range g.kinds {

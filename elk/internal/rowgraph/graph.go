@@ -38,6 +38,7 @@ type rules struct {
 	ceiling      int64 // the price above which an arc is left out
 	width, words int   // the values of a cell, and the words of packed counters
 	counters     []counter
+	totals       int      // how many of the last counters are the window's totals
 	twins        [][]twin // by day
 }
 

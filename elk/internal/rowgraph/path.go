@@ -19,8 +19,10 @@ const (
 // [Solver.Best] serves no other search.
 type Row struct {
 	*Graph
-	duals []dual // by counter
-	beam  int    // labels a day
+	// counters are the graph's, with the row's own limits on its totals. Clones share them.
+	counters []counter
+	duals    []dual // by counter
+	beam     int    // labels a day
 }
 
 // dual is what is known of a counter that the graph does not hold.
@@ -33,7 +35,7 @@ type dual struct {
 
 // NewRow starts with a graph that holds no counter.
 func NewRow(g *Graph) Row {
-	return Row{Graph: g, duals: make([]dual, len(g.counters)), beam: narrowBeam}
+	return Row{Graph: g, counters: g.counters, duals: make([]dual, len(g.counters)), beam: narrowBeam}
 }
 
 // Clone returns a copy that shares the graph.

@@ -93,7 +93,7 @@ func (s *Solver) correct(r *Row) {
 func (s *Solver) strengthen(r *Row) {
 	worst := -1
 	for i, d := range r.duals {
-		if !r.watches(i) || d.tooLarge {
+		if !r.watches(i) || d.tooLarge || r.Graph.counters[i].isTotal() {
 			continue
 		}
 		if s.Products[Product{r.Graph, i}] != nil {

@@ -45,6 +45,8 @@ type Window struct {
 	// Periodic leaves it to the cells' prices to ban a value on some days only. The graph has more paths,
 	// but far more days and employees share their layers.
 	Periodic bool
+	// Totals are counted too, for [Row.Limit].
+	Totals []Total
 }
 
 // unfolding is a graph in the making. The days before the window give its start, and those after
@@ -61,6 +63,7 @@ type unfolding struct {
 	outside cost.Score
 	counted []uint64
 	endings map[uint64]ending
+	totals  []engine.Counter
 }
 
 type ending struct {
@@ -71,14 +74,17 @@ type ending struct {
 // New returns the graph of a window, or nil if it is too large or the budget ends, and the price of each
 // value of each of its cells besides.
 func (b *Builder) New(model engine.RowModel, width int, w Window) (g *Graph, cells []int64) {
-	cells, words := make([]int64, len(w.Domains)*width), model.Words()
-	if len(model.Tracks) > engine.MaxTracks || len(model.Counters) > maxCounters || !b.Budget((len(cells)+2*len(w.Row))*words*readWork) {
+	totals, words := packTotals(w.Totals, model.Words())
+	cells = make([]int64, len(w.Domains)*width)
+	if len(model.Tracks) > engine.MaxTracks || len(model.Counters)+len(totals) > maxCounters || !b.Budget((len(cells)+2*len(w.Row))*words*readWork) {
 		return nil, nil
 	}
 	u := &unfolding{
 		RowModel: model, Window: w, rules: &rules{scale: b.Scale, ceiling: b.Scale.Price(b.Ceiling), width: width, words: words},
 		open: make([]bool, len(cells)), tallies: make([]uint64, len(cells)*words), counted: make([]uint64, words), endings: map[uint64]ending{},
+		totals: totals,
 	}
+	u.tallyTotals()
 	used := make([]bool, width)
 	for cell := range cells {
 		day, value := cell/width, roster.Shift(cell%width)
@@ -96,7 +102,7 @@ func (b *Builder) New(model engine.RowModel, width int, w Window) (g *Graph, cel
 		u.passOutside()
 		return b.unfold(u), cells
 	}
-	key := fmt.Sprint(u.days, model.Counters)
+	key := fmt.Sprint(u.days, model.Counters, totals)
 	g, known := b.made[key]
 	if !known {
 		g = b.unfold(u)
@@ -128,7 +134,7 @@ func (b *Builder) numberDays(u *unfolding) {
 }
 
 func (u *unfolding) cell(day int, value roster.Shift, words []uint64) (total cost.Score) {
-	for word := range u.words {
+	for word := range u.Words() {
 		c, tally := u.Cell(word, day, value)
 		total, words[word] = total.Add(c), words[word]+tally
 	}
@@ -189,7 +195,8 @@ func (b *Builder) unfold(u *unfolding) *Graph {
 	}
 	g := b.reduce(&Graph{rules: u.rules, base: min(u.scale.Price(u.outside.Penalty), MaxPrice)}, layers)
 	if g != nil {
-		b.addCounters(g, u.Counters, u.counted)
+		b.addCounters(g, slices.Concat(u.Counters, u.totals), u.counted)
+		g.totals = len(u.totals)
 	}
 	return g
 }

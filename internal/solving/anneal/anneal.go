@@ -78,7 +78,7 @@ func (a *Annealer) HasPartners() bool { return len(a.mover.partners) > 0 }
 // Step goes on with a run, or begins one. The first two are warm, and later ones of any warmth.
 func (a *Annealer) Step() {
 	if a.batches == 0 {
-		warmth, aim := 1.0, a.w.Best.Score.Penalty
+		warmth, aim := 1.0, a.w.Best().Score.Penalty
 		a.runs++
 		if a.runs > 2 {
 			warmth = leastWarmth + (1-leastWarmth)*a.w.Rand.Float64()
@@ -86,7 +86,7 @@ func (a *Annealer) Step() {
 		if a.runs%boldPeriod == 2 {
 			aim /= boldAim
 		}
-		a.begin(a.w.Best.Roster, aim, int64(movesPerCell*math.Pow(float64(a.runs), runGrowth)), warmth)
+		a.begin(a.w.Best().Roster, aim, int64(movesPerCell*math.Pow(float64(a.runs), runGrowth)), warmth)
 	}
 	a.cool()
 }
@@ -95,12 +95,12 @@ func (a *Annealer) Step() {
 type Polisher struct{ *Annealer }
 
 // Ready reports whether there is a draft, or a run to go on with.
-func (p Polisher) Ready() bool { return p.w.Draft.Roster != nil || p.batches > 0 }
+func (p Polisher) Ready() bool { return p.w.HasDraft(false) || p.batches > 0 }
 
 // Step goes on with a run, or uses the draft up.
 func (p Polisher) Step() {
-	if draft := p.w.Draft; p.batches == 0 {
-		p.w.Draft = team.Found{}
+	if p.batches == 0 {
+		draft := p.w.TakeDraft(false)
 		p.begin(draft.Roster, draft.Score.Penalty, polishPerCell, polishWarmth)
 	}
 	p.cool()
@@ -158,7 +158,7 @@ func (a *Annealer) pay(move int) bool {
 }
 
 func (a *Annealer) offer() bool {
-	score, better := a.tier.Beats(a.w.Best.Score)
+	score, better := a.tier.Beats(a.w.Best().Score)
 	a.w.Fail(a.tier.Err())
 	return better && a.w.Offer(a.tier.Roster(), score)
 }
@@ -166,7 +166,7 @@ func (a *Annealer) offer() bool {
 // enter returns nil if the search is over.
 func (a *Annealer) enter(from *roster.Roster, aim int64) *soften.Tier {
 	heavy := int64(math.MaxInt64)
-	if a.w.Best.Score.Feasible() {
+	if a.w.Best().Score.Feasible() {
 		heavy = a.w.Tiers.Heavy(aim)
 	}
 	tier := a.tiers[heavy]

@@ -32,11 +32,11 @@ func TestPolishingUsesUpADraft(t *testing.T) {
 		var worker *team.Worker
 		got := alone.Run(obj, roster.New(obj.Period()), 20_000, func(w *team.Worker) []team.Subsolver {
 			if worker = w; hasDraft {
-				w.Draft = w.Best
+				w.OfferDraft(team.Draft{Found: w.Best()})
 			}
 			return []team.Subsolver{anneal.Polisher{Annealer: anneal.New(w)}}
 		})
-		if got.Score.Less(got.Trace[0].Score) != hasDraft || worker.Draft.Roster != nil {
+		if got.Score.Less(got.Trace[0].Score) != hasDraft || worker.HasDraft(false) {
 			t.Errorf("with a draft: %v; from %v to %v", hasDraft, got.Trace[0].Score, got.Score)
 		}
 	}

@@ -2,22 +2,22 @@ package team
 
 import "github.com/elkroster/elkroster/constraint"
 
-// clock is when a worker's best roster last changed, as of its latest scheduling decision.
+// clock is when a best roster last changed: a worker's as of its latest scheduling decision, or the team's as of its
+// latest meeting.
 type clock struct {
 	score constraint.Score
 	// The score has been the same since so many evaluations, and its hard violation since so many.
 	scoreSince, violationSince int64
 }
 
-func (w *Worker) readClock() {
-	now := w.Best.Score
-	if now != w.clock.score {
-		w.clock.scoreSince = w.Spent
+func (c *clock) read(best constraint.Score, spent int64) {
+	if best != c.score {
+		c.scoreSince = spent
 	}
-	if now.Hard != w.clock.score.Hard {
-		w.clock.violationSince = w.Spent
+	if best.Hard != c.score.Hard {
+		c.violationSince = spent
 	}
-	w.clock.score = now
+	c.score = best
 }
 
 // Fruitless returns the evaluations since the worker's best roster last improved.

@@ -28,7 +28,7 @@ func (t *team) outcome(obj *constraint.Objective) Outcome {
 	for _, w := range t.workers {
 		lost = addOnce(lost, w.lostBounds...)
 	}
-	switch best := t.workers[0].Best.Score; {
+	switch best := t.workers[0].best.Score; {
 	case t.proof.Bound > 0 || !best.Feasible() || best.Penalty == 0:
 	case t.proof.IsMature:
 		out.NoBound = "mixes of rows can keep the rules that it sees, or nearly"

@@ -76,7 +76,7 @@ func (w *Worker) GiveUp(what, why string, args ...any) {
 	if w.isAside || w.over {
 		return // what fails once the search is over was not given up
 	}
-	if w.IsView() {
+	if w.IsView() && w.Objective != w.principal.Objective {
 		what += " of a guide"
 	}
 	w.Stats.GivenUp = addOnce(w.Stats.GivenUp, what+", since "+fmt.Sprintf(why, args...))

@@ -6,6 +6,7 @@
 package team
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"math/rand/v2"
@@ -74,6 +75,9 @@ type team struct {
 	// proof is the best of any worker. The books have the rosters and the gains in the bound.
 	proof Proof
 	books books
+	// spent is the evaluations that have been dealt out.
+	spent int64
+	clock clock
 }
 
 // Run carries out the plan until the run's budget or goal ends it. No worker outlives it.
@@ -97,7 +101,7 @@ func (p Plan) lead(ctx context.Context, t *team, obj *constraint.Objective, run 
 	defer running.Wait()
 	for number := range p.Workers {
 		w := &Worker{
-			Objective: obj, Tiers: tiers, Best: p.Start,
+			Objective: obj, Tiers: tiers, best: p.Start,
 			thread: &thread{Number: number, Rand: rand.New(rand.NewPCG(run.Rand().Uint64(), 0)), Context: ctx, team: t, resume: make(chan struct{}, 1)},
 		}
 		t.workers = append(t.workers, w)
@@ -106,33 +110,27 @@ func (p Plan) lead(ctx context.Context, t *team, obj *constraint.Objective, run 
 	}
 	defer cancel()
 
-	left, fruitless, unmended := p.Evaluations, int64(0), int64(0)
-	respite := leastRespite + respitePerCell*t.workers[0].Cells()
-	if left == 0 {
-		left = math.MaxInt64
-	}
-	goesOn := func() bool {
-		switch {
-		case t.conflict != nil:
-			return !t.explained || unmended < min(respite, p.Patience)
-		case t.workers[0].Best.Score.Feasible():
-			return p.IsTireless || fruitless < p.Patience
-		}
-		return fruitless < max(proofPatience, p.Patience)
-	}
-	for each := float64(firstAllowance); run.Affords(1) && goesOn(); each = min(each*allowanceGrowth, lastAllowance) {
+	budget := cmp.Or(p.Evaluations, math.MaxInt64)
+	t.clock.score = p.Start.Score
+	for each := float64(firstAllowance); run.Affords(1) && p.goesOn(t); each = min(each*allowanceGrowth, lastAllowance) {
 		awake := t.awake()
-		allowance, violation := min(int64(each)*int64(len(awake)), left), t.workers[0].Best.Score.Hard
+		allowance := min(int64(each)*int64(len(awake)), budget-t.spent)
 		t.work(awake, allowance, p.Cores)
-		left, fruitless = left-allowance, fruitless+allowance
-		if t.meet(run) {
-			fruitless = 0
-		}
-		unmended += allowance
-		if t.workers[0].Best.Score.Hard < violation {
-			unmended = 0
-		}
+		t.spent += allowance
+		t.meet(run)
 	}
+}
+
+// goesOn reports whether the team has patience left.
+func (p Plan) goesOn(t *team) bool {
+	fruitless, unmended := t.spent-t.clock.scoreSince, t.spent-t.clock.violationSince
+	switch {
+	case t.conflict != nil:
+		return !t.explained || unmended < min(leastRespite+respitePerCell*t.workers[0].Cells(), p.Patience)
+	case t.clock.score.Feasible():
+		return p.IsTireless || fruitless < p.Patience
+	}
+	return fruitless < max(proofPatience, p.Patience)
 }
 
 // awake returns the workers that go on until the next meeting.
@@ -158,15 +156,15 @@ func (t *team) work(workers []*Worker, allowance int64, cores int) {
 	}
 }
 
-// meet reports whether the best roster improved.
-func (t *team) meet(run Ledger) (improved bool) {
-	best, proof := t.workers[0].Best, t.proof
+// meet gives the run, and every worker, the best of what they have.
+func (t *team) meet(run Ledger) {
+	best, proof := t.workers[0].best, t.proof
 	for _, w := range t.workers {
 		if w.proof.outranks(proof) {
 			proof = w.proof
 		}
-		if w.Best.Score.Less(best.Score) {
-			best = w.Best
+		if w.best.Score.Less(best.Score) {
+			best = w.best
 		}
 		run.Spend(min(w.Spent, w.allowed) - w.booked)
 		w.booked = min(w.Spent, w.allowed)
@@ -176,15 +174,16 @@ func (t *team) meet(run Ledger) (improved bool) {
 		for _, f := range w.later {
 			f()
 		}
-		for i := 0; i < len(w.edits) && w.Best.Roster != chosen; i++ {
-			if found := w.edits[i](best); found.Score.Less(best.Score) {
+		for i := 0; i < len(w.edits) && w.best.Roster != chosen; i++ {
+			found := w.edits[i](best)
+			if found.Score.Less(best.Score) {
 				best = found
 			}
 		}
 		w.later, w.edits = nil, nil
 	}
 	run.Credit(best.By)
-	improved = run.OfferScored(best.Roster, constraint.Score{Hard: best.Score.Hard * t.unit.Hard, Penalty: best.Score.Penalty * t.unit.Penalty})
+	improved := run.OfferScored(best.Roster, constraint.Score{Hard: best.Score.Hard * t.unit.Hard, Penalty: best.Score.Penalty * t.unit.Penalty})
 	if improved {
 		t.books.of(best.By).Rosters++
 	}
@@ -194,12 +193,12 @@ func (t *team) meet(run Ledger) (improved bool) {
 	t.proof = proof
 	run.Prove(proof.Bound * t.unit.Penalty)
 	for _, w := range t.workers {
-		if best.Score.Less(w.Best.Score) {
-			w.Best = best
+		if best.Score.Less(w.best.Score) {
+			w.best = best
 		}
 		run.Fail(w.err)
 	}
-	return improved
+	t.clock.read(best.Score, t.spent)
 }
 
 // Patience is the number of evaluations to go on for without a better roster or a proof. Only tiny wards reach it.

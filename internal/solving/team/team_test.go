@@ -34,10 +34,11 @@ func TestWorkFollowsTheSharesWhateverTheSteps(t *testing.T) {
 		step := func(i int, evaluations int64) alone.Step {
 			return func() { w.Spend(evaluations); spent[i] += float64(evaluations) / budget }
 		}
+		late := func() team.Claim { return team.Claim{Share: 4 * float64(min(2*w.Spent/budget, 1))} }
 		return []team.Slot{
-			{Share: 1, Subsolver: step(0, 300_000)},
-			{Share: 3, Subsolver: step(1, 1000)},
-			{Share: 4, Subsolver: step(2, 20_000), While: func() bool { return w.Spent > budget/2 }},
+			{Subsolver: step(0, 300_000)},
+			{Subsolver: step(1, 1000), Claim: func() team.Claim { return team.Claim{Share: 3} }},
+			{Subsolver: step(2, 20_000), Claim: late},
 		}
 	}))
 	// The last saves nothing up while it is closed.
@@ -48,9 +49,21 @@ func TestWorkFollowsTheSharesWhateverTheSteps(t *testing.T) {
 	}
 }
 
+func TestGainsInTheBoundEarnAShare(t *testing.T) {
+	var steps [2]int64
+	must.Get(run(t, 1, 2_000_000, func(w *team.Worker) []team.Slot {
+		idle := func() { steps[0]++; w.Spend(100_000) }
+		proving := func() { steps[1]++; w.Spend(100_000); w.Prove(team.Proof{Bound: 2 * steps[1]}) }
+		return []team.Slot{{Subsolver: alone.Step(idle)}, {Subsolver: alone.Step(proving)}}
+	}))
+	if steps[1] < 2*steps[0] {
+		t.Errorf("an idle part and one that raises the bound had %v steps", steps)
+	}
+}
+
 func TestWorkersEditsAddUpAndAreScaledBack(t *testing.T) {
 	got := must.Get(run(t, 3, 6000, func(w *team.Worker) []team.Slot {
-		return []team.Slot{{Name: "edit", Share: 1, Subsolver: alone.Step(func() {
+		return []team.Slot{{Name: "edit", Subsolver: alone.Step(func() {
 			w.OfferEdit(func(r *roster.Roster) { r.Set(w.Number, 0, 1) })
 			w.Prove(team.Proof{Bound: 5, By: "edit"})
 			w.Spend(6000)
@@ -63,7 +76,7 @@ func TestWorkersEditsAddUpAndAreScaledBack(t *testing.T) {
 
 func TestAPanicStopsAllWorkersAndKeepsTheirRosters(t *testing.T) {
 	got, err := run(t, 3, math.MaxInt64, func(w *team.Worker) []team.Slot {
-		return []team.Slot{{Share: 1, Subsolver: alone.Step(func() {
+		return []team.Slot{{Subsolver: alone.Step(func() {
 			if w.Number == 1 {
 				w.OfferEdit(func(r *roster.Roster) { r.Set(0, 0, 1) })
 				panic("boom")
@@ -80,8 +93,8 @@ func TestWorkersBeyondTheCoreRestWhileASlotIsAwaited(t *testing.T) {
 	var spent [4]int64
 	must.Get(run(t, len(spent), budget, func(w *team.Worker) []team.Slot {
 		step := alone.Step(func() { w.Spend(1000); spent[w.Number] = w.Spent })
-		isAwaited := func() bool { return w.Number == 0 && w.Spent < awaited }
-		return []team.Slot{{Share: 1, Subsolver: step, While: isAwaited, Awaited: true}, {Share: 1, Subsolver: step, While: func() bool { return !isAwaited() }}}
+		claim := func() team.Claim { return team.Claim{Share: 1, IsAwaited: w.IsFirst() && w.Spent < awaited} }
+		return []team.Slot{{Subsolver: step, Claim: claim}}
 	}))
 	for i, want := range []int64{4_500_000, 4_500_000, 1_500_000, 1_500_000} {
 		if math.Abs(float64(spent[i]-want)) > 100_000 {

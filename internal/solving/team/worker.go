@@ -28,20 +28,26 @@ type Worker struct {
 	// Objective has been through [soften.Normalise]. Every score and bound here is in its terms.
 	Objective *constraint.Objective
 	Tiers     *soften.Tiers
-	// Best is the best roster that the worker knows of.
-	Best Found
-	// Draft is where a subsolver that does not see every rule last ended, for another to polish.
-	Draft Found
 	*thread
 
+	best   Found
+	drafts []Draft
 	// principal is the worker for which a view searches, or nil.
 	principal    *Worker
 	isAside      bool
 	improvements int64
-	clock        clock
-	proof        Proof
-	judge        *constraint.State
+	// closed adds up the parts of the gap that its proofs have closed.
+	closed float64
+	clock  clock
+	proof  Proof
+	judge  *constraint.State
 }
+
+// Best returns the best roster that the worker knows of.
+func (w *Worker) Best() Found { return w.best }
+
+// IsFirst reports whether the worker is the one that makes what all share, such as the root.
+func (w *Worker) IsFirst() bool { return w.Number == 0 }
 
 // thread is what a worker and its views have in common. It is for their one goroutine.
 type thread struct {
@@ -132,11 +138,12 @@ func (w *Worker) Load(state **constraint.State, r *roster.Roster) bool {
 
 // Offer takes over a roster if it is the best that the worker knows of, and reports whether it is.
 func (w *Worker) Offer(r *roster.Roster, score constraint.Score) bool {
-	if !score.Less(w.Best.Score) {
+	if !score.Less(w.best.Score) {
 		return false
 	}
-	w.Best, w.improvements = Found{r, score, w.part}, w.improvements+1
-	if p := w.principal; p != nil && p.Load(&p.judge, r) {
+	w.best, w.improvements = Found{r, score, w.part}, w.improvements+1
+	p := w.principal
+	if p != nil && p.Load(&p.judge, r) {
 		p.Offer(r, p.judge.Score())
 	}
 	return true
@@ -145,14 +152,14 @@ func (w *Worker) Offer(r *roster.Roster, score constraint.Score) bool {
 // OfferEdit offers a copy of the best roster, edited and scored with every rule, and returns it. If it is
 // better the edit is also tried on the team's best at the next meeting, so that workers' gains add up.
 func (w *Worker) OfferEdit(edit func(*roster.Roster)) Found {
-	if !w.Load(&w.judge, w.Best.Roster) {
+	if !w.Load(&w.judge, w.best.Roster) {
 		return Found{}
 	}
 	owner, part := w, w.part
 	for owner.principal != nil {
 		owner = owner.principal
 	}
-	found, before := w.edited(w.Best, edit, part), owner.improvements
+	found, before := w.edited(w.best, edit, part), owner.improvements
 	w.Offer(found.Roster, found.Score)
 	if owner.improvements > before && !w.isAside {
 		w.edits = append(w.edits, func(best Found) Found { return owner.edited(best, edit, part) })
@@ -174,8 +181,9 @@ func (w *Worker) edited(best Found, edit func(*roster.Roster), part string) Foun
 // Prove records a lower bound on the penalty of the feasible rosters that are better than Best.
 // It is of no use, and is dropped, while Best is not feasible.
 func (w *Worker) Prove(proof Proof) {
-	proof.Bound = max(min(proof.Bound, w.Best.Score.Penalty), 0)
-	if w.Best.Score.Feasible() && w.err == nil && !w.over && proof.outranks(w.proof) {
+	proof.Bound = max(min(proof.Bound, w.best.Score.Penalty), 0)
+	if w.best.Score.Feasible() && w.err == nil && !w.over && proof.outranks(w.proof) {
+		w.closed += float64(proof.Bound-w.proof.Bound) / float64(max(w.best.Score.Penalty-w.proof.Bound, 1))
 		w.proof = proof
 	}
 }

@@ -20,7 +20,7 @@ func Run(obj *constraint.Objective, start *roster.Roster, evaluations int64, sub
 		Objective: obj, Start: team.Found{Roster: start, Score: state.Score()}, Workers: 1, Cores: 1, Evaluations: evaluations, Patience: evaluations,
 		Portfolio: func(w *team.Worker) (slots []team.Slot) {
 			for _, s := range subsolvers(w) {
-				slots = append(slots, team.Slot{Share: 1, Subsolver: s})
+				slots = append(slots, team.Slot{Subsolver: s})
 			}
 			return slots
 		},
@@ -36,3 +36,13 @@ func (Step) Ready() bool { return true }
 
 // Step calls the function.
 func (s Step) Step() { s() }
+
+// Once calls a function as one worker's only step.
+func Once(obj *constraint.Objective, start *roster.Roster, evaluations int64, step func(*team.Worker)) search.Result {
+	return Run(obj, start, evaluations, func(w *team.Worker) []team.Subsolver {
+		return []team.Subsolver{Step(func() {
+			step(w)
+			w.Spend(evaluations)
+		})}
+	})
+}

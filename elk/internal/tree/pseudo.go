@@ -1,4 +1,6 @@
-package colgen
+package tree
+
+import "github.com/elkroster/elkroster/elk/internal/branch"
 
 const (
 	// whoever stands for every employee, or every index.
@@ -17,19 +19,21 @@ type record struct {
 
 // pseudoCosts has the records of quantities (Achterberg, Koch and Martin, "Branching rules revisited", 2005), and of
 // their families.
-type pseudoCosts map[quantity]record
+type pseudoCosts map[branch.Quantity]record
 
-// families returns those of the same kind: all, the same cell of anyone, and any cell of the same employee.
-func (q quantity) families() (all, ofCell, ofEmployee quantity) {
-	return quantity{q.kind, whoever, whoever}, quantity{q.kind, whoever, q.index}, quantity{q.kind, q.employee, whoever}
+// families returns those of a quantity's rule: all, the same cell of anyone, and any cell of the same employee.
+func families(q branch.Quantity) (all, ofCell, ofEmployee branch.Quantity) {
+	all, ofCell, ofEmployee = q, q, q
+	all.Employee, all.Index, ofCell.Employee, ofEmployee.Index = whoever, whoever, whoever, whoever
+	return all, ofCell, ofEmployee
 }
 
-func (p pseudoCosts) note(c split, rises [2]float64) {
-	all, ofCell, ofEmployee := c.families()
-	for _, q := range []quantity{c.quantity, all, ofCell, ofEmployee} {
+func (p pseudoCosts) note(c branch.Split, rises [2]float64) {
+	all, ofCell, ofEmployee := families(c.Quantity)
+	for _, q := range []branch.Quantity{c.Quantity, all, ofCell, ofEmployee} {
 		r := p[q]
-		for side, distance := range c.distances() {
-			r.total[side] += rises[side] / max(distance, leastDistance)
+		for side, rise := range rises {
+			r.total[side] += rise / max(c.Distance(branch.Side(side)), leastDistance)
 		}
 		r.count++
 		p[q] = r
@@ -40,10 +44,11 @@ func (p pseudoCosts) note(c split, rises [2]float64) {
 func (r record) mean(side int, guess float64) float64 { return (r.total[side] + guess) / (r.count + 1) }
 
 // expected returns the rises that a split should give. Until it has been tried, its families speak for it.
-func (p pseudoCosts) expected(c split) (rises [2]float64) {
-	all, ofCell, ofEmployee := c.families()
-	own, kind, cell, employee := p[c.quantity], p[all], p[ofCell], p[ofEmployee]
-	for side, distance := range c.distances() {
+func (p pseudoCosts) expected(c branch.Split) (rises [2]float64) {
+	all, ofCell, ofEmployee := families(c.Quantity)
+	own, kind, cell, employee := p[c.Quantity], p[all], p[ofCell], p[ofEmployee]
+	for side := range rises {
+		distance := c.Distance(branch.Side(side))
 		rises[side] = distance * own.total[side] / own.count
 		if own.count == 0 {
 			usual := kind.mean(side, 1)

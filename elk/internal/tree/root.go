@@ -1,9 +1,12 @@
-package colgen
+// Package tree proves lower bounds by branch and price. The first worker poses the root and raises its bound in
+// passes, and all workers share the search below it.
+package tree
 
 import (
 	"slices"
 
 	"github.com/elkroster/elkroster/constraint"
+	"github.com/elkroster/elkroster/elk/internal/colgen"
 	"github.com/elkroster/elkroster/internal/solving/team"
 )
 
@@ -20,21 +23,22 @@ const (
 
 // Shared is what the workers' trees have in common. It changes only at their meetings.
 type Shared struct {
-	root   *node
+	root   *colgen.Node
 	forest *forest
 	// rootWork is the evaluations in which the root became steady.
 	rootWork int64
 	// value is the penalty of the latest mix that nearly met the links, or 0.
 	value float64
+	// The root has splits of its shortfall, and of its levels of fairness.
+	isShort, isUnfair bool
 }
 
-// Tree is one worker's root, and its solver for that and for parts. The first worker poses the root and
-// raises its bound in passes; the others copy it after each.
+// Tree is one worker's root and open nodes, and its solver for those and for parts.
 type Tree struct {
-	*Solver
+	*colgen.Solver
 	shared *Shared
 	// root is the worker's own, and copied the shared one that it was copied from.
-	root, copied *node
+	root, copied *colgen.Node
 	// gaps are the weights that ceilings are still to lie just below.
 	gaps []int64
 	progress
@@ -45,25 +49,29 @@ type progress struct {
 	posedAt int64 // in the worker's evaluations
 	// seeded is the score of the latest roster whose rows were added as columns.
 	seeded constraint.Score
-	// cycles counts those of the present pass, which began with a bound of passBound.
-	passes, cycles    int
+	// The present pass began with a bound of passBound.
+	passes            int
 	passBound         int64
 	solved            bool
 	settled, branched int
 	// reached is the value of the latest node to be branched on.
 	reached  float64
 	frontier *frontier
-	settling *settling
-	walk     walk
 	pruned   pruning
 }
 
-// NewTree returns a tree without a root.
-func NewTree(w *team.Worker, shared *Shared) *Tree {
-	t := &Tree{Solver: NewSolver(w), shared: shared}
-	if w.Number == 0 {
+// pruning is a root, with the cutoff and the bound that it was pruned by.
+type pruning struct {
+	root          *colgen.Node
+	cutoff, bound int64
+}
+
+// New returns a tree without a root.
+func New(w *team.Worker, shared *Shared) *Tree {
+	t := &Tree{Solver: colgen.NewSolver(w), shared: shared}
+	if w.IsFirst() {
 		// A ceiling that leaves out only covers makes no graph smaller.
-		t.gaps = append(slices.DeleteFunc(w.Tiers.Gaps(), func(gap int64) bool { return gap > w.Tiers.HeaviestRule }), unlimited+1)
+		t.gaps = append(slices.DeleteFunc(w.Tiers.Gaps(), func(gap int64) bool { return gap > w.Tiers.HeaviestRule }), colgen.Unlimited+1)
 	}
 	return t
 }
@@ -71,12 +79,37 @@ func NewTree(w *team.Worker, shared *Shared) *Tree {
 // HasRoot reports whether there is a root that is steady enough to settle.
 func (t *Tree) HasRoot() bool { return t.root != nil && t.passes > 0 }
 
+// Root returns it. The caller changes only clones.
+func (t *Tree) Root() *colgen.Node { return t.root }
+
+// Settled returns how many settlings the root has had.
+func (t *Tree) Settled() int { return t.settled }
+
+// CountSettling notes one more.
+func (t *Tree) CountSettling() { t.settled++ }
+
+// Prune prunes the root by the best roster, and reports whether there is any better one left to find.
+func (t *Tree) Prune() bool {
+	n := t.root
+	if !t.CanScore() {
+		return false
+	}
+	t.Lower(n)
+	if t.pruned != (pruning{n, n.Cutoff, n.Bound}) {
+		maxArcs := n.MaxArcs
+		n.MaxArcs = 0 // a settling would not use larger graphs
+		t.PriceAll(n, true)
+		n.MaxArcs, t.pruned = maxArcs, pruning{n, n.Cutoff, n.Bound}
+	}
+	return !n.Fathomed()
+}
+
 // Observer returns the tree, for each subsolver that works on it.
 func (t *Tree) Observer() team.Observer { return t }
 
 // Observe takes over a newly shared root or tree, publishes the bound, and drops a root that has no more to give.
 func (t *Tree) Observe() {
-	if t.w.IsRefuted() {
+	if t.W.IsRefuted() {
 		t.root, t.gaps = nil, nil
 		return
 	}
@@ -84,28 +117,28 @@ func (t *Tree) Observe() {
 	if t.root == nil {
 		return
 	}
-	if tree := t.shared.forest; t.frontier == nil && tree != nil && tree.problem == t.root.problem {
-		t.join(tree)
+	if f := t.shared.forest; t.frontier == nil && f != nil && f.Problem == t.root.Problem {
+		t.join(f)
 	}
-	t.lower(t.root)
+	t.Lower(t.root)
 	proof := t.proof()
-	t.w.Prove(proof)
+	t.W.Prove(proof)
 	t.dropIfSpent(proof.Bound)
 	t.plant()
 }
 
 func (t *Tree) copyRoot() {
-	if t.w.Number == 0 || t.copied == t.shared.root {
+	if t.W.IsFirst() || t.copied == t.shared.root {
 		return
 	}
-	if t.copied == nil || t.copied.problem != t.shared.root.problem {
+	if t.copied == nil || t.copied.Problem != t.shared.root.Problem {
 		t.progress = progress{passes: 1}
 	}
-	t.copied, t.root = t.shared.root, t.shared.root.clone()
+	t.copied, t.root = t.shared.root, t.shared.root.Clone()
 }
 
 func (t *Tree) proof() team.Proof {
-	proof := team.Proof{Bound: t.root.proven(), By: "root", IsMature: t.passes > 0}
+	proof := team.Proof{Bound: t.root.Proven(), By: "root", IsMature: t.passes > 0}
 	if t.frontier != nil && t.frontier.forest.proven > proof.Bound {
 		proof.Bound, proof.By = t.frontier.forest.proven, "tree"
 	}
@@ -114,34 +147,28 @@ func (t *Tree) proof() team.Proof {
 
 func (t *Tree) dropIfSpent(proven int64) {
 	n := t.root
-	isOutgrown := len(t.gaps) > 0 && t.settled > settlingsPerCeiling && cutoffOf(t.w.Best.Score) > n.ceiling
+	isOutgrown := len(t.gaps) > 0 && t.settled > settlingsPerCeiling && colgen.CutoffOf(t.W.Best().Score) > n.Ceiling
 	switch {
-	case isOutgrown || proven > min(n.cutoff, n.ceiling):
+	case isOutgrown || proven > min(n.Cutoff, n.Ceiling):
 		t.root = nil
-	case t.w.Number == 0 && n.cutoff < n.heaviest:
+	case t.W.IsFirst() && n.Cutoff < n.Heaviest:
 		// Without the rules that no better roster can break, graphs are far smaller.
-		t.root, t.gaps = nil, []int64{n.cutoff + 1}
+		t.root, t.gaps = nil, []int64{n.Cutoff + 1}
 	}
 }
 
-// canScore gives the solver its state, and reports whether the search goes on.
-func (t *Tree) canScore() bool { return t.state != nil || t.w.Load(&t.state, t.w.Best.Roster) }
-
 // IsNew reports whether a root is yet to be posed, or is still young and either unsteady or closing.
 func (t *Tree) IsNew() bool {
-	return (!t.HasRoot() || t.IsClosing()) && (t.root == nil || t.w.Spent-t.posedAt < rootPriority)
+	return (!t.HasRoot() || t.IsClosing()) && (t.root == nil || t.W.Spent-t.posedAt < rootPriority)
 }
 
-// IsStalled reports whether the latter half of the search has found no better roster, although the graphs see
-// all rules. A young search is not: a proof takes far longer than the root did.
-func (t *Tree) IsStalled() bool {
-	return t.w.IsFruitless(0.5) && t.w.Spent > rootsPerProof*t.shared.rootWork && !t.IsBlind()
-}
+// IsOfAge reports whether the search has had the time for a proof, which takes far longer than the root did.
+func (t *Tree) IsOfAge() bool { return t.W.Spent > rootsPerProof*t.shared.rootWork }
 
 // IsClosing reports whether the root's mix costs so much that its bound, once solved, would prove the best roster optimal.
-func (t *Tree) IsClosing() bool { return t.shared.value > float64(cutoffOf(t.w.Best.Score)) }
+func (t *Tree) IsClosing() bool { return t.shared.value > float64(colgen.CutoffOf(t.W.Best().Score)) }
 
 // IsLoose reports whether mixes are so much cheaper than rosters that they are a poor guide to them.
 func (t *Tree) IsLoose() bool {
-	return t.shared.value > 0 && t.shared.value < loosePart*float64(t.w.Best.Score.Penalty)
+	return t.shared.value > 0 && t.shared.value < loosePart*float64(t.W.Best().Score.Penalty)
 }

@@ -1,10 +1,11 @@
-package colgen
+package primal
 
 import (
 	"math"
 	"slices"
 
-	"github.com/elkroster/elkroster/elk/internal/rowgraph"
+	"github.com/elkroster/elkroster/elk/internal/branch"
+	"github.com/elkroster/elkroster/elk/internal/colgen"
 	"github.com/elkroster/elkroster/internal/solving/team"
 	"github.com/elkroster/elkroster/roster"
 )
@@ -33,7 +34,8 @@ const (
 // Unlike a dive's choices, that can be undone: a row gives way when others need it to.
 // It proves nothing.
 type settling struct {
-	*node
+	*colgen.Node
+	solver *colgen.Solver
 	// length is about the number of rounds that it takes.
 	length, round int
 	// fewest values have been open since the latest fix, and that was stuck rounds ago.
@@ -45,76 +47,88 @@ type settling struct {
 	leeway int64
 	// found is the roster that it ended in, if any.
 	found team.Found
+	// changes is scratch.
+	changes []int64
 }
 
-// prepare readies a settling's node, which then proves nothing. It makes up to so many random fixes.
-func (s *Solver) prepare(t *settling, randomFixes int) {
-	n := t.node
-	for range n.employees {
-		n.bias = append(n.bias, make([]int64, n.days*n.width))
+// hold keeps a node's levels of fairness about those of a roster or, without one, of its mix. It then solves it again.
+func hold(s *colgen.Solver, n *colgen.Node, r *roster.Roster) {
+	for _, spread := range n.Spreads {
+		if r == nil {
+			n.Hold(spread, n.FairestLevels(spread))
+		} else {
+			n.Hold(spread, n.LevelsIn(spread, r))
+		}
 	}
-	n.lp.SetRho(n.lightest)
-	n.maxArcs = 0
-	s.readPrices(n)
-	for e := range n.employees {
-		n.rows[e].Narrow()
-		s.focus(t, e)
+	if len(n.Spreads) > 0 {
+		n.Rounds = 0
+		s.Relax(n, n.Steady(partRounds))
 	}
-	for _, e := range s.w.Rand.Perm(n.employees)[:s.w.Rand.IntN(1+min(randomFixes, n.employees))] {
-		s.fixAtRandom(n, e)
+}
+
+// prepare readies the node, which then proves nothing. It makes up to so many random fixes.
+func (t *settling) prepare(randomFixes int) {
+	for range t.Employees {
+		t.Bias = append(t.Bias, make([]int64, t.Days*t.Width))
+	}
+	t.LP.SetRho(t.Lightest)
+	t.solver.Focus(t.Node, t.dearest)
+	rng := t.solver.W.Rand
+	for _, e := range rng.Perm(t.Employees)[:rng.IntN(1+min(randomFixes, t.Employees))] {
+		t.fixAtRandom(e)
 	}
 	t.fewest = math.MaxInt
 }
 
-// focus leaves an employee only the rows that cost about as little as those of the mix, or as the anchor's.
-func (s *Solver) focus(t *settling, employee int) {
+// dearest returns a reduced cost a little above those of an employee's rows in the mix and in the anchor.
+func (t *settling) dearest(employee int) float64 {
 	var anchored []roster.Shift
 	if t.anchor != nil {
 		anchored = t.anchor.Row(employee)
-		s.addColumn(t.node, employee, anchored)
+		t.solver.AddColumn(t.Node, employee, anchored)
 	}
 	dearest := math.Inf(-1)
-	for _, share := range t.lp.Blocks[employee] {
+	for _, share := range t.LP.Blocks[employee] {
 		if share.Weight > 0 || slices.Equal(share.Shifts, anchored) {
-			dearest = max(dearest, t.lp.Reduced(share))
+			dearest = max(dearest, t.LP.Reduced(share))
 		}
 	}
-	if !math.IsInf(dearest, 0) {
-		s.pricer.Prune(&t.rows[employee], s.cellPrices(t.node, employee), int64(min(dearest+focus*t.lightest, rowgraph.Banned)))
-	}
+	return dearest + focus*t.Lightest
 }
 
-// settle goes on with a settling while more says so, and reports whether it is over.
-func (s *Solver) settle(t *settling, more func() bool) (over bool) {
+// advance goes on while more says so, and reports whether the settling is over.
+func (t *settling) advance(more func() bool) (over bool) {
+	s := t.solver
 	for ; more(); t.round++ {
-		s.solveMaster(t.node)
-		open, bias := s.pullAll(t)
-		if t.empty || t.round > mostLengths*t.length {
+		s.SolveMaster(t.Node)
+		open, bias := t.pullAll()
+		if t.Empty || t.round > mostLengths*t.length {
 			return true
 		}
 		t.stuck++
 		if open < t.fewest {
 			t.fewest, t.stuck = open, 0
 		}
-		value, miss := t.lp.Value()
-		s.lower(t.node)
-		excess := (value - bias - float64(t.scale.Price(t.cutoff+t.leeway))) / t.lightest
+		value, miss := t.LP.Value()
+		s.Lower(t.Node)
+		excess := (value - bias - float64(t.Scale.Price(t.Cutoff+t.leeway))) / t.Lightest
 		if t.anchor != nil && miss < nodeMiss && t.round > stuckRounds && excess > anchoredHopeless {
 			return true
 		}
-		if isStuck := t.stuck >= stuckRounds && miss < stuckMiss || t.stuck >= lateRounds*stuckRounds; !isStuck && (open > 0 || miss > nodeMiss) {
+		isStuck := t.stuck >= stuckRounds && miss < stuckMiss || t.stuck >= lateRounds*stuckRounds
+		if !isStuck && (open > 0 || miss > nodeMiss) {
 			continue
 		}
-		if t.lacksColumns() || excess > hopeless {
+		if t.LacksColumns() || excess > hopeless {
 			return true
 		}
-		branches := s.fractional(t.node)
+		branches := likeliest(s, t.Node)
 		if len(branches) == 0 {
-			t.found = s.offer(t.node)
+			t.found = s.Offer(t.Node)
 			return true
 		}
 		for _, b := range branches[:min(len(branches), 1+open/openPerFix)] {
-			t.take(b, true)
+			b.Take(t.Node)
 		}
 		t.fewest, t.stuck = math.MaxInt, 0
 	}
@@ -122,47 +136,48 @@ func (s *Solver) settle(t *settling, more func() bool) (over bool) {
 }
 
 // pullAll moves each employee's bias, and prices the row. It returns the number of open values, and the mix's bias.
-func (s *Solver) pullAll(t *settling) (open int, bias float64) {
-	pull := t.lightest * min(firstPull*math.Pow(lastPull/firstPull, float64(t.round)/float64(t.length)), mostPull)
-	for _, e := range s.w.Rand.Perm(t.employees) {
-		shares, biases := t.lp.Blocks[e], t.bias[e]
-		weights, changes := s.weighCells(t.node, shares), append(s.changes[:0], biases...)
-		for day := 0; t.anchor != nil && day < t.days; day++ {
-			changes[day*t.width+int(t.anchor.At(e, day))] += int64(t.draw * t.lightest)
+func (t *settling) pullAll() (open int, bias float64) {
+	s := t.solver
+	pull := t.Lightest * min(firstPull*math.Pow(lastPull/firstPull, float64(t.round)/float64(t.length)), mostPull)
+	for _, e := range s.W.Rand.Perm(t.Employees) {
+		shares, biases := t.LP.Blocks[e], t.Bias[e]
+		weights, changes := s.WeighCells(t.Node, e), append(t.changes[:0], biases...)
+		for day := 0; t.anchor != nil && day < t.Days; day++ {
+			changes[day*t.Width+int(t.anchor.At(e, day))] += int64(t.draw * t.Lightest)
 		}
 		for cell, weight := range weights {
 			changes[cell] = -int64(following * (pull*weight + float64(changes[cell])))
 			biases[cell] += changes[cell]
 			bias += weight * float64(biases[cell])
-			if isOpen(weight) {
+			if branch.IsOpen(weight) {
 				open++
 			}
 		}
 		for i := range shares {
-			shares[i].Cost += float64(t.sum(changes, shares[i].Shifts))
+			shares[i].Cost += float64(t.Sum(changes, shares[i].Shifts))
 		}
-		s.changes = changes
-		s.spend(len(shares)*t.days + 2*len(biases))
-		if !t.empty {
-			s.takeTurn(t.node, e)
+		t.changes = changes
+		s.Spend(len(shares)*t.Days + 2*len(biases))
+		if !t.Empty {
+			s.TakeTurn(t.Node, e)
 		}
 	}
 	return open, bias
 }
 
 // fixAtRandom fixes one of an employee's open values. The most doubtful are the likeliest.
-func (s *Solver) fixAtRandom(n *node, employee int) {
+func (t *settling) fixAtRandom(employee int) {
 	var total float64
 	var drawn int
-	for cell, weight := range s.weighCells(n, n.lp.Blocks[employee]) {
-		if doubt := weight * (1 - weight); isOpen(weight) {
+	for cell, weight := range t.solver.WeighCells(t.Node, employee) {
+		if doubt := weight * (1 - weight); branch.IsOpen(weight) {
 			total += doubt
-			if s.w.Rand.Float64()*total < doubt {
+			if t.solver.W.Rand.Float64()*total < doubt {
 				drawn = cell
 			}
 		}
 	}
 	if total > 0 {
-		n.take(branch{employee: employee, day: drawn / n.width, value: roster.Shift(drawn % n.width)}, true)
+		branch.Branch{Split: branch.OfCell(t.Node, employee, drawn, 0), Side: branch.Above}.Take(t.Node)
 	}
 }

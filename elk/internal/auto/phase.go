@@ -1,0 +1,52 @@
+package auto
+
+// phase is how a worker's search stands.
+type phase int
+
+const (
+	// starting has no root yet, and waiting has had none for long, so that flows stand in for it.
+	starting phase = iota
+	waiting
+	// stranded has had no root for long, and has lately found no better roster.
+	stranded
+	// improving has a root, and so have the rest.
+	improving
+	// stuck has lately found no better roster.
+	stuck
+	// proving has long found none and has hopes of its tree, or has a root that is about to prove its roster.
+	proving
+	// misled has a root whose mixes are a poor guide: it does not see some functions, or partners make it loose.
+	misled
+	// levelling has a root that lets unfair rows off, and so proves little without its tree.
+	levelling
+	phases
+)
+
+const (
+	// In a worker's evaluations: most roots are steady within rootWait, and most rosters feasible within feasibleWait.
+	rootWait, feasibleWait = 3_000_000, 20_000_000
+	// The latest parts of the search so far that are meant by lately and by long.
+	lately, long = 0.2, 0.5
+)
+
+func (c *crew) phase() phase {
+	w, t := c.w, c.tree
+	isYoung := w.Spent < rootWait || !w.Best().Score.Feasible() && w.Spent < feasibleWait
+	switch {
+	case !t.HasRoot() && (isYoung || !c.planner.Ready()):
+		return starting
+	case !t.HasRoot() && w.IsFruitless(lately):
+		return stranded
+	case !t.HasRoot():
+		return waiting
+	case t.IsUnfair() && !t.IsBlind():
+		return levelling
+	case t.IsBlind() || c.annealer.HasPartners() && t.IsLoose():
+		return misled
+	case t.IsClosing() || w.IsFruitless(long) && t.IsOfAge() && t.MayClose():
+		return proving
+	case w.IsFruitless(lately):
+		return stuck
+	}
+	return improving
+}

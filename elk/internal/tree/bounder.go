@@ -1,0 +1,92 @@
+package tree
+
+import (
+	"github.com/elkroster/elkroster/elk/internal/branch"
+	"github.com/elkroster/elkroster/elk/internal/link"
+)
+
+const (
+	// mostRounds ends a pass over the root that does not become steady.
+	mostRounds = 100
+	// A pass that raises the bound by less than this penalty is the last.
+	leastRise = 0.01
+)
+
+// Bounder is a subsolver that poses the root and raises its bound.
+type Bounder struct{ *Tree }
+
+// Ready reports whether the bound may rise.
+func (t Bounder) Ready() bool {
+	return t.W.IsFirst() && (t.root == nil && len(t.gaps) > 0 || t.root != nil && !t.solved)
+}
+
+// Step poses a root, or makes a round.
+func (t Bounder) Step() {
+	n, best := t.root, t.W.Best()
+	if n == nil {
+		t.pose()
+		return
+	}
+	if n.Rounds == 0 {
+		t.passBound = n.Bound
+	}
+	for e := 0; t.seeded != best.Score && e < n.Employees; e++ {
+		t.AddColumn(n, e, best.Roster.Row(e))
+	}
+	t.seeded = best.Score
+	p := t.Relax(n, n.Steady(1))
+	if value := n.Value / n.Unit; p.Miss < looseMiss {
+		t.W.AtMeeting(func() { t.shared.value = value })
+	}
+	if n.Fathomed() || !p.IsMet && n.Rounds < mostRounds {
+		return
+	}
+	isStalled := t.passBound > 0 && float64(n.Bound-t.passBound) < leastRise*n.Unit
+	t.solved = p.IsSolved || isStalled && p.Gain < 1
+	if isStalled {
+		t.PriceAll(n, true) // pruned graphs have room for more counters
+	}
+	// If the bound has further to go, graphs that hold more counters may take it there.
+	if !t.solved && !t.AllowLargerGraphs(n) {
+		t.W.GiveUp("more counters in the root's graphs", "each has its %d arcs", n.MaxArcs)
+	}
+	t.endPass()
+}
+
+func (t Bounder) pose() {
+	t.progress = progress{posedAt: t.W.Spent, seeded: t.W.Best().Score}
+	t.root, t.gaps = t.PoseRoot(link.Whole(t.W.Objective.Period()), t.gaps[0]-1), t.gaps[1:]
+	if t.root == nil || t.root.Ceiling >= t.root.Cutoff {
+		t.gaps = nil
+	}
+	t.countGraphs()
+}
+
+// endPass shares the root.
+func (t Bounder) endPass() {
+	t.passes, t.root.Rounds = t.passes+1, 0
+	t.countGraphs()
+	copied, work := t.root.Clone(), t.shared.rootWork
+	if t.passes == 1 {
+		work = t.W.Spent - t.posedAt
+	}
+	isShort, isUnfair := branch.Shortfall{}.Splits(t.Solver, t.root) != nil, branch.Fairness{}.Splits(t.Solver, t.root) != nil
+	t.W.AtMeeting(func() {
+		t.shared.root, t.shared.rootWork = copied, work
+		t.shared.isShort, t.shared.isUnfair = isShort, isUnfair
+	})
+}
+
+// countGraphs keeps the statistics of the root that proves the bound.
+func (t Bounder) countGraphs() {
+	if t.root == nil || t.W.IsView() {
+		return
+	}
+	stats := &t.W.Stats
+	stats.Graphs, stats.Arcs, stats.MostArcs = 0, 0, 0
+	for _, arcs := range t.root.Graphs() {
+		stats.Graphs++
+		stats.Arcs += int64(arcs)
+		stats.MostArcs = max(stats.MostArcs, int64(arcs))
+	}
+}

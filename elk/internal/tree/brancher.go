@@ -1,0 +1,119 @@
+package tree
+
+import (
+	"math"
+	"slices"
+
+	"github.com/elkroster/elkroster/elk/internal/colgen"
+)
+
+const (
+	// openBytes is the memory of all open nodes. With more, the tree is searched depth first, which adds few.
+	openBytes = 400 << 20
+	// firstNodes are enough for each worker to have one whose shortfall is whole.
+	firstNodes = 2
+	// A worker judges the tree's prospects after youngNodes, and has no hope of one that needs mostNodes.
+	youngNodes, mostNodes = 16, 1e6
+	// openWork is the work, in arcs, of comparing an open node.
+	openWork = 10
+)
+
+// Brancher is a subsolver that searches the tree below a solved root, least bound first.
+type Brancher struct{ *Tree }
+
+// Ready reports whether the worker has an open node.
+func (t Brancher) Ready() bool { return t.HasRoot() && t.frontier != nil && t.frontier.hasWork() }
+
+// plant has the first worker begin the tree, once the root is solved or has had two passes.
+func (t *Tree) plant() {
+	if t.HasRoot() && t.frontier == nil && t.W.IsFirst() && (t.solved || t.passes > 1) {
+		f := &forest{Problem: t.root.Problem}
+		t.join(f, &node{Node: t.root.Clone()})
+		t.W.AtMeeting(func() { t.shared.forest = f })
+	}
+}
+
+func (t *Tree) join(f *forest, open ...*node) {
+	own := &frontier{forest: f, open: open, closed: colgen.Unlimited, costs: pseudoCosts{}, mostBytes: t.W.Afford(openBytes)}
+	t.frontier = own
+	t.W.AtMeeting(func() { f.frontiers = append(f.frontiers, own) })
+}
+
+// NeedsSplit reports whether the root lacks a part of a head, and the worker has yet to branch on its first few nodes.
+func (t *Tree) NeedsSplit() bool { return t.branched < firstNodes && t.shared.isShort }
+
+// IsUnfair reports whether the root lets unfair rows off, which only branches on levels mend.
+func (t *Tree) IsUnfair() bool { return t.shared.isUnfair }
+
+// Origin returns a node to find rosters from: an open one if a deep one is wanted or the root lacks a part of a head,
+// and otherwise the root. The caller changes only clones.
+func (t *Tree) Origin(isDeep bool) *colgen.Node {
+	if f := t.frontier; f != nil && len(f.open) > 0 && (isDeep || t.shared.isShort) {
+		return f.open[t.W.Rand.IntN(len(f.open))].Node
+	}
+	return t.root
+}
+
+// MayClose reports whether the tree is young, or seems likely to reach the cutoff within mostNodes. Each equal rise
+// of its bound is taken to multiply its nodes alike.
+func (t *Tree) MayClose() bool {
+	if t.root == nil || t.branched < youngNodes {
+		return true
+	}
+	return math.Log(float64(t.branched))*t.root.Room() < math.Log(mostNodes)*(t.reached-t.root.Value)
+}
+
+// Step branches on nodes.
+func (t Brancher) Step() {
+	if !t.CanScore() {
+		return
+	}
+	for f := t.frontier; t.W.InSlice() && f.hasWork(); {
+		switch {
+		case f.busy == nil:
+			t.open()
+		case !f.busy.isChosen():
+			f.busy.consider()
+		default:
+			t.close(f.busy.finish())
+		}
+	}
+}
+
+// open begins to branch on the next node.
+func (t Brancher) open() {
+	f := t.frontier
+	if f.isFull() {
+		t.W.GiveUp("the tree's best order", "its open nodes fill their memory")
+	}
+	f.busy = &branching{node: f.remove(f.next()), solver: t.Solver, costs: f.costs}
+	t.Spend(len(f.open) * openWork)
+	f.busy.begin()
+	t.reached = f.busy.Value
+}
+
+// close replaces the busy node by its children. Without any, it has no roster within its cutoff.
+func (t Brancher) close(children []*node) {
+	f := t.frontier
+	if !t.Running() {
+		return
+	}
+	t.branched++
+	t.W.Stats.Nodes++
+	if children == nil {
+		f.busy.Empty, children = true, []*node{f.busy.node}
+	}
+	f.busy = nil
+	slices.SortFunc(children, func(a, b *node) int { return byBound(b, a) })
+	for _, child := range children {
+		if child.Fathomed() {
+			f.closed = min(f.closed, child.Proven())
+		} else {
+			child.bytes, f.open = child.Memory(), append(f.open, child)
+		}
+	}
+	if !f.called {
+		f.called = true
+		t.W.AtMeeting(f.forest.deal)
+	}
+}
