@@ -89,6 +89,8 @@ func TestOneSplitOfTheShortfallProvesInstance9(t *testing.T) {
 	alone.Once(obj, roster.New(obj.Period()), 100_000_000, func(w *team.Worker) {
 		s := colgen.NewSolver(w)
 		n := s.PoseRoot(link.Whole(obj.Period()), colgen.Unlimited)
+		s.AllowLargerGraphs(n)
+		s.AllowLargerGraphs(n)
 		atRoot = provenBelow(s, n, nil)
 		proven = provenBelow(s, n, Shortfall{})
 	})

@@ -12,21 +12,14 @@ func (n *Node) Amount(i int) float64 { return n.LP.Heads(i) * float64(n.Links[i]
 
 // KeepAmount leaves the node the rosters in which a link's amount is in a range.
 func (n *Node) KeepAmount(i int, r link.Range) {
-	n.Redraw(map[int][]link.Point{i: link.Narrowed(n.Outlines[i], r)})
-}
-
-// Redraw gives some links other outlines. One that is nil leaves no roster.
-func (n *Node) Redraw(outlines map[int][]link.Point) {
-	hulls := n.LP.Hulls()
-	n.Outlines = slices.Clone(n.Outlines)
-	for i, outline := range outlines {
-		if outline == nil {
-			n.Empty = true
-		} else {
-			n.Outlines[i], hulls[i] = outline, n.Links[i].Hull(outline)
-		}
+	outline := link.Narrowed(n.Outlines[i], r)
+	if outline == nil {
+		n.Empty = true
+		return
 	}
-	n.LP.SetHulls(hulls)
+	n.Outlines = slices.Clone(n.Outlines)
+	n.Outlines[i] = outline
+	n.LP.SetHull(i, n.Links[i].Hull(outline))
 }
 
 // Gain adds a link that charges nothing, and returns its number. Narrowed, it is a branch or a cut.

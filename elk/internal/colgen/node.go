@@ -28,6 +28,8 @@ type Node struct {
 	Rounds int
 	// MaxArcs bounds a graph that holds counters.
 	MaxArcs int
+	// IsThorough says that a bound is worth a long search for each row.
+	IsThorough bool
 
 	rows []rowgraph.Row
 	// products lets alike rows grow alike at the cost of one. A clone has none, since its rows soon differ.

@@ -91,6 +91,9 @@ func (s *Solver) poseRows(n *Node) bool {
 		}
 		n.rows, n.cells = append(n.rows, rowgraph.NewRow(g)), append(n.cells, cells)
 	}
+	for _, spread := range n.Spreads {
+		n.limitRows(spread)
+	}
 	return true
 }
 

@@ -40,6 +40,11 @@ func (s *Solver) readPrices(n *Node) {
 	for i := range n.Links {
 		s.rates = append(s.rates, n.RateOf(i, n.LP.Price(i)))
 	}
+	for _, spread := range n.Spreads {
+		if spread.Each {
+			n.Balance(n.Levels[spread.Floor], n.Level(spread.Floor), s.rates)
+		}
+	}
 }
 
 // cellPrices returns an employee's prices, which last until the next call.
@@ -53,13 +58,19 @@ func (s *Solver) cellPrices(n *Node, employee int) []int64 {
 	return s.prices
 }
 
-// price looks for a better column of one employee. It returns a bound on the best, and how
-// far that is below the best that the master had.
-func (s *Solver) price(n *Node, employee int) (bound int64, gain float64) {
-	had := float64(rowgraph.Banned)
+// cheapest returns the least reduced cost of an employee's columns.
+func (n *Node) cheapest(employee int) float64 {
+	least := float64(rowgraph.Banned)
 	for _, share := range n.LP.Blocks[employee] {
-		had = min(had, n.LP.Reduced(share))
+		least = min(least, n.LP.Reduced(share))
 	}
+	return least
+}
+
+// price looks for a better column of one employee. It returns a bound on the best, and by how much
+// it has beaten the best that the master had.
+func (s *Solver) price(n *Node, employee int) (bound int64, gain float64) {
+	had, known := n.cheapest(employee), len(n.LP.Blocks[employee])
 	s.pricer.MaxArcs, s.pricer.Products = n.MaxArcs, n.products
 	bound, feasible := s.pricer.Best(&n.rows[employee], s.cellPrices(n, employee), int64(had-leastGain*n.Unit), func(shifts []roster.Shift) {
 		s.AddColumn(n, employee, shifts)
@@ -68,7 +79,10 @@ func (s *Solver) price(n *Node, employee int) (bound int64, gain float64) {
 	if s.seesChecks(n, employee) {
 		s.climb(n, employee)
 	}
-	return bound, max(0, had-float64(bound))
+	for _, share := range n.LP.Blocks[employee][known:] {
+		gain = max(gain, had-n.LP.Reduced(share))
+	}
+	return bound, gain
 }
 
 // priceInTurn prices each employee at the prices that those before have left.
@@ -94,6 +108,8 @@ func (s *Solver) TakeTurn(n *Node, employee int) (gain float64) {
 func (s *Solver) PriceAll(n *Node, prune bool) (gain float64) {
 	s.readPrices(n)
 	total, bounds := s.linksBound(n), make([]int64, n.Employees)
+	s.pricer.IsThorough = n.IsThorough
+	defer func() { s.pricer.IsThorough = false }()
 	for e := range bounds {
 		var more float64
 		bounds[e], more = s.price(n, e)

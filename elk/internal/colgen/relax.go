@@ -11,6 +11,8 @@ const (
 	// Rho changes by rhoStep at a time, from the lightest weight to mostRho times that, until the gain from pricing is
 	// about rhoBalance times what a step of the multipliers gains.
 	rhoBalance, rhoStep, mostRho = 20, 1.5, 100
+	// Below leastMiss a higher rho would only make the prices noisy.
+	leastMiss = 0.0002
 	// While the value rises, prices are still on their way, and the gain counts only by this part.
 	risingPart = 0.1
 )
@@ -89,7 +91,7 @@ func (s *Solver) round(n *Node, t Tolerance) Progress {
 // adaptRho raises rho while prices are what is slow to arrive, and lowers it while the rows are.
 func (n *Node) adaptRho(gain, miss float64) {
 	switch rho := n.LP.Rho(); {
-	case gain < rhoBalance*rho*miss:
+	case gain < rhoBalance*rho*miss && miss > leastMiss:
 		n.LP.SetRho(min(rho*rhoStep, mostRho*n.Lightest))
 	case gain > rhoBalance*rho*miss*rhoStep*rhoStep && rho > n.Lightest:
 		n.LP.SetRho(max(rho/rhoStep, n.Lightest))

@@ -14,6 +14,8 @@ const (
 	// row, and copying a link or an employee into a node.
 	arcsPerEvaluation                             = 50
 	updateWork, scoreWork, linkWork, employeeWork = 3, 15, 10, 200
+	// mostEntries is the words of memory for a thorough search of one row.
+	mostEntries = 8_000_000
 )
 
 // Solver is one worker's column generation.
@@ -35,7 +37,7 @@ type Solver struct {
 // NewSolver returns one for a worker.
 func NewSolver(w *team.Worker) *Solver {
 	s := &Solver{W: w, Spend: w.Meter(arcsPerEvaluation)}
-	s.pricer.Budget = s.Spend
+	s.pricer.Budget, s.pricer.MaxEntries = s.Spend, w.Afford(mostEntries)
 	return s
 }
 

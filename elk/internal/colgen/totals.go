@@ -30,9 +30,9 @@ func (n *Node) fairness(employee int, shifts []roster.Shift) (price cost.Score) 
 	return price
 }
 
-// limitRows moves what a spread's zone makes certain from its links into its rows.
+// limitRows charges a spread's rows what its zone makes certain.
 func (n *Node) limitRows(spread *link.Spread) {
-	zone, outlines := spread.Zone(n.Levels), map[int][]link.Point{}
+	zone := spread.Zone(n.Levels)
 	n.eachRow(spread, func(e, place int, stake link.Stake) {
 		before, limits := n.rows[e].Limits(place), stake.RowLimits(zone)
 		n.rows[e].Limit(place, limits)
@@ -41,11 +41,7 @@ func (n *Node) limitRows(spread *link.Spread) {
 			own := spread.Of(share.Shifts)
 			n.LP.Blocks[e][i].Cost += float64(n.Scale.Price(limits.Price(own).Penalty) - n.Scale.Price(before.Price(own).Penalty))
 		}
-		if spread.Each {
-			outlines[stake.Distance] = spread.Rest(n.Links[stake.Distance], zone).Outline(n.Scale, n.Ceiling)
-		}
 	})
-	n.Redraw(outlines)
 }
 
 // Unfairness returns what the limits of a zone would charge the rows of the mix. A row that they ban counts as

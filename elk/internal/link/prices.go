@@ -122,6 +122,24 @@ func (l Level) Cheapest(rates []Rate) int64 {
 	return min(atLeast, atMost)
 }
 
+// Balance changes the rate of a level's first link, of which it takes one for each unit, so that the level costs
+// about nothing, unless it rests at the end that the rates favour. A small error in them would otherwise be lost
+// from the bound for each unit of a wide range.
+func (m *Model) Balance(l Level, value float64, rates []Rate) {
+	first := int(l.Links[0].Link)
+	var others float64
+	for _, e := range l.Links[1:] {
+		others += float64(rates[e.Link]) * float64(e.Worth)
+	}
+	favoured := l.Most
+	if others > float64(rates[first]) {
+		favoured = l.Least
+	}
+	if math.Abs(value-float64(favoured)) > float64(m.Links[first].Head)/2 {
+		rates[first] = m.RateOf(first, math.Ldexp(others, -rateBits)*float64(m.Links[first].Head))
+	}
+}
+
 // Outlines returns each link's [Link.Outline], and its [Link.Hull]. They are nil if some link can never be met.
 func (m *Model) Outlines(scale rowgraph.Scale, ceiling int64) ([][]Point, []master.Hull) {
 	outlines, hulls := make([][]Point, len(m.Links)), make([]master.Hull, len(m.Links))

@@ -47,8 +47,7 @@ func (r *reader) readSpread(s *engine.Spread) {
 	if len(members) == 0 {
 		return
 	}
-	r.Present = r.Present.Add(s.Price(r.state.Totals()))
-	spread := &Spread{Members: members, Each: s.Each, worth: make([]int64, r.Days.Len()*r.width), limits: s.Limits}
+	spread := &Spread{Members: members, Each: s.Each, Floor: len(r.Levels), worth: make([]int64, r.Days.Len()*r.width), limits: s.Limits}
 	for _, m := range t.measures {
 		for _, day := range m.Days {
 			copy(spread.worth[day*r.width:], m.Worth)
@@ -57,25 +56,46 @@ func (r *reader) readSpread(s *engine.Spread) {
 	for _, e := range members {
 		spread.shares += e.share
 	}
-	spread.Floor = len(r.Levels)
-	if s.Each {
-		r.readDistances(s.Limits, members, t)
-	} else {
-		r.readGap(s.Limits, members, t)
-	}
-	spread.Roof = len(r.Levels) - 1
-	spread.Widest = spread.Zone(r.Levels)
 	var isCounted bool
 	spread.Total, isCounted = rowgraph.NewTotal(spread.worth, r.width)
-	if !isCounted {
-		return
+	switch {
+	case !s.Each:
+		r.Present = r.Present.Add(s.Price(r.state.Totals()))
+		r.readGap(s.Limits, members, t)
+	case isCounted:
+		r.Present = r.Present.Add(spread.priceInside())
+		r.readDistances(slices.DeleteFunc(slices.Clone(s.Limits), func(l cost.Limit) bool { return l.Weight.Hard == 0 }), members, t)
+	default:
+		r.Present = r.Present.Add(s.Price(r.state.Totals()))
+		r.readDistances(s.Limits, members, t)
 	}
-	r.Spreads = append(r.Spreads, spread)
-	for _, e := range members {
+	if isCounted {
+		r.addStakes(spread)
+	}
+}
+
+func (r *reader) addStakes(s *Spread) {
+	s.Roof = len(r.Levels) - 1
+	s.widest, r.Spreads = s.Zone(r.Levels), append(r.Spreads, s)
+	for _, e := range s.Members {
 		if e.Place != engine.Nobody {
-			r.rows[e.Place].stakes = append(r.rows[e.Place].stakes, Stake{spread, e})
+			r.rows[e.Place].stakes = append(r.rows[e.Place].stakes, Stake{s, e})
 		}
 	}
+}
+
+// priceInside returns what a spread with Each now charges the members who are in the part.
+func (s *Spread) priceInside() (price cost.Score) {
+	var sum int64
+	for _, e := range s.Members {
+		sum += e.now
+	}
+	for _, e := range s.Members {
+		if over := s.shares*e.now - e.share*sum; e.Place != engine.Nobody {
+			price = price.Add(s.limits.Price(max(over, -over) / s.shares))
+		}
+	}
+	return price
 }
 
 func hardLimit(bound int64, lower bool) cost.Limit {
@@ -107,7 +127,8 @@ func (r *reader) readGap(limits cost.Limits, members []Member, t total) {
 	r.addLevel(highest, roof)
 }
 
-// readDistances has one level, the sum of all totals, and charges each total's distance from its share of that.
+// readDistances has one level, the sum of all totals, and charges each mix's distance from its share of that by some limits.
+// Those that rows charge for too must be hard.
 func (r *reader) readDistances(limits cost.Limits, members []Member, t total) {
 	var now, shares, unit int64
 	var ends [2]int64
@@ -127,12 +148,14 @@ func (r *reader) readDistances(limits cost.Limits, members []Member, t total) {
 	}
 	sum := r.add(Link{Limits: cost.Limits{hardLimit(0, true), hardLimit(0, false)}, Outside: now})
 	level := []Entry{{Link: sum, Worth: -1}}
-	for i, e := range members {
-		distance := r.add(Link{Limits: scaled, Outside: shares * e.now, Head: shares * t.head})
-		members[i].Distance = int(distance)
-		level = append(level, Entry{Link: distance, Worth: -e.share / unit})
+	for _, e := range members {
+		links := []Entry{{Link: sum, Worth: 1}}
+		if scaled != nil {
+			distance := r.add(Link{Limits: scaled, Outside: shares * e.now, Head: shares * t.head})
+			level, links = append(level, Entry{Link: distance, Worth: -e.share / unit}), append(links, Entry{Link: distance, Worth: shares})
+		}
 		if e.Place != engine.Nobody {
-			r.addTotal(e.Place, t, Entry{Link: sum, Worth: 1}, Entry{Link: distance, Worth: shares})
+			r.addTotal(e.Place, t, links...)
 		}
 	}
 	r.addLevel(ends, level)

@@ -11,8 +11,8 @@ import (
 	"github.com/elkroster/elkroster/roster"
 )
 
-// Spread is a fairness rule. Its links charge for the totals of a mix, which can be fair when none of its rows is.
-// Once its levels lie in a narrow zone, it is also limits on each row's own total.
+// Spread is a fairness rule. A mix can be fair when none of its rows is, so it is limits on each row's own total,
+// which are the tighter the narrower the zone of its levels is. Links tie the levels to the totals.
 type Spread struct {
 	Members []Member
 	// Total is what is compared, for a row's graph.
@@ -21,9 +21,8 @@ type Spread struct {
 	Each bool
 	// Floor and Roof are the levels that keep totals from below and from above. With Each, both are the sum.
 	Floor, Roof int
-	// Widest is its zone before any branch.
-	Widest Range
 
+	widest Range   // its zone before any branch
 	worth  []int64 // by cell and value
 	limits cost.Limits
 	shares int64
@@ -33,8 +32,6 @@ type Spread struct {
 type Member struct {
 	// Place is the employee's number in the part, or engine.Nobody.
 	Place int
-	// Distance is the link that charges for the distance from a fair share, if the spread has Each.
-	Distance int
 	// The total is now, of which so much is outside the part, and lies from low to high.
 	share, now, outside, low, high int64
 }
@@ -69,13 +66,13 @@ func (s *Spread) Of(shifts []roster.Shift) (total int64) {
 func (s *Spread) Zone(levels []Level) Range { return Range{levels[s.Floor].Least, levels[s.Roof].Most} }
 
 // RowLimits returns limits on a member's total in the part, which charge no more than the spread does while its levels
-// are in a zone. An end that is still the widest gives none.
+// are in a zone.
 func (s Stake) RowLimits(zone Range) cost.Limits {
 	charges := s.limits
 	if !s.Each {
 		charges = cost.Limits{hardLimit(0, false)}
 	}
-	return slices.DeleteFunc(s.beyond(zone, charges), func(l cost.Limit) bool { return !s.isNarrowed(zone, l) })
+	return s.beyond(zone, charges)
 }
 
 // BandLimits returns limits that draw a member's total into a zone, by the spread's own weights. They prove nothing.
@@ -101,14 +98,9 @@ func (s Stake) beyond(zone Range, charges cost.Limits) (limits cost.Limits) {
 	return limits
 }
 
-// isNarrowed reports whether a zone is narrower than the widest on a limit's side.
-func (s *Spread) isNarrowed(zone Range, l cost.Limit) bool {
-	return l.Lower && zone.Least > s.Widest.Least || !l.Lower && zone.Most < s.Widest.Most
-}
-
 // Allowance returns the widest gap that costs nothing.
 func (s *Spread) Allowance() int64 {
-	allowed := s.Widest.Most - s.Widest.Least
+	allowed := s.widest.Most - s.widest.Least
 	for _, l := range s.limits {
 		if !l.Lower {
 			allowed = min(allowed, max(l.Bound, 0))
@@ -129,12 +121,6 @@ func (s *Spread) freeTotals(m Member, zone Range) Range {
 // ceilDiv is for a divisor above 0, and a dividend above its negative.
 func ceilDiv(a, b int64) int64 { return (a + b - 1) / b }
 
-// Rest returns a link on a distance without the soft limits that [Stake.RowLimits] has taken over.
-func (s *Spread) Rest(distance Link, zone Range) Link {
-	distance.Limits = slices.DeleteFunc(slices.Clone(distance.Limits), func(l cost.Limit) bool { return s.isNarrowed(zone, l) && l.Weight.Hard == 0 })
-	return distance
-}
-
 // Around returns the widest zone around some levels in which every member has the same free totals as at them.
 func (s *Spread) Around(levels Range) Range {
 	unit := s.Total.Unit
@@ -144,15 +130,15 @@ func (s *Spread) Around(levels Range) Range {
 			return ceilDiv(at.Least, unit) != ceilDiv(in.Least, unit) || at.Most/unit != in.Most/unit
 		})
 	}
-	down := sort.Search(int(levels.Least-s.Widest.Least), func(n int) bool { return differs(Range{levels.Least - int64(n) - 1, levels.Most}) })
-	up := sort.Search(int(s.Widest.Most-levels.Most), func(n int) bool { return differs(Range{levels.Least, levels.Most + int64(n) + 1}) })
+	down := sort.Search(int(levels.Least-s.widest.Least), func(n int) bool { return differs(Range{levels.Least - int64(n) - 1, levels.Most}) })
+	up := sort.Search(int(s.widest.Most-levels.Most), func(n int) bool { return differs(Range{levels.Least, levels.Most + int64(n) + 1}) })
 	return Range{levels.Least - int64(down), levels.Most + int64(up)}
 }
 
 // LevelsOf returns the floor and the roof of a roster, given each of the part's employees' totals in the part.
 func (s *Spread) LevelsOf(total func(place int) int64) Range {
 	var sum int64
-	gap := Range{s.Widest.Most, s.Widest.Least}
+	gap := Range{s.widest.Most, s.widest.Least}
 	for _, m := range s.Members {
 		own := m.outside
 		if m.Place != engine.Nobody {

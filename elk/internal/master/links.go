@@ -47,14 +47,12 @@ func (l *Links) AddLink(hull Hull) {
 	l.reprice(len(l.hulls) - 1)
 }
 
-// SetHulls changes what the links charge. It keeps the slice.
-func (l *Links) SetHulls(hulls []Hull) {
-	l.hulls = hulls
-	l.SetRho(l.rho)
+// SetHull changes what a link charges.
+func (l *Links) SetHull(i int, hull Hull) {
+	l.hulls = slices.Clone(l.hulls)
+	l.hulls[i] = hull
+	l.reprice(i)
 }
-
-// Hulls returns a copy of what the links charge.
-func (l *Links) Hulls() []Hull { return slices.Clone(l.hulls) }
 
 // Move changes a count and returns its new price.
 func (l *Links) Move(i int, heads float64) float64 {

@@ -61,7 +61,7 @@ func hold(s *colgen.Solver, n *colgen.Node, r *roster.Roster) {
 		}
 	}
 	if len(n.Spreads) > 0 {
-		n.Rounds = 0
+		n.Rounds, n.IsThorough = 0, false
 		s.Relax(n, n.Steady(partRounds))
 	}
 }

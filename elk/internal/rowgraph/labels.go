@@ -23,6 +23,9 @@ type labelling struct {
 	followed []follower
 	places   []int64 // by counter: where it is in followed, or dead
 	open     []int   // the places of those that are not yet charged
+	// gains has, by kind, what it adds to them, by their places.
+	gains      [][]gain
+	completion completion
 	// exactKeys says that labels with equal keys surely have equal counts.
 	exactKeys bool
 
@@ -41,6 +44,8 @@ type follower struct {
 	above, below []int64
 	// top is their last count, and left the most that the days after today can add.
 	top, left int64
+	// isCompleted says that its price is in the completion.
+	isCompleted bool
 }
 
 type label struct {
@@ -53,6 +58,9 @@ type label struct {
 
 // floor is the least that a counter at n after today can come to cost, less the multiplier on what it gains.
 func (f *follower) floor(n int64) int64 {
+	if f.isCompleted {
+		return 0
+	}
 	if f.left == 0 {
 		return f.price(n)
 	}
@@ -89,17 +97,29 @@ func (b *labelling) follow(r *Row) (work int) {
 			up, down = min(up, f.price(n)-f.multiplier*n), min(down, f.price(last-n)-f.multiplier*(last-n))
 			below[n], above[last-n] = up, down
 		}
+		f.isCompleted = i == b.completion.counter
 		work += followWork * len(f.over)
+	}
+	b.gains = slices.Grow(b.gains[:0], len(r.kinds))[:len(r.kinds)]
+	for i, k := range r.kinds {
+		b.gains[i] = b.gains[i][:0]
+		for _, g := range k.gains {
+			if places[g.counter] != dead {
+				b.gains[i] = append(b.gains[i], gain{int(places[g.counter]), g.units})
+			}
+		}
 	}
 	return work
 }
 
 // label returns a lower bound, which is exact unless a label that might have beaten the best row had to be dropped.
-func (s *Solver) label(r *Row, prices []int64, cutoff int64, found func([]roster.Shift)) (bound int64, exact, foundAny bool) {
+// It also returns the cost of the cheapest row that it has found, or cutoff.
+func (s *Solver) label(r *Row, beam int, prices []int64, cutoff int64, found func([]roster.Shift)) (bound int64, exact bool, cheapest int64) {
+	cheapest = cutoff
 	b := &s.labelling
 	work := b.follow(r)
 	if len(b.followed) > mostFollowed {
-		return -Banned, false, false
+		return -Banned, false, cutoff
 	}
 	b.labels = append(b.labels[:0], label{cost: r.base})
 	filled(&b.counts, len(b.followed), 0)
@@ -114,10 +134,10 @@ func (s *Solver) label(r *Row, prices []int64, cutoff int64, found func([]roster
 			work += b.extend(r.Graph, s.toGo[r.starts[day+1]:], prices[day*r.width:], day, i, b.counts[(i-first)*len(b.followed):], cutoff)
 		}
 		if !s.Budget(work + dayWork) {
-			return -Banned, true, false
+			return -Banned, true, cutoff
 		}
-		dropped = min(dropped, b.keep(r.beam))
-		b.recount(r.Graph, first, end)
+		dropped = min(dropped, b.keep(beam))
+		b.recount(first, end)
 		first, work = end, 0
 	}
 	finished := b.labels[first:]
@@ -127,21 +147,28 @@ func (s *Solver) label(r *Row, prices []int64, cutoff int64, found func([]roster
 		for day, l := len(s.path)-1, last; day >= 0; day, l = day-1, b.labels[l.parent] {
 			s.path[day] = l.arc
 		}
-		if cost := s.read(r.Graph, prices); i == 0 {
-			bound, exact = last.cost, exact && cost+s.blame(r) == last.cost
+		cost := s.read(r.Graph, prices) + s.blame(r, true)
+		if i == 0 {
+			bound, exact = last.cost, exact && cost == last.cost
 		}
-		found(s.shifts)
+		if cost < cutoff {
+			found(s.shifts)
+			cheapest = min(cheapest, cost)
+		}
 	}
 	if !b.exactKeys {
 		dropped = -Banned
 	}
-	return min(bound, dropped), exact && dropped >= bound, len(finished) > 0
+	return min(bound, dropped), exact && dropped >= bound, cheapest
 }
 
 func (b *labelling) extend(g *Graph, toGo, prices []int64, day, parent int, counts []int64, cutoff int64) (work int) {
 	from := &b.labels[parent]
-	floors, resting := b.floors, int64(0)
+	floors, resting, completed := b.floors, int64(0), none
 	for _, i := range b.open {
+		if b.followed[i].isCompleted {
+			completed = i
+		}
 		floors[i] = b.followed[i].floor(counts[i])
 		resting += floors[i]
 	}
@@ -149,10 +176,12 @@ func (b *labelling) extend(g *Graph, toGo, prices []int64, day, parent int, coun
 	for _, a := range arcs {
 		cost := from.cost + g.kinds[a.kind].cost + prices[a.value]
 		bound, key := cost+toGo[a.to]+resting, from.key
-		for _, gain := range g.kinds[a.kind].gains {
-			if i := b.places[gain.counter]; i != dead {
-				bound, key = bound+b.followed[i].floor(counts[i]+gain.units)-floors[i], key+uint64(gain.units)*b.followed[i].key
-			}
+		if completed != none {
+			bound = cost + b.completion.at(g.starts[day+1]+a.to, counts[completed]+b.completion.gains[a.kind]) + resting
+		}
+		for _, gain := range b.gains[a.kind] {
+			f := &b.followed[gain.counter]
+			bound, key = bound+f.floor(counts[gain.counter]+gain.units)-floors[gain.counter], key+uint64(gain.units)*f.key
 		}
 		if bound >= cutoff {
 			continue
@@ -219,17 +248,15 @@ func isNegative(n int64) int { return int(uint64(n) >> (wordBits - 1)) }
 
 // recount gives the labels from end on their counts, whose parents start at first, and charges
 // the counters that end on this day.
-func (b *labelling) recount(g *Graph, first, end int) {
+func (b *labelling) recount(first, end int) {
 	n := len(b.followed)
 	b.spares = b.spares[:0]
 	for i := end; i < len(b.labels); i++ {
 		l := &b.labels[i]
 		b.spares = append(b.spares, b.counts[(int(l.parent)-first)*n:][:n]...)
 		counts := b.spares[len(b.spares)-n:]
-		for _, gain := range g.kinds[l.kind].gains {
-			if j := b.places[gain.counter]; j != dead {
-				counts[j] += gain.units
-			}
+		for _, gain := range b.gains[l.kind] {
+			counts[gain.counter] += gain.units
 		}
 		for _, j := range b.open {
 			if f := &b.followed[j]; f.left == 0 {

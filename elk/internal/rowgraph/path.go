@@ -29,8 +29,9 @@ type Row struct {
 type dual struct {
 	// multiplier is charged for each unit that an arc counts, and step was its last change.
 	multiplier, step int64
-	broken           int // how often paths have broken its limits; at 0 bounds leave it out
-	tooLarge         bool
+	// Paths have broken its limits so often. Bounds leave it out after a lease of so many more searches.
+	broken, lease int
+	tooLarge      bool
 }
 
 // NewRow starts with a graph that holds no counter.
@@ -72,10 +73,15 @@ type Solver struct {
 	Builder
 	// Products, if not nil, lets rows share the products of their graphs, and keeps them all in memory.
 	Products map[Product]*Graph
+	// IsThorough has [Solver.Best] go on with more labels until its bound is exact, or it can afford no more.
+	IsThorough bool
+	// MaxEntries bounds the memory of such a search, in words.
+	MaxEntries int
 
 	charges     [maxKinds]int64 // by kind: its cost and multipliers
 	toGo, soFar []int64         // by node: the distance to the end and from the start
 	kindOf      []int64
+	some        []int // counters
 	// By cell: what [Solver.fold] made of the latest prices.
 	folded   []int64
 	cheapest []roster.Shift
@@ -95,20 +101,38 @@ func (s *Solver) relax(r *Row, prices []int64) (feasible, going bool) {
 	if !going || r.size == 0 {
 		return false, going
 	}
-	charges := &s.charges
-	for i := range r.kinds {
-		charges[i] = r.kinds[i].cost
-		for _, g := range r.kinds[i].gains {
-			charges[i] += r.duals[g.counter].multiplier * g.units
-		}
-	}
+	s.charge(r)
 	s.toGo = slices.Grow(s.toGo[:0], r.nodes()+maxNodes)[:r.nodes()]
 	s.toGo[len(s.toGo)-1] = 0
 	on := func(day int) *[maxNodes]int64 { return (*[maxNodes]int64)(s.toGo[r.starts[day]:][:maxNodes]) }
 	for day := len(r.layers) - 1; day >= 0; day-- {
-		relaxLayer(r.layers[day].arcs, on(day), on(day+1), prices[day*r.width:], charges, Banned)
+		relaxLayer(r.layers[day].arcs, on(day), on(day+1), prices[day*r.width:], &s.charges, Banned)
 	}
 	return s.toGo[0] < possible, true
+}
+
+// charge finds each kind's cost with the multipliers. Of a rolling limit's many counters, few have one.
+func (s *Solver) charge(r *Row) {
+	const few = 4
+	s.some = s.some[:0]
+	for i, d := range r.duals {
+		if d.multiplier != 0 {
+			s.some = append(s.some, i)
+		}
+	}
+	for i := range r.kinds {
+		k, charge := &r.kinds[i], r.kinds[i].cost
+		if len(s.some) <= few {
+			for _, c := range s.some {
+				charge += r.duals[c].multiplier * r.counters[c].count(k.tallies)
+			}
+		} else {
+			for _, g := range k.gains {
+				charge += r.duals[g.counter].multiplier * g.units
+			}
+		}
+		s.charges[i] = charge
+	}
 }
 
 // relaxLayer is the inner loop of all pricing. It has no branch that depends on the arcs, and its arrays have room

@@ -4,7 +4,9 @@ import "github.com/elkroster/elkroster/roster"
 
 const (
 	// The labels of a day at first, and at most.
-	narrowBeam, widestBeam = 16, 2000
+	narrowBeam, beamGrowth, widestBeam = 16, 4, 1000
+	// A counter is watched for at least firstLease searches.
+	firstLease = 2
 	// subgradientSteps is the shortest paths that are tried before labelling.
 	subgradientSteps = 3
 )
@@ -21,13 +23,14 @@ type Product struct {
 func (s *Solver) Best(r *Row, prices []int64, cutoff int64, found func([]roster.Shift)) (bound int64, feasible bool) {
 	bound, cutoff, prices = -Banned, min(cutoff, possible), s.fold(r.Graph, prices)
 	foundAny := false
+	r.age()
 	for step := 1; ; step++ {
 		if feasible, going := s.relax(r, prices); !feasible {
 			return bound, !going
 		}
 		bound = max(bound, s.toGo[0]+r.offset())
 		if bound < cutoff {
-			if cost := s.shortest(r.Graph, prices) + s.blame(r); cost < cutoff {
+			if cost := s.shortest(r.Graph, prices) + s.blame(r, false); cost < cutoff {
 				found(s.shifts)
 				cutoff, foundAny = cost, true
 			}
@@ -40,15 +43,64 @@ func (s *Solver) Best(r *Row, prices []int64, cutoff int64, found func([]roster.
 		}
 		s.correct(r)
 	}
-	labelled, exact, more := s.label(r, prices, cutoff, found)
-	if !exact && !foundAny && !more && s.MaxArcs > 0 {
-		s.strengthen(r)
-	}
+	labelled := s.labelWidely(r, prices, cutoff, foundAny, found)
 	return max(bound, labelled), labelled < possible
 }
 
+// labelWidely labels with ever more effort. Unless the solver is thorough, the effort is for later searches.
+func (s *Solver) labelWidely(r *Row, prices []int64, cutoff int64, foundAny bool, found func([]roster.Shift)) (bound int64) {
+	bound, s.labelling.completion.counter = -Banned, none
+	for beam, isCompleted := min(r.beam, s.affordableBeam(r)), false; ; {
+		watched := r.watched()
+		labelled, exact, cheapest := s.label(r, beam, prices, cutoff, found)
+		bound, foundAny, cutoff = max(bound, labelled), foundAny || cheapest < cutoff, cheapest
+		switch {
+		case exact || foundAny && !s.IsThorough:
+			return bound
+		case r.watched() > watched:
+		case s.MaxArcs > 0 && s.hold(r):
+			s.labelling.completion.counter, isCompleted = none, false
+			if feasible, _ := s.relax(r, prices); !feasible || !s.IsThorough {
+				return bound
+			}
+		case s.IsThorough && !isCompleted:
+			s.complete(r, prices, cutoff)
+			isCompleted = true
+		case s.IsThorough && beam < widestBeam:
+			beam *= beamGrowth
+		default:
+			r.beam = max(r.beam, min(2*beam, s.affordableBeam(r)))
+			return bound
+		}
+	}
+}
+
+// affordableBeam returns the most labels that are no dearer than the graph could be.
+func (s *Solver) affordableBeam(r *Row) int {
+	return max(narrowBeam, min(widestBeam, s.MaxArcs/(len(r.layers)*r.width*2)))
+}
+
 // watches reports whether a counter is in the bound by its multiplier and by labels.
-func (r *Row) watches(counter int) bool { return r.duals[counter].broken > 0 && !r.held[counter] }
+func (r *Row) watches(counter int) bool { return r.duals[counter].lease > 0 && !r.held[counter] }
+
+func (r *Row) watched() (counters int) {
+	for i := range r.duals {
+		if r.watches(i) {
+			counters++
+		}
+	}
+	return counters
+}
+
+// age shortens the leases of the counters without a multiplier. Most windows of a rolling limit never bind, and
+// labels that follow them could not be merged.
+func (r *Row) age() {
+	for i := range r.duals {
+		if d := &r.duals[i]; d.lease > 0 && d.multiplier == 0 {
+			d.lease--
+		}
+	}
+}
 
 // offset is what a shortest path lacks to be a Lagrangian bound.
 func (r *Row) offset() int64 {
@@ -62,12 +114,22 @@ func (r *Row) offset() int64 {
 	return total
 }
 
-// blame notes the counters that the path breaks and the graph does not hold, and returns their price.
-func (s *Solver) blame(r *Row) (total int64) {
+// blame returns the price of the counters that the path breaks and the graph does not hold. Unless the path is only
+// one that the multipliers let through, it begins to watch them, each time for longer.
+func (s *Solver) blame(r *Row, isLabelled bool) (total int64) {
+	s.some = s.some[:0]
+	isSlack := false
 	for i := range r.counters {
 		if c := &r.counters[i]; c.over != nil && !r.held[i] && c.price(c.count(s.words)) > 0 {
-			r.duals[i].broken++
+			s.some, isSlack = append(s.some, i), isSlack || r.watches(i) && !isLabelled
 			total = min(total+c.price(c.count(s.words)), Banned)
+		}
+	}
+	for _, i := range s.some {
+		d := &r.duals[i]
+		if d.lease > 0 || !isSlack {
+			d.broken++
+			d.lease = max(d.lease, firstLease+2*d.broken)
 		}
 	}
 	return total
@@ -88,9 +150,8 @@ func (s *Solver) correct(r *Row) {
 	}
 }
 
-// strengthen answers labels that were cut short and found nothing: by holding the most broken counter
-// or, if none can be held, by keeping more labels.
-func (s *Solver) strengthen(r *Row) {
+// hold multiplies the most broken counter that may fit into the graph, and reports whether it has.
+func (s *Solver) hold(r *Row) bool {
 	worst := -1
 	for i, d := range r.duals {
 		if !r.watches(i) || d.tooLarge || r.Graph.counters[i].isTotal() {
@@ -105,9 +166,7 @@ func (s *Solver) strengthen(r *Row) {
 		}
 	}
 	if worst < 0 {
-		// Labels that are dearer than the graph could be are not worth having.
-		r.beam = max(narrowBeam, min(widestBeam, 2*r.beam, s.MaxArcs/(len(r.layers)*r.width*2)))
-		return
+		return false
 	}
 	larger, known := s.Products[Product{r.Graph, worst}]
 	if !known {
@@ -120,6 +179,7 @@ func (s *Solver) strengthen(r *Row) {
 	if larger != nil {
 		r.Graph, r.duals[worst].multiplier = larger, 0
 	}
+	return larger != nil
 }
 
 // Retry forgets which counters were too large to hold.

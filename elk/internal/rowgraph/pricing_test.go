@@ -97,8 +97,8 @@ func TestTheBestRowEqualsThatOfEnumeration(t *testing.T) {
 		c := drawTrial(t)
 		want := int64(Banned)
 		c.enumerate(func(shifts []roster.Shift) { want = min(want, c.cost(t, shifts)) })
-		// The counters are held from the start, held when needed, or left to multipliers and labels.
-		switch rapid.IntRange(0, 2).Draw(t, "counters") {
+		// The counters are held from the start, held when needed, or left to multipliers and labels, without or with a completion.
+		switch rapid.IntRange(0, 3).Draw(t, "counters") {
 		case 0:
 			for i := 0; i < len(c.row.counters) && c.row.Size() > 0; i++ {
 				if c.row.counters[i].over != nil {
@@ -106,7 +106,9 @@ func TestTheBestRowEqualsThatOfEnumeration(t *testing.T) {
 				}
 			}
 		case 1:
-			c.MaxArcs, c.row.beam = 0, widestBeam
+			c.MaxArcs, c.IsThorough = 0, true
+		case 2:
+			c.MaxArcs, c.IsThorough, c.MaxEntries = 0, true, 1<<20
 		}
 		best, bound := int64(Banned), int64(-Banned)
 		for call := 0; call < 40 && bound < best; call++ {
@@ -123,6 +125,36 @@ func TestTheBestRowEqualsThatOfEnumeration(t *testing.T) {
 			t.Fatalf("best %d and bound %d, want %d", best, bound, want)
 		}
 	})
+}
+
+func TestACompletionIsExactForItsCounter(t *testing.T) {
+	var completed int
+	rapid.Check(t, func(t *rapid.T) {
+		c := drawTrial(t)
+		want := int64(Banned)
+		c.enumerate(func(shifts []roster.Shift) { want = min(want, c.cost(t, shifts)) })
+		c.MaxArcs, c.MaxEntries = 0, 1<<20
+		for range 3 {
+			c.Best(&c.row, c.prices, Banned, func([]roster.Shift) {})
+		}
+		prices := c.fold(c.row.Graph, c.prices)
+		c.labelling.completion.counter = none
+		if feasible, _ := c.relax(&c.row, prices); !feasible || want == Banned {
+			return
+		}
+		c.complete(&c.row, prices, want+1)
+		if c.labelling.completion.counter == none {
+			return
+		}
+		completed++
+		isAlone := len(c.row.counters) == 1
+		if got, _, _ := c.label(&c.row, 1, prices, want+1, func([]roster.Shift) {}); got > want || isAlone && got != want {
+			t.Fatalf("one label gives a bound of %d, and the best row costs %d", got, want)
+		}
+	})
+	if completed == 0 && !testing.Short() { // a short run draws too few rows
+		t.Error("no row had a counter to complete")
+	}
 }
 
 func TestPruningKeepsEveryRowWithinTheLimit(t *testing.T) {

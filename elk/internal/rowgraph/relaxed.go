@@ -41,7 +41,7 @@ func (g *Graph) Kinds(visit func(kind, counter int, units int64)) (costs []int64
 func (s *Solver) Relax(r *Row, prices []int64, multipliers []float64) (bound int64, found bool) {
 	for i, c := range r.counters {
 		if most := float64(MaxPrice / c.largest / int64(len(r.duals))); c.corners != nil {
-			r.duals[i] = dual{multiplier: int64(min(max(multipliers[i], -most), most)), broken: 1}
+			r.duals[i] = dual{multiplier: int64(min(max(multipliers[i], -most), most)), lease: 1}
 		}
 	}
 	found, _ = s.relax(r, s.fold(r.Graph, prices))

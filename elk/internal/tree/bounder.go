@@ -42,7 +42,7 @@ func (t Bounder) Step() {
 		return
 	}
 	isStalled := t.passBound > 0 && float64(n.Bound-t.passBound) < leastRise*n.Unit
-	t.solved = p.IsSolved || isStalled && p.Gain < 1
+	t.solved = p.IsSolved || isStalled && n.Value-float64(n.Bound) < n.Unit
 	if isStalled {
 		t.PriceAll(n, true) // pruned graphs have room for more counters
 	}
@@ -64,7 +64,7 @@ func (t Bounder) pose() {
 
 // endPass shares the root.
 func (t Bounder) endPass() {
-	t.passes, t.root.Rounds = t.passes+1, 0
+	t.passes, t.root.Rounds, t.root.IsThorough = t.passes+1, 0, true
 	t.countGraphs()
 	copied, work := t.root.Clone(), t.shared.rootWork
 	if t.passes == 1 {

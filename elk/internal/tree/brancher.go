@@ -26,7 +26,7 @@ func (t Brancher) Ready() bool { return t.HasRoot() && t.frontier != nil && t.fr
 
 // plant has the first worker begin the tree, once the root is solved or has had two passes.
 func (t *Tree) plant() {
-	if t.HasRoot() && t.frontier == nil && t.W.IsFirst() && (t.solved || t.passes > 1) {
+	if t.HasRoot() && t.frontier == nil && t.W.IsFirst() && (t.solved || t.passes > 1 || t.IsUnfair()) {
 		f := &forest{Problem: t.root.Problem}
 		t.join(f, &node{Node: t.root.Clone()})
 		t.W.AtMeeting(func() { t.shared.forest = f })

@@ -17,6 +17,8 @@ const (
 	topEffort = 8
 	// A node gets up to nodeRounds, and a trial trialRounds. One that may be about to be fathomed gets doubtfulRounds more.
 	nodeRounds, trialRounds, doubtfulRounds = 30, 2, 16
+	// It has up to provingRounds to bring its bound near its value.
+	provingRounds = 4
 	// A node rests below this miss, gain, and change in a round. The last two may also be these parts of its room
 	// under the cutoff.
 	restingMiss, restingGain, restingChange, gainPart, changePart = 0.01, 0.15, 0.02, 0.03, 0.003
@@ -68,12 +70,23 @@ func (d *branching) begin() {
 	}
 }
 
+// prove takes the node's bound to about its value, with whatever search its rows need. That may find columns which
+// quicker searches have missed.
+func (d *branching) prove() {
+	for round := 0; round < provingRounds && !d.Fathomed(); round++ {
+		gain := d.solver.PriceAll(d.Node, true) / d.Unit
+		if gain < max(restingGain, min(d.Room(), d.Value)/d.Unit*gainPart) {
+			return
+		}
+		d.isResting = false
+		solve(d.solver, d.node, trialRounds)
+	}
+}
+
 // splits returns none if the node has no roster within its cutoff.
 func (d *branching) splits() (splits []branch.Split) {
 	solve(d.solver, d.node, nodeRounds)
-	if !d.Fathomed() {
-		d.solver.PriceAll(d.Node, true)
-	}
+	d.prove()
 	if !d.Fathomed() && !d.LacksColumns() {
 		splits = branch.Splits(d.solver, d.Node)
 		if splits == nil {

@@ -41,6 +41,8 @@ type Tree struct {
 	root, copied *colgen.Node
 	// gaps are the weights that ceilings are still to lie just below.
 	gaps []int64
+	// sharing names the rules of fair shares, which only the tree sees.
+	sharing []string
 	progress
 }
 
@@ -69,6 +71,11 @@ type pruning struct {
 // New returns a tree without a root.
 func New(w *team.Worker, shared *Shared) *Tree {
 	t := &Tree{Solver: colgen.NewSolver(w), shared: shared}
+	for rule, term := range w.Objective.Terms() {
+		if spread, ok := term.(constraint.Spread); ok && spread.Each && !slices.Contains(t.sharing, rule) {
+			t.sharing = append(t.sharing, rule)
+		}
+	}
 	if w.IsFirst() {
 		// A ceiling that leaves out only covers makes no graph smaller.
 		t.gaps = append(slices.DeleteFunc(w.Tiers.Gaps(), func(gap int64) bool { return gap > w.Tiers.HeaviestRule }), colgen.Unlimited+1)
@@ -97,9 +104,9 @@ func (t *Tree) Prune() bool {
 	t.Lower(n)
 	if t.pruned != (pruning{n, n.Cutoff, n.Bound}) {
 		maxArcs := n.MaxArcs
-		n.MaxArcs = 0 // a settling would not use larger graphs
+		n.MaxArcs, n.IsThorough = 0, false // a settling would use neither
 		t.PriceAll(n, true)
-		n.MaxArcs, t.pruned = maxArcs, pruning{n, n.Cutoff, n.Bound}
+		n.MaxArcs, n.IsThorough, t.pruned = maxArcs, true, pruning{n, n.Cutoff, n.Bound}
 	}
 	return !n.Fathomed()
 }
@@ -141,6 +148,8 @@ func (t *Tree) proof() team.Proof {
 	proof := team.Proof{Bound: t.root.Proven(), By: "root", IsMature: t.passes > 0}
 	if t.frontier != nil && t.frontier.forest.proven > proof.Bound {
 		proof.Bound, proof.By = t.frontier.forest.proven, "tree"
+	} else if t.IsUnfair() {
+		proof.LeftOut = t.sharing
 	}
 	return proof
 }

@@ -1,0 +1,123 @@
+package rowgraph
+
+import "slices"
+
+// entriesPerArc is how many entries of a completion are filled in the time of one arc.
+const entriesPerArc = 3
+
+// completion has what the rest of a row costs at least, by node and by the count so far of one counter. A multiplier
+// cannot see that shifts come in whole lengths, so labels would follow every path that only seems to end within the limits.
+type completion struct {
+	// counter is none unless the table is for the latest prices.
+	counter int
+	// By node: the counts that can lead to a row below the cutoff, and where the first of those is in costs.
+	counts []span
+	first  []int
+	costs  []int64
+	gains  []int64 // by kind
+}
+
+const none = -1
+
+func (t *completion) at(node int32, count int64) int64 {
+	if s := t.counts[node]; s.low <= count && count <= s.high {
+		return t.costs[t.first[node]+int(count-s.low)]
+	}
+	return Banned
+}
+
+// coarsest returns the watched counter whose multiplier says the least about it, or none.
+func (r *Row) coarsest() int {
+	worst, most := none, int64(0)
+	for i, d := range r.duals {
+		if harm := int64(d.broken) * r.counters[i].largest; r.watches(i) && harm > most {
+			worst, most = i, harm
+		}
+	}
+	return worst
+}
+
+// complete fills the table for rows below a cutoff, after [Solver.relax], unless it would be too large.
+func (s *Solver) complete(r *Row, prices []int64, cutoff int64) {
+	t, which := &s.labelling.completion, r.coarsest()
+	if which == none {
+		return
+	}
+	c, multiplier := &r.counters[which], r.duals[which].multiplier
+	t.gains = t.gains[:0]
+	for _, k := range r.kinds {
+		t.gains = append(t.gains, c.count(k.tallies))
+	}
+	size := s.layOut(r, prices, c.within(multiplier, cutoff-r.offset()-s.toGo[0]), cutoff-r.offset())
+	if size > s.MaxEntries || !s.Budget(r.size*readWork) {
+		return
+	}
+	filled(&t.costs, size, Banned)
+	end := r.nodes() - 1
+	for n := t.counts[end].low; n <= t.counts[end].high; n++ {
+		t.costs[t.first[end]+int(n-t.counts[end].low)] = c.price(n)
+	}
+	for day, l := range slices.Backward(r.layers) {
+		var entries int
+		for _, a := range l.arcs {
+			cost := prices[day*r.width+int(a.value)] + s.charges[a.kind] - multiplier*t.gains[a.kind]
+			entries += t.follow(r.starts[day]+a.from, r.starts[day+1]+a.to, t.gains[a.kind], cost)
+		}
+		s.Budget(entries / entriesPerArc)
+	}
+	t.counter = which
+}
+
+// within returns the final counts whose price less their multiplier is less than slack above the least.
+func (c *counter) within(multiplier, slack int64) span {
+	least, _, _ := c.refund(multiplier)
+	counts := span{low: maxCount + 1, high: -1}
+	for n := range c.last() + 1 {
+		if c.price(n) < Banned && c.price(n)-multiplier*n-least < slack {
+			counts = span{min(counts.low, n), n}
+		}
+	}
+	return counts
+}
+
+// layOut finds each node's counts, on the paths below a limit that can end in some counts. It returns how many there are.
+func (s *Solver) layOut(r *Row, prices []int64, ends span, limit int64) (size int) {
+	t, rest := &s.labelling.completion, r.remaining(s.labelling.completion.gains)
+	t.counts, t.first = slices.Grow(t.counts[:0], r.nodes())[:r.nodes()], t.first[:0]
+	for node := range t.counts {
+		t.counts[node] = span{low: maxCount + 1, high: -1}
+	}
+	soFar := filled(&s.soFar, r.nodes(), Banned)
+	soFar[0], t.counts[0] = 0, span{}
+	for day, l := range r.layers {
+		for _, a := range l.arcs {
+			from, to := r.starts[day]+a.from, r.starts[day+1]+a.to
+			cost := soFar[from] + prices[day*r.width+int(a.value)] + s.charges[a.kind]
+			low := max(t.counts[from].low+t.gains[a.kind], ends.low-rest[to].high)
+			high := min(t.counts[from].high+t.gains[a.kind], ends.high-rest[to].low)
+			if cost+s.toGo[to] < limit && low <= high {
+				soFar[to], t.counts[to] = min(soFar[to], cost), span{min(t.counts[to].low, low), max(t.counts[to].high, high)}
+			}
+		}
+	}
+	for _, counts := range t.counts {
+		t.first = append(t.first, size)
+		size += int(max(counts.high-counts.low+1, 0))
+	}
+	return size
+}
+
+// follow lowers a node's entries by way of an arc, and returns how many it has looked at.
+func (t *completion) follow(from, to int32, gain, cost int64) int {
+	here, next := t.counts[from], t.counts[to]
+	low, high := max(here.low, next.low-gain), min(here.high, next.high-gain)
+	if low > high || cost >= possible {
+		return 1
+	}
+	own := t.costs[t.first[from]+int(low-here.low):][:high-low+1]
+	onward := t.costs[t.first[to]+int(low+gain-next.low):][:len(own)]
+	for i, rest := range onward {
+		own[i] = min(own[i], cost+rest)
+	}
+	return len(own)
+}
