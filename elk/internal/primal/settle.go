@@ -61,8 +61,8 @@ func hold(s *colgen.Solver, n *colgen.Node, r *roster.Roster) {
 		}
 	}
 	if len(n.Spreads) > 0 {
-		n.Rounds, n.IsThorough = 0, false
-		s.Relax(n, n.Steady(partRounds))
+		n.IsThorough = false
+		s.Relax(n, colgen.Tolerance{Turns: 1, Rounds: partRounds, Miss: nodeMiss, Gain: n.Lightest / n.Unit, Change: n.Lightest / n.Unit})
 	}
 }
 

@@ -24,7 +24,10 @@ func (t *Settler) Step() {
 		if !t.Prune() {
 			return
 		}
-		n := t.Origin(t.Settled()%2 == 1).Clone()
+		n := t.TakeMended()
+		if n == nil {
+			n = t.Origin(t.Settled()%2 == 1).Clone()
+		}
 		hold(t.Solver, n, nil)
 		t.settling = &settling{Node: n, solver: t.Solver, length: settleUnit * luby(t.Settled()+1)}
 		t.settling.prepare(n.Employees / randomFixShare)

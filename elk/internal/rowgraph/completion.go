@@ -1,6 +1,10 @@
 package rowgraph
 
-import "slices"
+import (
+	"cmp"
+	"math"
+	"slices"
+)
 
 // entriesPerArc is how many entries of a completion are filled in the time of one arc.
 const entriesPerArc = 3
@@ -26,23 +30,33 @@ func (t *completion) at(node int32, count int64) int64 {
 	return Banned
 }
 
-// coarsest returns the watched counter whose multiplier says the least about it, or none.
-func (r *Row) coarsest() int {
-	worst, most := none, int64(0)
-	for i, d := range r.duals {
-		if harm := int64(d.broken) * r.counters[i].largest; r.watches(i) && harm > most {
-			worst, most = i, harm
+// toComplete returns the few watched counters whose multipliers say the least about them. First is the one whose
+// completion last gave an exact bound.
+func (r *Row) toComplete() (counters []int) {
+	const few = 3
+	for i := range r.duals {
+		if r.watches(i) {
+			counters = append(counters, i)
 		}
 	}
-	return worst
+	harm := func(i int) int64 {
+		switch d := r.duals[i]; {
+		case i == r.completed:
+			return math.MaxInt64
+		case d.multiplier != 0:
+			return int64(d.broken) * r.counters[i].largest * int64(len(r.layers))
+		default:
+			return int64(d.broken) * r.counters[i].largest
+		}
+	}
+	slices.SortStableFunc(counters, func(a, b int) int { return cmp.Compare(harm(b), harm(a)) })
+	return counters[:min(len(counters), few)]
 }
 
 // complete fills the table for rows below a cutoff, after [Solver.relax], unless it would be too large.
-func (s *Solver) complete(r *Row, prices []int64, cutoff int64) {
-	t, which := &s.labelling.completion, r.coarsest()
-	if which == none {
-		return
-	}
+func (s *Solver) complete(r *Row, which int, prices []int64, cutoff int64) {
+	t := &s.labelling.completion
+	t.counter = none
 	c, multiplier := &r.counters[which], r.duals[which].multiplier
 	t.gains = t.gains[:0]
 	for _, k := range r.kinds {

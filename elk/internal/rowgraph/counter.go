@@ -10,6 +10,9 @@ import (
 // maxCount is the highest count that is tabulated. A counter that can pass it is left out of bounds.
 const maxCount = engine.MaxCount
 
+// A price with more than fewCorners is a curve or a staircase, and has no slope to rest at.
+const fewCorners = 6
+
 // counter is a resource: a total over a path's arcs, whose limits price it at the end. Counts leave out
 // what the days outside the graph add.
 type counter struct {
@@ -124,6 +127,22 @@ func (c *counter) least(low, high int64) int64 {
 
 // price is a final count's, or Banned.
 func (c *counter) price(n int64) int64 { return min(c.least(n, n), Banned) }
+
+// towards moves a multiplier to another, but rests at 0 and at any slope of the price on the way. There a whole range
+// of counts is right, so the best multiplier is usually one of those.
+func (c *counter) towards(from, to int64) int64 {
+	rest := func(slope int64) {
+		if min(from, to) < slope && slope < max(from, to) {
+			to = slope
+		}
+	}
+	rest(0)
+	for i := 1; i < len(c.corners) && len(c.corners) <= fewCorners; i++ {
+		low, high := c.corners[i-1], c.corners[i]
+		rest((c.price(high) - c.price(low)) / (high - low))
+	}
+	return to
+}
 
 // refund returns the least that a count's price less its multiplier can be, and the lowest and
 // highest counts at which it is.

@@ -20,9 +20,10 @@ const (
 type Row struct {
 	*Graph
 	// counters are the graph's, with the row's own limits on its totals. Clones share them.
-	counters []counter
-	duals    []dual // by counter
-	beam     int    // labels a day
+	counters  []counter
+	duals     []dual // by counter
+	beam      int    // labels a day
+	completed int    // the counter whose completion last helped, or none
 }
 
 // dual is what is known of a counter that the graph does not hold.
@@ -36,7 +37,7 @@ type dual struct {
 
 // NewRow starts with a graph that holds no counter.
 func NewRow(g *Graph) Row {
-	return Row{Graph: g, counters: g.counters, duals: make([]dual, len(g.counters)), beam: narrowBeam}
+	return Row{Graph: g, counters: g.counters, duals: make([]dual, len(g.counters)), beam: narrowBeam, completed: none}
 }
 
 // Clone returns a copy that shares the graph.
@@ -60,12 +61,7 @@ func (r *Row) push(counter int, direction int64) {
 	}
 	most := MaxPrice / largest / int64(len(r.duals))
 	d.step = direction * min(int64(max(size, leastStep*unit))+1, most)
-	// One that changes sign rests at 0, where a count anywhere within the limits is right.
-	if d.multiplier*direction < 0 && (d.multiplier+d.step)*direction > 0 {
-		d.multiplier = 0
-	} else {
-		d.multiplier = min(max(d.multiplier+d.step, -most), most)
-	}
+	d.multiplier = min(max(r.counters[counter].towards(d.multiplier, d.multiplier+d.step), -most), most)
 }
 
 // Solver searches graphs. It is for one goroutine at a time.

@@ -47,31 +47,58 @@ func (s *Solver) Best(r *Row, prices []int64, cutoff int64, found func([]roster.
 	return max(bound, labelled), labelled < possible
 }
 
-// labelWidely labels with ever more effort. Unless the solver is thorough, the effort is for later searches.
-func (s *Solver) labelWidely(r *Row, prices []int64, cutoff int64, foundAny bool, found func([]roster.Shift)) (bound int64) {
-	bound, s.labelling.completion.counter = -Banned, none
-	for beam, isCompleted := min(r.beam, s.affordableBeam(r)), false; ; {
-		watched := r.watched()
-		labelled, exact, cheapest := s.label(r, beam, prices, cutoff, found)
-		bound, foundAny, cutoff = max(bound, labelled), foundAny || cheapest < cutoff, cheapest
-		switch {
-		case exact || foundAny && !s.IsThorough:
-			return bound
-		case r.watched() > watched:
-		case s.MaxArcs > 0 && s.hold(r):
-			s.labelling.completion.counter, isCompleted = none, false
-			if feasible, _ := s.relax(r, prices); !feasible || !s.IsThorough {
-				return bound
+// labelWidely labels, and answers labels that were cut short: by holding a counter or, if none can be held, by keeping
+// more labels. That is for later searches, unless the solver is thorough.
+func (s *Solver) labelWidely(r *Row, prices []int64, cutoff int64, foundAny bool, found func([]roster.Shift)) int64 {
+	bound, beam := int64(-Banned), min(r.beam, s.affordableBeam(r))
+	// isDone labels until that watches no more counters.
+	isDone := func(beam int) bool {
+		for watched := none; r.watched() > watched; {
+			watched = r.watched()
+			labelled, exact, cheapest := s.label(r, beam, prices, cutoff, found)
+			bound, foundAny, cutoff = max(bound, labelled), foundAny || cheapest < cutoff, cheapest
+			if exact || foundAny && !s.IsThorough {
+				return true
 			}
-		case s.IsThorough && !isCompleted:
-			s.complete(r, prices, cutoff)
-			isCompleted = true
-		case s.IsThorough && beam < widestBeam:
-			beam *= beamGrowth
-		default:
-			r.beam = max(r.beam, min(2*beam, s.affordableBeam(r)))
-			return bound
 		}
+		return false
+	}
+	s.labelling.completion.counter = none
+	for !isDone(beam) {
+		if s.MaxArcs == 0 || !s.hold(r) {
+			r.beam = max(r.beam, min(2*beam, s.affordableBeam(r)))
+			s.exhaust(r, beam, isDone, func(counter int) { s.complete(r, counter, prices, cutoff) })
+			break
+		}
+		if !s.IsThorough {
+			break
+		}
+		feasible, _ := s.relax(r, prices)
+		if !feasible {
+			break
+		}
+	}
+	return bound
+}
+
+// exhaust has a thorough solver try completions, and then more labels with the first of them.
+func (s *Solver) exhaust(r *Row, beam int, isDone func(beam int) bool, complete func(counter int)) {
+	counters := r.toComplete()
+	if !s.IsThorough || counters == nil {
+		return
+	}
+	for _, counter := range counters {
+		complete(counter)
+		if isDone(beam) {
+			r.completed = counter
+			return
+		}
+	}
+	if len(counters) > 1 {
+		complete(counters[0])
+	}
+	for beam < widestBeam && !isDone(beam*beamGrowth) {
+		beam *= beamGrowth
 	}
 }
 

@@ -138,11 +138,10 @@ func TestACompletionIsExactForItsCounter(t *testing.T) {
 			c.Best(&c.row, c.prices, Banned, func([]roster.Shift) {})
 		}
 		prices := c.fold(c.row.Graph, c.prices)
-		c.labelling.completion.counter = none
-		if feasible, _ := c.relax(&c.row, prices); !feasible || want == Banned {
+		if feasible, _ := c.relax(&c.row, prices); !feasible || want == Banned || c.row.toComplete() == nil {
 			return
 		}
-		c.complete(&c.row, prices, want+1)
+		c.complete(&c.row, c.row.toComplete()[0], prices, want+1)
 		if c.labelling.completion.counter == none {
 			return
 		}

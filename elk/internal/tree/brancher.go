@@ -45,6 +45,15 @@ func (t *Tree) NeedsSplit() bool { return t.branched < firstNodes && t.shared.is
 // IsUnfair reports whether the root lets unfair rows off, which only branches on levels mend.
 func (t *Tree) IsUnfair() bool { return t.shared.isUnfair }
 
+// HasMended reports whether urgent splits have led to a node that needs no more, from which no roster has been sought.
+func (t *Tree) HasMended() bool { return t.mended != nil }
+
+// TakeMended returns it.
+func (t *Tree) TakeMended() (n *colgen.Node) {
+	n, t.mended = t.mended, nil
+	return n
+}
+
 // Origin returns a node to find rosters from: an open one if a deep one is wanted or the root lacks a part of a head,
 // and otherwise the root. The caller changes only clones.
 func (t *Tree) Origin(isDeep bool) *colgen.Node {
@@ -90,6 +99,9 @@ func (t Brancher) open() {
 	t.Spend(len(f.open) * openWork)
 	f.busy.begin()
 	t.reached = f.busy.Value
+	if f.busy.isMending && f.busy.best.Rule != nil && f.busy.best.Urgency == 0 {
+		t.mended = f.busy.Clone()
+	}
 }
 
 // close replaces the busy node by its children. Without any, it has no roster within its cutoff.

@@ -138,7 +138,7 @@ func (d *branching) finish() []*node {
 // part returns the rosters below a split, and those above.
 func (n *node) part(c branch.Split) (children []*node) {
 	for side := branch.Below; side <= branch.Above; side++ {
-		child := &node{Node: n.Clone(), depth: n.depth + 1}
+		child := &node{Node: n.Clone(), depth: n.depth + 1, isMending: c.Urgency > 0}
 		branch.Branch{Split: c, Side: side}.Take(child.Node)
 		children = append(children, child)
 	}

@@ -60,6 +60,7 @@ type progress struct {
 	reached  float64
 	frontier *frontier
 	pruned   pruning
+	mended   *colgen.Node
 }
 
 // pruning is a root, with the cutoff and the bound that it was pruned by.
