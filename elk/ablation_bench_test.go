@@ -5,12 +5,9 @@ import (
 	"testing"
 	"time"
 
-	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/elk"
 	"github.com/elkroster/elkroster/elk/internal/auto"
-	"github.com/elkroster/elkroster/internal/files"
 	"github.com/elkroster/elkroster/internal/testing/benchdata"
-	"github.com/elkroster/elkroster/internal/testing/must"
 )
 
 var neighbourhoods = auto.Without{"lns-rows", "lns-days", "lns-window", "lns-shortage", "lns-wide"}
@@ -18,8 +15,7 @@ var neighbourhoods = auto.Without{"lns-rows", "lns-days", "lns-window", "lns-sho
 // ablate runs the default solver whole, and without each group of parts. Its budget is work, so the machine does not count.
 func ablate(b *testing.B, evaluations int64, groups []auto.Without, instances ...string) {
 	for _, instance := range instances {
-		in := must.Get(files.ReadInstance(benchdata.Path(b, instance)))
-		obj := must.Get(constraint.New(in.Period, in.Rules...))
+		obj := objectiveAt(benchdata.Path(b, instance))
 		for _, without := range append([]auto.Without{nil}, groups...) {
 			b.Run(benchdata.Name(instance)+"/without="+strings.Join(without, "+"), func(b *testing.B) {
 				all := solveSeeds(b, without.Solve, obj, elk.Options{Evaluations: evaluations, Workers: 2})

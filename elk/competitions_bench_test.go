@@ -3,14 +3,17 @@ package elk_test
 import (
 	"maps"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
 	"time"
 
+	"github.com/elkroster/elkroster/asapxml"
+	"github.com/elkroster/elkroster/asapxml/inrc"
+	"github.com/elkroster/elkroster/asapxml/inrc2"
 	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/elk"
-	"github.com/elkroster/elkroster/internal/files"
 	"github.com/elkroster/elkroster/internal/testing/benchdata"
 	"github.com/elkroster/elkroster/internal/testing/must"
 )
@@ -28,16 +31,30 @@ func BenchmarkCompetitions(b *testing.B) {
 				continue
 			}
 			b.Run(competition+"/"+name, func(b *testing.B) {
-				in, opts := must.Get(files.ReadInstance(path)), elk.Options{TimeLimit: time.Minute}
+				opts := elk.Options{TimeLimit: time.Minute}
 				if competition == "inrc2" {
 					opts.Target = int64(known[name])
 				} else if strings.HasPrefix(name, "sprint") {
 					opts.TimeLimit = 10 * time.Second
 				}
-				all := solveSeeds(b, elk.Solve, must.Get(constraint.New(in.Period, in.Rules...)), opts)
+				all := solveSeeds(b, elk.Solve, objectiveAt(path), opts)
 				all.reportBeside(b, known[name])
 				all.holdToPublished(b, listed)
 			})
 		}
 	}
+}
+
+// objectiveAt compiles an instance of either competition, or a .ros file.
+func objectiveAt(path string) *constraint.Objective {
+	switch filepath.Ext(path) {
+	case ".ros":
+		in := must.Get(asapxml.ReadFile(path))
+		return must.Get(constraint.New(in.Period, in.Rules...))
+	case ".xml":
+		in := must.Get(inrc.ReadFile(path))
+		return must.Get(constraint.New(in.Period, in.Rules...))
+	}
+	in := must.Get(inrc2.ReadInstance(path))
+	return must.Get(constraint.New(in.Period, in.Rules...))
 }

@@ -7,9 +7,9 @@ import (
 	"testing"
 	"time"
 
+	"github.com/elkroster/elkroster/asapxml"
 	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/elk"
-	"github.com/elkroster/elkroster/internal/files"
 	"github.com/elkroster/elkroster/internal/testing/benchdata"
 	"github.com/elkroster/elkroster/internal/testing/must"
 	"github.com/elkroster/elkroster/roster"
@@ -53,7 +53,7 @@ var spoilers = []struct {
 // BenchmarkConflicts reports the slowest seed, which also picks the employee and the day. That day is one that someone must have off.
 func BenchmarkConflicts(b *testing.B) {
 	for instance := 1; instance <= 19; instance++ {
-		in := must.Get(files.ReadInstance(benchdata.Path(b, "schema3", fmt.Sprintf("Instance%d.ros", instance))))
+		in := must.Get(asapxml.ReadFile(benchdata.Path(b, "schema3", fmt.Sprintf("Instance%d.ros", instance))))
 		sound := must.Get(constraint.New(in.Period, in.Rules...))
 		for _, spoiler := range spoilers {
 			b.Run(fmt.Sprintf("%d/%s", instance, spoiler.name), func(b *testing.B) {

@@ -7,11 +7,11 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
+	"github.com/elkroster/elkroster/asapxml"
 	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/constraint/report"
 	"github.com/elkroster/elkroster/elk"
 	"github.com/elkroster/elkroster/elk/internal/auto"
-	"github.com/elkroster/elkroster/internal/files"
 	"github.com/elkroster/elkroster/internal/testing/benchdata"
 	"github.com/elkroster/elkroster/internal/testing/must"
 )
@@ -20,7 +20,7 @@ import (
 var withoutLocalSearch = append(auto.Without{"annealing", "polish"}, neighbourhoods...)
 
 func TestEveryFormOfARuleIsSolvedAlike(t *testing.T) {
-	in := must.Get(files.ReadInstance(benchdata.Path(t, "schema3", "Instance4.ros")))
+	in := must.Get(asapxml.ReadFile(benchdata.Path(t, "schema3", "Instance4.ros")))
 	for _, rule := range ownRules {
 		var want elk.Result
 		for i, f := range rule.forms(in.Period) {

@@ -6,9 +6,9 @@ import (
 	"testing"
 	"time"
 
+	"github.com/elkroster/elkroster/asapxml"
 	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/elk"
-	"github.com/elkroster/elkroster/internal/files"
 	"github.com/elkroster/elkroster/internal/sample"
 	"github.com/elkroster/elkroster/internal/testing/benchdata"
 	"github.com/elkroster/elkroster/internal/testing/must"
@@ -26,7 +26,7 @@ func reportMedians(b *testing.B, obj *constraint.Objective, limit time.Duration)
 
 func BenchmarkOwnRules(b *testing.B) {
 	for _, size := range []struct{ instance, seconds int }{{7, 10}, {12, 10}, {18, 10}, {20, 30}} {
-		in := must.Get(files.ReadInstance(benchdata.Path(b, "schema3", fmt.Sprintf("Instance%d.ros", size.instance))))
+		in := must.Get(asapxml.ReadFile(benchdata.Path(b, "schema3", fmt.Sprintf("Instance%d.ros", size.instance))))
 		for _, rule := range ownRules {
 			for _, f := range rule.forms(in.Period) {
 				b.Run(fmt.Sprintf("%d/%s/%s", size.instance, rule.name, f.name), func(b *testing.B) {

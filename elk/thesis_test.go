@@ -3,16 +3,16 @@ package elk_test
 import (
 	"testing"
 
+	"github.com/elkroster/elkroster/asapxml"
 	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/elk"
-	"github.com/elkroster/elkroster/internal/files"
 	"github.com/elkroster/elkroster/internal/testing/benchdata"
 	"github.com/elkroster/elkroster/internal/testing/must"
 )
 
 func benchmarkObjective(tb testing.TB, folder, name string) *constraint.Objective {
 	tb.Helper()
-	inst := must.Get(files.ReadInstance(benchdata.Path(tb, folder, name+".ros")))
+	inst := must.Get(asapxml.ReadFile(benchdata.Path(tb, folder, name+".ros")))
 	return must.Get(constraint.New(inst.Period, inst.Rules...))
 }
 

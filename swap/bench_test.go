@@ -1,8 +1,10 @@
 package swap_test
 
 import (
+	"bytes"
 	"maps"
 	"math/rand/v2"
+	"os"
 	"slices"
 	"testing"
 	"time"
@@ -10,7 +12,6 @@ import (
 	"github.com/elkroster/elkroster/asapxml"
 	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/elk"
-	"github.com/elkroster/elkroster/internal/files"
 	"github.com/elkroster/elkroster/internal/testing/benchdata"
 	"github.com/elkroster/elkroster/internal/testing/must"
 	"github.com/elkroster/elkroster/roster"
@@ -90,8 +91,8 @@ func BenchmarkHorizon(b *testing.B) {
 	var states []*constraint.State
 	var swaps []*[1 << 16]swap.Swap
 	for _, name := range []string{"Instance13", "Instance24"} {
-		inst := must.Get(files.ReadInstance(benchdata.Path(b, "schema3", name+".ros")))
-		r := must.Get(inst.ReadRoster(benchdata.Glob(b, "solutions", name+".*")[0]))
+		inst := must.Get(asapxml.ReadFile(benchdata.Path(b, "schema3", name+".ros")))
+		r := must.Get(asapxml.ReadRoster(bytes.NewReader(must.Get(os.ReadFile(benchdata.Glob(b, "solutions", name+".*")[0]))), inst.Period))
 		states = append(states, must.Get(must.Get(constraint.New(inst.Period, inst.Rules...)).NewState(r)))
 		swaps = append(swaps, randomSwaps(inst.Period))
 	}

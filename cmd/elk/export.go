@@ -4,8 +4,8 @@ import (
 	"flag"
 	"io"
 
+	"github.com/elkroster/elkroster/cmd/elk/internal/files"
 	"github.com/elkroster/elkroster/constraint/report"
-	"github.com/elkroster/elkroster/internal/files"
 )
 
 func export(args []string, c console) error {

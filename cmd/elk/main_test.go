@@ -17,7 +17,7 @@ import (
 	"github.com/elkroster/elkroster/internal/testing/must"
 )
 
-const clinic = "../../internal/files/testdata/clinic-2.4.ros"
+const clinic = "internal/files/testdata/clinic-2.4.ros"
 
 // TestMain lets a test run the command as a process.
 func TestMain(m *testing.M) {
@@ -164,7 +164,7 @@ func TestInterruptKeepsTheBestRoster(t *testing.T) {
 }
 
 func TestReplanning(t *testing.T) {
-	const from = "../../internal/files/testdata/version1/clinic.csv"
+	const from = "internal/files/testdata/version1/clinic.csv"
 	before := decode(elkCommand(t, exitDone, "check", clinic, from, "-json"))
 	after := decode(elkCommand(t, exitDone, "solve", clinic, "-from", from, "-pin-before", "2027-03-08", "-change-cost", "20",
 		"-pin", "A:2027-03-08..2027-03-09=-", "-pin", "C:2027-03-08", "-evals", "500000", "-json"))

@@ -5,10 +5,10 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/elkroster/elkroster/asapxml"
 	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/elk/internal/colgen"
 	"github.com/elkroster/elkroster/elk/internal/link"
-	"github.com/elkroster/elkroster/internal/files"
 	"github.com/elkroster/elkroster/internal/solving/team"
 	"github.com/elkroster/elkroster/internal/testing/alone"
 	"github.com/elkroster/elkroster/internal/testing/benchdata"
@@ -83,7 +83,7 @@ func TestNoRuleAloneProvesMoreThanTheOptimum(t *testing.T) {
 }
 
 func TestOneSplitOfTheShortfallProvesInstance9(t *testing.T) {
-	in := must.Get(files.ReadInstance(benchdata.Path(t, "schema3", "Instance9.ros")))
+	in := must.Get(asapxml.ReadFile(benchdata.Path(t, "schema3", "Instance9.ros")))
 	obj := must.Get(constraint.New(in.Period, in.Rules...))
 	var atRoot, proven int64
 	alone.Once(obj, roster.New(obj.Period()), 100_000_000, func(w *team.Worker) {

@@ -22,7 +22,7 @@ var layers = []string{
 	"internal/solving", "swap", "swap/swaptest", "swap/search",
 	"evolve",
 	"elk", "elk/experiment",
-	"asapxml", "asapxml/plaintext", "asapxml/inrc", "asapxml/inrc2", "internal/files",
+	"asapxml", "asapxml/plaintext", "asapxml/inrc", "asapxml/inrc2",
 	"examples", "cmd/elk",
 }
 

@@ -1,4 +1,4 @@
-package elk_test
+package conflict_test
 
 import (
 	"slices"
@@ -14,6 +14,7 @@ import (
 	"github.com/elkroster/elkroster/internal/sample"
 	"github.com/elkroster/elkroster/internal/testing/brute"
 	"github.com/elkroster/elkroster/internal/testing/must"
+	_ "github.com/elkroster/elkroster/internal/testing/seeded"
 	"github.com/elkroster/elkroster/roster"
 	"github.com/elkroster/elkroster/swap/search"
 )
@@ -33,9 +34,14 @@ func TestInfeasibleIsNeverClaimedWrongly(t *testing.T) {
 		if (got.Conflict != nil) != (got.Stop == search.Infeasible) || got.Conflict != nil && optimum.Feasible() {
 			t.Fatalf("stop %s with the conflict %+v; the optimum is %v", got.Stop, got.Conflict, optimum)
 		}
-		infeasible += int(oneIf(!optimum.Feasible()))
+		if !optimum.Feasible() {
+			infeasible++
+		}
 		if got.Conflict != nil {
-			proven, minimal = proven+1, minimal+int(oneIf(got.Conflict.Minimal))
+			proven++
+		}
+		if got.Conflict != nil && got.Conflict.Minimal {
+			minimal++
 		}
 	})
 	if t.Logf("%d infeasible, %d proven, %d with a minimal conflict", infeasible, proven, minimal); minimal < max(infeasible*9/10, 1) && !testing.Short() { // a short run draws too few wards
@@ -122,9 +128,9 @@ func TestAConflictIsInfeasibleAndNeedsEveryMember(t *testing.T) {
 }
 
 func TestAConflictSaysWhoWhatAndWhen(t *testing.T) {
-	p, _, err := sample.Ward()
+	p, rules, err := sample.Ward()
 	must.Do(err)
-	obj := sampleObjective(constraint.RequestOn("SN4", p.Date(0), "E").Hard().Named("a course"))
+	obj := must.Get(constraint.New(p, append(rules, constraint.RequestOn("SN4", p.Date(0), "E").Hard().Named("a course"))...))
 	got := must.Get(elk.Solve(t.Context(), obj, elk.Options{Workers: 2}))
 	want := &constraint.Conflict{Minimal: true, Members: []constraint.ConflictMember{
 		{Rule: "11 hours between shifts", Employee: 3, Detail: "given the previous days"}, {Rule: "a course", Employee: 3, Detail: "asked to work E"},
