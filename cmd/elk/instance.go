@@ -35,7 +35,8 @@ func (l *loader) register(flags *flag.FlagSet) {
 // holdGarbage keeps it from doubling the memory of one instance. The limit is for two workers.
 func (l loader) holdGarbage() {
 	if os.Getenv("GOMEMLIMIT") == "" {
-		debug.SetMemoryLimit(l.bytes / 2 * int64(min(max(runtime.GOMAXPROCS(0), 2), 1024)))
+		const unmanaged = 12 << 20 // the program's own code and tables
+		debug.SetMemoryLimit(max(l.bytes-unmanaged, l.bytes/2) / 2 * int64(min(max(runtime.GOMAXPROCS(0), 2), 1024)))
 	}
 }
 

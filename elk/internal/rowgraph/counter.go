@@ -1,6 +1,7 @@
 package rowgraph
 
 import (
+	"math"
 	"slices"
 
 	"github.com/elkroster/elkroster/internal/eval/cost"
@@ -61,15 +62,25 @@ func (b *Builder) addCounters(g *Graph, all []engine.Counter, counted []uint64) 
 		if isFree && !c.isTotal() {
 			continue
 		}
-		for i, k := range g.kinds {
-			if units := c.count(k.tallies); units > 0 {
-				g.kinds[i].gains = append(k.gains, gain{len(g.counters), units})
-			}
-		}
 		c.hard = c.allowed()
 		b.tabulate(&c, g.rules)
 		b.Budget(len(g.kinds) + len(c.over)*readWork)
 		g.counters, g.held = append(g.counters, c), append(g.held, false)
+	}
+	g.listGains()
+}
+
+// listGains gives each kind its gains. With a rolling limit they are most of a graph's memory, so none has spare room.
+func (g *Graph) listGains() {
+	var gains []gain
+	for i, k := range g.kinds {
+		gains = gains[:0]
+		for counter := range g.counters {
+			if units := g.counters[counter].count(k.tallies); units > 0 {
+				gains = append(gains, gain{int32(counter), int32(min(units, math.MaxInt32))})
+			}
+		}
+		g.kinds[i].gains = slices.Clone(gains)
 	}
 }
 

@@ -148,7 +148,7 @@ func (s *Solver) branch(g *Graph, prices []int64, day, parent int, words []uint6
 func (b *detours) strain(gains []gain, words []uint64, sign int64) (change int64) {
 	for _, gain := range gains {
 		g := &b.gauges[gain.counter]
-		change += g.at(g.hoped, words, sign*gain.units) - g.at(g.hoped, words, 0)
+		change += g.at(g.hoped, words, sign*int64(gain.units)) - g.at(g.hoped, words, 0)
 	}
 	return change
 }

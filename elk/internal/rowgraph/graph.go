@@ -63,10 +63,8 @@ type kind struct {
 	hash    uint64   // of the tallies, which adds up as they do
 }
 
-type gain struct {
-	counter int
-	units   int64
-}
+// gain is cut off only for a counter that is left out of bounds.
+type gain struct{ counter, units int32 }
 
 // Size returns the number of arcs, with a shared layer counted for each of its days.
 func (g *Graph) Size() int { return g.size }

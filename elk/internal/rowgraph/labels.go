@@ -105,7 +105,7 @@ func (b *labelling) follow(r *Row) (work int) {
 		b.gains[i] = b.gains[i][:0]
 		for _, g := range k.gains {
 			if places[g.counter] != dead {
-				b.gains[i] = append(b.gains[i], gain{int(places[g.counter]), g.units})
+				b.gains[i] = append(b.gains[i], gain{int32(places[g.counter]), g.units})
 			}
 		}
 	}
@@ -181,7 +181,7 @@ func (b *labelling) extend(g *Graph, toGo, prices []int64, day, parent int, coun
 		}
 		for _, gain := range b.gains[a.kind] {
 			f := &b.followed[gain.counter]
-			bound, key = bound+f.floor(counts[gain.counter]+gain.units)-floors[gain.counter], key+uint64(gain.units)*f.key
+			bound, key = bound+f.floor(counts[gain.counter]+int64(gain.units))-floors[gain.counter], key+uint64(gain.units)*f.key
 		}
 		if bound >= cutoff {
 			continue
@@ -256,7 +256,7 @@ func (b *labelling) recount(first, end int) {
 		b.spares = append(b.spares, b.counts[(int(l.parent)-first)*n:][:n]...)
 		counts := b.spares[len(b.spares)-n:]
 		for _, gain := range b.gains[l.kind] {
-			counts[gain.counter] += gain.units
+			counts[gain.counter] += int64(gain.units)
 		}
 		for _, j := range b.open {
 			if f := &b.followed[j]; f.left == 0 {

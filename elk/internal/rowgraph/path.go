@@ -124,7 +124,7 @@ func (s *Solver) charge(r *Row) {
 			}
 		} else {
 			for _, g := range k.gains {
-				charge += r.duals[g.counter].multiplier * g.units
+				charge += r.duals[g.counter].multiplier * int64(g.units)
 			}
 		}
 		s.charges[i] = charge

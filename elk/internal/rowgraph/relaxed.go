@@ -30,7 +30,7 @@ func (g *Graph) Kinds(visit func(kind, counter int, units int64)) (costs []int64
 	for i, k := range g.kinds {
 		costs = append(costs, k.cost)
 		for _, gain := range k.gains {
-			visit(i, gain.counter, gain.units)
+			visit(i, int(gain.counter), int64(gain.units))
 		}
 	}
 	return costs
