@@ -66,7 +66,7 @@ func (c *crew) parts() []part {
 		{"walk", everyone, &primal.Walker{Tree: t}, shares{0, 0, 0, some, most, most, 1, 2}, urgent{}},
 		{"tree", everyone, tree.Brancher{Tree: t}, shares{0, 0, 0, 1, 1, most, 1, most}, urgent{most, t.NeedsSplit}},
 		{"flow", second, c.planner, shares{0, most, most, 0, 0, 0, 0, 0}, urgent{all, c.planner.IsFresh}},
-		{"negotiation", others, negotiator, shares{most, 1, 1, 1, 1, 1, 1, 1}, urgent{all, negotiator.HasDraft}},
+		{"negotiation", others, negotiator, shares{most, 1, 1, 1, 1, 1, 1, some}, urgent{all, negotiator.HasDraft}},
 		{"annealing", everyone, c.annealer, shares{1, 1, 1, 1, 1, 1, most, 1}, urgent{all, func() bool { return !w.IsFirst() && c.annealer.IsQuickStart() }}},
 		{"polish", everyone, anneal.Polisher{Annealer: anneal.New(w)}, usual, urgent{}},
 		{"lns-wide", everyone, lns.NewWide(w), shares{1, 1, some, 1, some, some, 1, 1}, urgent{}},

@@ -5,16 +5,15 @@ import (
 
 	"github.com/elkroster/elkroster/elk/internal/link"
 	"github.com/elkroster/elkroster/internal/eval/cost"
-	"github.com/elkroster/elkroster/internal/eval/engine"
 	"github.com/elkroster/elkroster/roster"
 )
 
-// moveBands finds each spread's fairest levels for the present totals. Rows are drawn to those, as by limits that
-// a planner would set by hand: a gap itself does not change until the last outlier has come in.
+// moveBands finds each spread's fairest levels for the best roster's totals. Rows are drawn to those, as by limits
+// that a planner would set by hand: a gap itself does not change until the last outlier has come in.
 func (n *Negotiator) moveBands() {
 	n.bands = map[*link.Spread]link.Range{}
 	for _, spread := range n.pricer.Spreads {
-		n.bands[spread] = spread.Band(func(e int) float64 { return float64(spread.Of(engine.Of(n.state).Roster().Row(e))) })
+		n.bands[spread] = spread.Band(func(e int) float64 { return float64(spread.Of(n.w.Best().Roster.Row(e))) })
 	}
 }
 

@@ -156,7 +156,7 @@ func (n *Negotiator) turn(employee int) {
 	if isNew && live.RowHard(employee) > 0 || !n.solver.Improve(&r.Row, req) {
 		n.repair(r, req, ofLinks)
 	}
-	isExact := !live.HasChecks(employee) && n.pricer.Measures(employee) == nil
+	isExact := !live.HasChecks(employee) && !n.pricer.isMeasured(employee)
 	if isExact || !n.worth(employee, old).Less(n.worth(employee, req.Shifts)) {
 		live.Set(employee, 0, req.Shifts)
 	}

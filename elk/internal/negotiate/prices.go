@@ -138,6 +138,11 @@ func (m *pricer) prices(employee int, shifts []roster.Shift, rng *rand.Rand) []i
 	return m.cells
 }
 
+// isMeasured reports whether an employee is in a link of several days that has a price.
+func (m *pricer) isMeasured(employee int) bool {
+	return slices.ContainsFunc(m.Measures(employee), func(measure engine.Measure) bool { return int(measure.Links[0].Link) < m.Plain })
+}
+
 // cost returns what the links that a row is not yet in would charge more with it.
 func (m *pricer) cost(employee int, shifts []roster.Shift) (total float64) {
 	m.Use(employee, shifts, &m.usage)

@@ -51,21 +51,6 @@ type settling struct {
 	changes []int64
 }
 
-// hold keeps a node's levels of fairness about those of a roster or, without one, of its mix. It then solves it again.
-func hold(s *colgen.Solver, n *colgen.Node, r *roster.Roster) {
-	for _, spread := range n.Spreads {
-		if r == nil {
-			n.Hold(spread, n.FairestLevels(spread))
-		} else {
-			n.Hold(spread, n.LevelsIn(spread, r))
-		}
-	}
-	if len(n.Spreads) > 0 {
-		n.IsThorough = false
-		s.Relax(n, colgen.Tolerance{Turns: 1, Rounds: partRounds, Miss: nodeMiss, Gain: n.Lightest / n.Unit, Change: n.Lightest / n.Unit})
-	}
-}
-
 // prepare readies the node, which then proves nothing. It makes up to so many random fixes.
 func (t *settling) prepare(randomFixes int) {
 	for range t.Employees {

@@ -12,6 +12,8 @@ const settleUnit = 100
 // Settler is a subsolver that settles the mixes of the root and of open nodes.
 type Settler struct {
 	*tree.Tree
+	// origin is what the next settling begins from, or nil.
+	origin   *held
 	settling *settling
 }
 
@@ -20,7 +22,7 @@ func (t *Settler) Ready() bool { return t.HasRoot() }
 
 // Step goes on with a settling, or begins one.
 func (t *Settler) Step() {
-	if t.settling == nil || t.settling.Problem != t.Root().Problem {
+	if t.origin == nil || t.origin.Problem != t.Root().Problem {
 		if !t.Prune() {
 			return
 		}
@@ -28,12 +30,17 @@ func (t *Settler) Step() {
 		if n == nil {
 			n = t.Origin(t.Settled()%2 == 1).Clone()
 		}
-		hold(t.Solver, n, nil)
-		t.settling = &settling{Node: n, solver: t.Solver, length: settleUnit * luby(t.Settled()+1)}
-		t.settling.prepare(n.Employees / randomFixShare)
+		t.origin, t.settling = hold(n, nil), nil
+	}
+	if !t.origin.solve(t.Solver) {
+		return
+	}
+	if t.settling == nil {
+		t.settling = &settling{Node: t.origin.Node, solver: t.Solver, length: settleUnit * luby(t.Settled()+1)}
+		t.settling.prepare(t.origin.Employees / randomFixShare)
 	}
 	if t.settling.advance(t.W.InSlice) {
-		t.settling = nil
+		t.origin, t.settling = nil, nil
 		t.CountSettling()
 	}
 }

@@ -30,7 +30,7 @@ type Walker struct {
 	fruitless int
 	step      *settling
 	// held is the root with the levels of fairness of a roster, or nil.
-	held *colgen.Node
+	held *held
 }
 
 // Ready reports whether there is a root, and a settling has had its chance to give a good roster.
@@ -69,7 +69,11 @@ func (k *Walker) setOut() {
 	if best := k.W.Best(); k.at.Roster == nil || best.Score != k.best {
 		k.at, k.best, k.fruitless = best, best.Score, 0
 	}
-	n := k.origin().Clone()
+	n := k.origin()
+	if n == nil {
+		return
+	}
+	n = n.Clone()
 	k.step = &settling{Node: n, solver: k.Solver, length: settleUnit, leeway: int64(mostAstray * n.Lightest / n.Unit)}
 	if k.fruitless < fruitlessSteps {
 		k.step.anchor, k.step.draw = k.at.Roster, leastDraw*math.Pow(mostDraw/leastDraw, k.W.Rand.Float64())
@@ -78,14 +82,17 @@ func (k *Walker) setOut() {
 	k.step.prepare(stepRandomFixes)
 }
 
-// origin returns the tree's or, where there is fairness, a node that has the levels of the walk's roster.
+// origin returns the tree's or, where there is fairness, a node that has the levels of the walk's roster. That is nil
+// until it is solved.
 func (k *Walker) origin() *colgen.Node {
 	if len(k.Root().Spreads) == 0 {
 		return k.Origin(false)
 	}
 	if k.held == nil || !k.held.Holds(k.at.Roster) {
-		k.held = k.Root().Clone()
-		hold(k.Solver, k.held, k.at.Roster)
+		k.held = hold(k.Root().Clone(), k.at.Roster)
 	}
-	return k.held
+	if !k.held.solve(k.Solver) {
+		return nil
+	}
+	return k.held.Node
 }

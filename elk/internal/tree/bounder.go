@@ -35,6 +35,7 @@ func (t Bounder) Step() {
 	}
 	t.seeded = best.Score
 	p := t.Relax(n, n.Steady(1))
+	n.IsThorough = n.IsThorough || p.Gain == 0 // quick searches have nothing more to give
 	if value := n.Value / n.Unit; p.Miss < looseMiss {
 		t.W.AtMeeting(func() { t.shared.value = value })
 	}
