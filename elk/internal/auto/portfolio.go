@@ -63,7 +63,7 @@ func (c *crew) parts() []part {
 	return []part{
 		{"root", first, tree.Bounder{Tree: t}, shares{1, 1, some, some, some, most, most, some}, urgent{all, t.IsNew}},
 		{"settling", everyone, &primal.Settler{Tree: t}, shares{0, 0, 0, 2, some, some, 2, 2}, urgent{most, func() bool { return t.Settled() == 0 || t.HasMended() }}},
-		{"walk", everyone, &primal.Walker{Tree: t}, shares{0, 0, 0, some, most, most, 1, 2}, urgent{}},
+		{"walk", everyone, &primal.Walker{Tree: t}, shares{0, 0, 0, some, 2 * some, most, 1, 2}, urgent{}},
 		{"tree", everyone, tree.Brancher{Tree: t}, shares{0, 0, 0, 1, 1, most, 1, most}, urgent{most, t.NeedsSplit}},
 		{"flow", second, c.planner, shares{0, most, most, 0, 0, 0, 0, 0}, urgent{all, c.planner.IsFresh}},
 		{"negotiation", others, negotiator, shares{most, 1, 1, 1, 1, 1, 1, some}, urgent{all, negotiator.HasDraft}},

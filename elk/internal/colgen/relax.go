@@ -51,7 +51,7 @@ func (s *Solver) Relax(n *Node, t Tolerance) (p Progress) {
 	for round := 1; !n.Fathomed() && s.Running(); round++ {
 		p = s.round(n, t)
 		t.IsPruning = false
-		if n.isDoubtful() && round < t.DoubtfulRounds {
+		if n.IsDoubtful() && round < t.DoubtfulRounds {
 			continue
 		}
 		if p.IsMet || round >= t.Rounds {
@@ -61,7 +61,8 @@ func (s *Solver) Relax(n *Node, t Tolerance) (p Progress) {
 	return p
 }
 
-func (n *Node) isDoubtful() bool { return n.Room() < 0 || n.LacksColumns() }
+// IsDoubtful reports whether the node may be about to be fathomed.
+func (n *Node) IsDoubtful() bool { return n.Room() < 0 || n.LacksColumns() }
 
 func (s *Solver) round(n *Node, t Tolerance) Progress {
 	var gain, miss float64
@@ -74,7 +75,7 @@ func (s *Solver) round(n *Node, t Tolerance) Progress {
 	before := n.Value
 	n.Value, miss = n.LP.Value()
 	n.Rounds++
-	if t.IsProving || n.isDoubtful() {
+	if t.IsProving || n.IsDoubtful() {
 		gain = s.PriceAll(n, t.IsPruning)
 	}
 	p := Progress{Miss: miss, Gain: gain / n.Unit}

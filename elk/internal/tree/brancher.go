@@ -78,13 +78,15 @@ func (t Brancher) Step() {
 		return
 	}
 	for f := t.frontier; t.W.InSlice() && f.hasWork(); {
-		switch {
-		case f.busy == nil:
+		if f.busy == nil {
 			t.open()
-		case !f.busy.isChosen():
-			f.busy.consider()
-		default:
-			t.close(f.busy.finish())
+		}
+		isOpen := f.busy.step()
+		if f.busy.mended != nil {
+			t.mended, f.busy.mended = f.busy.mended, nil
+		}
+		if !isOpen {
+			t.close(f.busy.children)
 		}
 	}
 }
@@ -95,13 +97,8 @@ func (t Brancher) open() {
 	if f.isFull() {
 		t.W.GiveUp("the tree's best order", "its open nodes fill their memory")
 	}
-	f.busy = &branching{node: f.remove(f.next()), solver: t.Solver, costs: f.costs}
+	f.busy = newBranching(f.remove(f.next()), t.Solver, f.costs)
 	t.Spend(len(f.open) * openWork)
-	f.busy.begin()
-	t.reached = f.busy.Value
-	if f.busy.isMending && f.busy.best.Rule != nil && f.busy.best.Urgency == 0 {
-		t.mended = f.busy.Clone()
-	}
 }
 
 // close replaces the busy node by its children. Without any, it has no roster within its cutoff.
@@ -110,7 +107,7 @@ func (t Brancher) close(children []*node) {
 	if !t.Running() {
 		return
 	}
-	t.branched++
+	t.branched, t.reached = t.branched+1, f.busy.Value
 	t.W.Stats.Nodes++
 	if children == nil {
 		f.busy.Empty, children = true, []*node{f.busy.node}

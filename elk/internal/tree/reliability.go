@@ -36,6 +36,15 @@ type branching struct {
 	// best has no rule if the node has no split. children are its own, if it has been tried.
 	best     candidate
 	children []*node
+	proofs   int
+	// mended is a copy of the node, if urgent splits have led to it and it needs no more.
+	mended *colgen.Node
+
+	// The unsolved nodes each get up to so many rounds, of which the first has had some. Then comes then, unless
+	// the choice is made.
+	unsolved    []*node
+	rounds, had int
+	then        func()
 }
 
 type candidate struct {
@@ -43,50 +52,76 @@ type candidate struct {
 	merit float64
 }
 
-// solve relaxes a node until it is fathomed or its value rests, or for so many rounds.
-func solve(s *colgen.Solver, n *node, rounds int) {
-	s.Lower(n.Node)
-	if n.isResting {
-		return
-	}
-	room := n.Room() / n.Unit
-	p := s.Relax(n.Node, colgen.Tolerance{
-		Turns: 1, Rounds: rounds, DoubtfulRounds: rounds + doubtfulRounds,
-		Miss: restingMiss, Gain: max(restingGain, room*gainPart), Change: max(restingChange, room*changePart),
-	})
-	n.isResting = p.IsMet && n.Room() > 0
+func newBranching(n *node, s *colgen.Solver, costs pseudoCosts) *branching {
+	d := &branching{node: n, solver: s, costs: costs}
+	d.solve(nodeRounds, d.prove, n)
+	return d
 }
 
-// begin solves the node, and lists its splits.
-func (d *branching) begin() {
+// solve has some nodes relaxed until they are fathomed or their values rest, or for so many rounds.
+func (d *branching) solve(rounds int, then func(), nodes ...*node) {
+	d.unsolved, d.rounds, d.had, d.then = nodes, rounds, 0, then
+}
+
+// step makes a round or a decision, so that a large node keeps no other part waiting. It reports whether there is more to do.
+func (d *branching) step() bool {
+	if len(d.unsolved) == 0 {
+		then := d.then
+		d.then = nil
+		then()
+		return d.then != nil
+	}
+	n, rounds := d.unsolved[0], d.rounds
+	d.solver.Lower(n.Node)
+	if n.IsDoubtful() {
+		rounds += doubtfulRounds
+	}
+	if n.isResting || n.Fathomed() || d.had >= rounds {
+		d.unsolved, d.had = d.unsolved[1:], 0
+		return true
+	}
+	room := n.Room() / n.Unit
+	p := d.solver.Relax(n.Node, colgen.Tolerance{
+		Turns: 1, Rounds: 1, Miss: restingMiss, Gain: max(restingGain, room*gainPart), Change: max(restingChange, room*changePart),
+	})
+	n.isResting = p.IsMet && !n.IsDoubtful()
+	d.had++
+	return true
+}
+
+// prove takes the node's bound to about its value. That may find columns which quicker searches have missed.
+func (d *branching) prove() {
+	d.then = d.list
+	if d.Fathomed() {
+		return
+	}
+	gain := d.solver.PriceAll(d.Node, true)
+	d.proofs++
+	if d.proofs < provingRounds && gain >= max(restingGain*d.Unit, min(d.Room(), d.Value)*gainPart) {
+		d.isResting = false
+		d.solve(trialRounds, d.prove, d.node)
+	}
+}
+
+// list lines the splits up.
+func (d *branching) list() {
 	for _, c := range d.splits() {
 		d.waiting = append(d.waiting, candidate{c, merit(d.costs.expected(c))})
+	}
+	if d.waiting == nil {
+		return
 	}
 	slices.SortStableFunc(d.waiting, func(a, b candidate) int {
 		return cmp.Or(cmp.Compare(b.Urgency, a.Urgency), cmp.Compare(b.merit, a.merit))
 	})
-	if d.waiting != nil {
-		d.best.Split = d.waiting[0].Split
-	}
-}
-
-// prove takes the node's bound to about its value, with whatever search its rows need. That may find columns which
-// quicker searches have missed.
-func (d *branching) prove() {
-	for round := 0; round < provingRounds && !d.Fathomed(); round++ {
-		gain := d.solver.PriceAll(d.Node, true) / d.Unit
-		if gain < max(restingGain, min(d.Room(), d.Value)/d.Unit*gainPart) {
-			return
-		}
-		d.isResting = false
-		solve(d.solver, d.node, trialRounds)
+	d.best.Split, d.then = d.waiting[0].Split, d.consider
+	if d.isMending && d.best.Urgency == 0 {
+		d.mended = d.Clone()
 	}
 }
 
 // splits returns none if the node has no roster within its cutoff.
 func (d *branching) splits() (splits []branch.Split) {
-	solve(d.solver, d.node, nodeRounds)
-	d.prove()
 	if !d.Fathomed() && !d.LacksColumns() {
 		splits = branch.Splits(d.solver, d.Node)
 		if splits == nil {
@@ -105,34 +140,42 @@ func (d *branching) isChosen() bool {
 	return len(d.waiting) == 0 || isDecisive || d.trials >= effort*mostTrials || d.fruitless >= effort*fruitlessTrials
 }
 
-// consider looks at the next split.
+// consider looks at the next split, or solves the children of the best.
 func (d *branching) consider() {
-	c, children := d.waiting[0], []*node(nil)
+	if d.isChosen() {
+		d.finish()
+		return
+	}
+	c := d.waiting[0]
 	d.waiting = d.waiting[1:]
-	if d.costs[c.Quantity].count == 0 {
-		children = d.part(c.Split)
-		c.merit = merit(d.try(c.Split, children, trialRounds))
-		d.trials++
+	if d.costs[c.Quantity].count > 0 {
+		d.compare(c, nil)
+		return
+	}
+	children := d.part(c.Split)
+	d.trials++
+	d.solve(trialRounds, func() {
+		c.merit = merit(d.note(c.Split, children))
 		if children[0].Fathomed() || children[1].Fathomed() {
 			c.merit = math.Inf(1)
 		}
-	}
+		d.compare(c, children)
+	}, children...)
+}
+
+func (d *branching) compare(c candidate, children []*node) {
 	d.fruitless++
 	if c.merit > d.best.merit {
 		d.best, d.children, d.fruitless = c, children, 0
 	}
+	d.then = d.consider
 }
 
-// finish returns the solved children of the best split, if there is one.
-func (d *branching) finish() []*node {
-	if d.best.Rule == nil {
-		return nil
-	}
+func (d *branching) finish() {
 	if d.children == nil {
 		d.children = d.part(d.best.Split)
 	}
-	d.try(d.best.Split, d.children, nodeRounds)
-	return d.children
+	d.solve(nodeRounds, func() { d.note(d.best.Split, d.children) }, d.children...)
 }
 
 // part returns the rosters below a split, and those above.
@@ -145,11 +188,10 @@ func (n *node) part(c branch.Split) (children []*node) {
 	return children
 }
 
-// try solves a split's children. It notes and returns by how much their values are above their parent's, up to the cutoff.
-func (d *branching) try(c branch.Split, children []*node, rounds int) (rises [2]float64) {
+// note records and returns by how much the values of a split's children are above their parent's, up to the cutoff.
+func (d *branching) note(c branch.Split, children []*node) (rises [2]float64) {
 	room := max(d.Room(), 0) + leastGrowth*d.Unit
 	for side, child := range children {
-		solve(d.solver, child, rounds)
 		if child.Fathomed() {
 			child.Value = math.Inf(1)
 		}
