@@ -9,7 +9,9 @@ const (
 	waiting
 	// stranded has had no root for long, and has lately found no better roster.
 	stranded
-	// improving has a root, and so have the rest.
+	// mending has a root, and so have the rest. It has no feasible roster.
+	mending
+	// improving has one, and so have the rest.
 	improving
 	// stuck has lately found no better roster.
 	stuck
@@ -39,11 +41,13 @@ func (c *crew) phase() phase {
 		return stranded
 	case !t.HasRoot():
 		return waiting
+	case !w.Best().Score.Feasible():
+		return mending
 	case t.IsUnfair() && !t.IsBlind():
 		return levelling
 	case t.IsBlind() || c.annealer.HasPartners() && t.IsLoose():
 		return misled
-	case t.IsClosing() || w.IsFruitless(long) && t.IsOfAge() && t.MayClose():
+	case t.IsClosing() || t.IsOfAge() && t.MayClose() && (w.IsFruitless(long) || w.IsFruitless(lately) && t.IsNear()):
 		return proving
 	case w.IsFruitless(lately):
 		return stuck

@@ -17,10 +17,14 @@ import (
 
 // Shares of a worker's evaluations.
 const (
+	// little is for what has nothing to give until others have done their work.
+	little = 0.2
 	// some is for what finds most of the best rosters.
 	some = 7
 	// most is for what is far the best in a phase.
 	most = 24
+	// soon is for a roster without which the rest would work in vain.
+	soon = 100
 	// all is for what the rest is waiting for.
 	all = 200
 )
@@ -33,19 +37,27 @@ func first(worker int) bool  { return worker == 0 }
 func second(worker int) bool { return worker == 1 }
 func others(worker int) bool { return worker > 0 }
 
+// shares are a part's, by phase.
+type shares [phases]float64
+
 // part is a row of the portfolio.
 type part struct {
 	name      string
 	seat      seat
 	subsolver team.Subsolver
-	shares    [phases]float64
-	urgent    urgent
+	shares    shares
+	// The first of urgents that holds takes the place of any share above 0.
+	urgents []urgent
 }
 
-// urgent is the share that a part has while something holds, in every phase in which it has any.
+// urgent is the share that a part has while something holds.
 type urgent struct {
 	share float64
 	while func() bool
+}
+
+func row(name string, who seat, subsolver team.Subsolver, usual shares, urgents ...urgent) part {
+	return part{name, who, subsolver, usual, urgents}
 }
 
 // crew is what a worker's phase depends on.
@@ -56,24 +68,26 @@ type crew struct {
 	annealer *anneal.Annealer
 }
 
-// parts is the portfolio on any objective. Its shares are for: starting, waiting, stranded, improving, stuck, proving, misled, levelling.
+// parts is the portfolio on any objective. Its shares are for: starting, waiting, stranded, mending, improving, stuck,
+// proving, misled, levelling.
 func (c *crew) parts() []part {
-	type shares = [phases]float64
-	w, t, negotiator, usual := c.w, c.tree, negotiate.New(c.w), shares{1, 1, 1, 1, 1, 1, 1, 1}
+	w, t := c.w, c.tree
+	settler, negotiator := &primal.Settler{Tree: t}, negotiate.New(w)
+	usual := shares{1, 1, 1, 1, 1, 1, 1, 1, little}
 	return []part{
-		{"root", first, tree.Bounder{Tree: t}, shares{1, 1, some, some, some, most, most, some}, urgent{all, t.IsNew}},
-		{"settling", everyone, &primal.Settler{Tree: t}, shares{0, 0, 0, 2, some, some, 2, 2}, urgent{most, func() bool { return t.Settled() == 0 || t.HasMended() }}},
-		{"walk", everyone, &primal.Walker{Tree: t}, shares{0, 0, 0, some, 2 * some, most, 1, 2}, urgent{}},
-		{"tree", everyone, tree.Brancher{Tree: t}, shares{0, 0, 0, 1, 1, most, 1, most}, urgent{most, t.NeedsSplit}},
-		{"flow", second, c.planner, shares{0, most, most, 0, 0, 0, 0, 0}, urgent{all, c.planner.IsFresh}},
-		{"negotiation", others, negotiator, shares{most, 1, 1, 1, 1, 1, 1, some}, urgent{all, negotiator.HasDraft}},
-		{"annealing", everyone, c.annealer, shares{1, 1, 1, 1, 1, 1, most, 1}, urgent{all, func() bool { return !w.IsFirst() && c.annealer.IsQuickStart() }}},
-		{"polish", everyone, anneal.Polisher{Annealer: anneal.New(w)}, usual, urgent{}},
-		{"lns-wide", everyone, lns.NewWide(w), shares{1, 1, some, 1, some, some, 1, 1}, urgent{}},
-		{"lns-rows", everyone, lns.New(w, t.Solver, lns.Rows), usual, urgent{}},
-		{"lns-days", everyone, lns.New(w, t.Solver, lns.Days), usual, urgent{}},
-		{"lns-window", everyone, lns.New(w, t.Solver, lns.Window), usual, urgent{}},
-		{"lns-shortage", everyone, lns.New(w, t.Solver, lns.Shortage), usual, urgent{}},
+		row("root", first, tree.Bounder{Tree: t}, shares{1, 1, some, 1, some, some, most, most, 2}, urgent{all, t.IsNew}),
+		row("settling", everyone, settler, shares{0, 0, 0, some, 2, some, some, 2, 2}, urgent{most, settler.IsOnMended}, urgent{soon, settler.IsFirst}),
+		row("walk", everyone, &primal.Walker{Tree: t}, shares{0, 0, 0, 0, some, 2 * some, most, 1, 2}),
+		row("tree", everyone, tree.Brancher{Tree: t}, shares{0, 0, 0, 1, 1, 1, most, 1, most}, urgent{most, t.IsPromising}),
+		row("flow", second, c.planner, shares{0, most, most, 0, 0, 0, 0, 0, 0}, urgent{all, c.planner.IsFresh}),
+		row("negotiation", others, negotiator, shares{most, 1, 1, soon, 1, 1, 1, 1, little}, urgent{all, negotiator.HasDraft}),
+		row("annealing", everyone, c.annealer, shares{1, 1, 1, 1, 1, 1, 1, most, little}, urgent{all, c.annealer.IsQuickStart}),
+		row("polish", everyone, anneal.Polisher{Annealer: anneal.New(w)}, usual),
+		row("lns-wide", everyone, lns.NewWide(w), shares{1, 1, some, some, 1, some, some, 1, 2}),
+		row("lns-rows", everyone, lns.New(w, t.Solver, lns.Rows), usual),
+		row("lns-days", everyone, lns.New(w, t.Solver, lns.Days), usual),
+		row("lns-window", everyone, lns.New(w, t.Solver, lns.Window), usual),
+		row("lns-shortage", everyone, lns.New(w, t.Solver, lns.Shortage), usual),
 	}
 }
 
@@ -81,13 +95,11 @@ func (c *crew) parts() []part {
 func (without Without) portfolio(obj *constraint.Objective) func(*team.Worker) []team.Slot {
 	guides := new(guide.Shared)
 	onAGuide := func() func(*team.Worker) []team.Slot { return without.slots(func(*team.Worker) []part { return nil }) }
-	always := func(share float64) [phases]float64 {
-		return [phases]float64(slices.Repeat([]float64{share}, int(phases)))
-	}
+	always := func(share float64) shares { return shares(slices.Repeat([]float64{share}, int(phases))) }
 	return without.slots(func(w *team.Worker) []part {
 		return []part{
-			{"guide", everyone, guide.New(w, guides, onAGuide), always(all), urgent{}},
-			{"conflict", second, conflict.New(w, obj), always(most), urgent{}},
+			row("guide", everyone, guide.New(w, guides, onAGuide), always(all)),
+			row("conflict", second, conflict.New(w, obj), always(most)),
 		}
 	})
 }
@@ -106,8 +118,10 @@ func (without Without) slots(more func(*team.Worker) []part) func(*team.Worker) 
 }
 
 func (p part) claim(now phase) team.Claim {
-	if p.shares[now] > 0 && p.urgent.share > 0 && p.urgent.while() {
-		return team.Claim{Share: p.urgent.share, IsAwaited: p.urgent.share == all}
+	for _, u := range p.urgents {
+		if p.shares[now] > 0 && u.while() {
+			return team.Claim{Share: u.share, IsAwaited: u.share == all}
+		}
 	}
 	return team.Claim{Share: p.shares[now]}
 }

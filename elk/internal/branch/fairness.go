@@ -1,6 +1,8 @@
 package branch
 
 import (
+	"cmp"
+	"slices"
 	"sort"
 
 	"github.com/elkroster/elkroster/elk/internal/colgen"
@@ -9,7 +11,7 @@ import (
 
 const (
 	// A split charges the mix at least this part of what its zone has let off. A larger part gives narrower zones, and more.
-	recovered = 0.7
+	recovered = 0.9
 	// It is worth making from this price, in lightest weights.
 	leastUnfairness = 0.2
 )
@@ -47,3 +49,16 @@ func (r Fairness) Splits(s *colgen.Solver, n *colgen.Node) (splits []Split) {
 
 // Keep narrows the level.
 func (Fairness) Keep(n *colgen.Node, q Quantity, r link.Range) { n.KeepLevel(q.Index, r) }
+
+// Nearest returns the sides of all its splits on which the mix is, the most urgent first.
+func (r Fairness) Nearest(s *colgen.Solver, n *colgen.Node) (branches []Branch) {
+	for _, c := range r.Splits(s, n) {
+		side := Below
+		if n.Level(c.Index) >= c.At {
+			side = Above
+		}
+		branches = append(branches, Branch{c, side})
+	}
+	slices.SortStableFunc(branches, func(a, b Branch) int { return cmp.Compare(b.Urgency, a.Urgency) })
+	return branches
+}

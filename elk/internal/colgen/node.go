@@ -74,6 +74,13 @@ func (n *Node) KeepValues(employee, day int, allowed func(roster.Shift) bool) {
 	n.LP.Remove(employee, func(c *master.Column) bool { return !allowed(c.Shifts[day]) })
 }
 
+// KeepRow bans all of an employee's values but a row's.
+func (n *Node) KeepRow(employee int, shifts []roster.Shift) {
+	for day, kept := range shifts {
+		n.KeepValues(employee, day, func(value roster.Shift) bool { return value == kept })
+	}
+}
+
 // Values returns those that a cell may have.
 func (n *Node) Values(employee, day int) (values []roster.Shift) {
 	for value, price := range n.cells[employee][day*n.Width:][:n.Width] {

@@ -10,8 +10,11 @@ import (
 	"github.com/elkroster/elkroster/roster"
 )
 
-// leastGain is the penalty by which a new column must beat the master's.
-const leastGain = 0.001
+// In penalties: a new column must beat the master's by leastGain, and a bound aims above the cutoff by fathomingMargin.
+const leastGain, fathomingMargin = 0.001, 0.01
+
+// A bound may lack toleratedPart of its way to the cutoff, and at most so many lightest weights.
+const toleratedPart, mostTolerated = 0.05, 0.5
 
 // AddColumn adds a row unless the master has it, or it breaks a hard rule or a ban.
 func (s *Solver) AddColumn(n *Node, employee int, shifts []roster.Shift) {
@@ -67,12 +70,12 @@ func (n *Node) cheapest(employee int) float64 {
 	return least
 }
 
-// price looks for a better column of one employee. It returns a bound on the best, and by how much
-// it has beaten the best that the master had.
-func (s *Solver) price(n *Node, employee int) (bound int64, gain float64) {
+// price looks for a column of one employee that beats the master's by a margin. It returns a bound on the best, and
+// by how much it has beaten them.
+func (s *Solver) price(n *Node, employee int, margin float64) (bound int64, gain float64) {
 	had, known := n.cheapest(employee), len(n.LP.Blocks[employee])
 	s.pricer.MaxArcs, s.pricer.Products = n.MaxArcs, n.products
-	bound, feasible := s.pricer.Best(&n.rows[employee], s.cellPrices(n, employee), int64(had-leastGain*n.Unit), func(shifts []roster.Shift) {
+	bound, feasible := s.pricer.Best(&n.rows[employee], s.cellPrices(n, employee), int64(had-max(margin, leastGain*n.Unit)), func(shifts []roster.Shift) {
 		s.AddColumn(n, employee, shifts)
 	})
 	n.Empty = n.Empty || !feasible
@@ -99,24 +102,30 @@ func (s *Solver) priceInTurn(n *Node) (gain float64) {
 // TakeTurn prices an employee, and gives the new columns their weight.
 func (s *Solver) TakeTurn(n *Node, employee int) (gain float64) {
 	s.readPrices(n)
-	_, gain = s.price(n, employee)
-	s.Spend(n.LP.Balance(employee, true) * updateWork)
+	_, gain = s.price(n, employee, 0)
+	s.Balance(n, employee)
 	return gain
 }
+
+// Balance improves the weights of an employee's columns.
+func (s *Solver) Balance(n *Node, employee int) { s.Spend(n.LP.Balance(employee, true) * updateWork) }
 
 // PriceAll prices all employees at the same prices, which proves a bound. It may then prune.
 func (s *Solver) PriceAll(n *Node, prune bool) (gain float64) {
 	s.readPrices(n)
 	total, bounds := s.linksBound(n), make([]int64, n.Employees)
-	s.pricer.IsThorough = n.IsThorough
+	spare := n.spare(total)
+	s.pricer.IsThorough, s.pricer.Tolerance = n.IsThorough, n.tolerance(spare)
 	defer func() { s.pricer.IsThorough = false }()
 	for e := range bounds {
+		had := n.cheapest(e)
 		var more float64
-		bounds[e], more = s.price(n, e)
+		bounds[e], more = s.price(n, e, spare/float64(n.Employees-e))
 		if n.Empty || !s.Running() {
 			return 0
 		}
 		total, gain = link.AddBelow(total, bounds[e]), gain+more
+		spare -= had - float64(bounds[e])
 	}
 	n.Bound = max(n.Bound, total)
 	if prune && !n.Fathomed() && n.Scale.Price(n.Cutoff) < rowgraph.MaxTotal/2 {
@@ -125,6 +134,31 @@ func (s *Solver) PriceAll(n *Node, prune bool) (gain float64) {
 		}
 	}
 	return gain
+}
+
+// spare returns by how much better rows than the master's could be, and still fathom the node at the latest prices. A
+// search that need only rule out such rows is far shorter.
+func (n *Node) spare(ofLinks int64) float64 {
+	if n.LacksColumns() {
+		return math.Inf(-1)
+	}
+	total := float64(ofLinks)
+	for e := range n.Employees {
+		total += n.cheapest(e)
+	}
+	return total - float64(n.Scale.Price(n.Cutoff)) - fathomingMargin*n.Unit
+}
+
+// tolerance returns by how much each row's bound may be too low: not at all if the node may be fathomed, and
+// otherwise by a small part of what it lacks for that.
+func (n *Node) tolerance(spare float64) int64 {
+	return int64(min(max(-spare, 0)*toleratedPart, mostTolerated*n.Lightest) / float64(n.Employees))
+}
+
+// mayFathom reports whether the master's columns leave room for that, at its prices.
+func (s *Solver) mayFathom(n *Node) bool {
+	s.readPrices(n)
+	return n.LacksColumns() || n.spare(s.linksBound(n)) > 0
 }
 
 // linksBound returns the links' and the levels' part of the Lagrangian bound, at the latest rates.

@@ -75,7 +75,7 @@ func (s *Solver) round(n *Node, t Tolerance) Progress {
 	before := n.Value
 	n.Value, miss = n.LP.Value()
 	n.Rounds++
-	if t.IsProving || n.IsDoubtful() {
+	if t.IsProving || n.IsDoubtful() && s.mayFathom(n) {
 		gain = s.PriceAll(n, t.IsPruning)
 	}
 	p := Progress{Miss: miss, Gain: gain / n.Unit}

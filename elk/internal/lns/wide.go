@@ -28,6 +28,9 @@ type Wide struct {
 	// best is the worker's score when the walk began, which was so many fruitless parts ago.
 	best      constraint.Score
 	fruitless int
+	// part is the one that is being settled, or nil. Its roster is taken if it is at most so much worse.
+	part  *primal.Resettling
+	worse int64
 }
 
 // NewWide returns one that has yet to set out.
@@ -40,8 +43,25 @@ func NewWide(w *team.Worker) *Wide {
 // Ready reports whether the roster has such parts, and the search is old enough to afford one.
 func (s *Wide) Ready() bool { return s.w.Cells() > leastWide && s.w.Spent > wideWait }
 
-// Step settles one.
+// Step goes on with a part, or begins one.
 func (s *Wide) Step() {
+	if s.part == nil {
+		s.begin()
+	}
+	if s.part == nil {
+		return
+	}
+	found, isOver := s.part.Advance()
+	if !isOver {
+		return
+	}
+	s.part = nil
+	if at := s.walker.Best().Score; found.Roster != nil && found.Score.Hard == at.Hard && found.Score.Penalty <= at.Penalty+s.worse {
+		s.walker.WanderTo(found)
+	}
+}
+
+func (s *Wide) begin() {
 	lightest, _ := s.w.Tiers.Light(math.MaxInt64)
 	s.fruitless++
 	if s.best != s.w.Best().Score {
@@ -50,15 +70,12 @@ func (s *Wide) Step() {
 	if s.fruitless == 0 || s.walker.Best().Score.Penalty-s.best.Penalty > mostAstray*lightest {
 		s.walker.WanderTo(s.w.Best())
 	}
-	var worse int64
+	s.worse = 0
 	if s.fruitless > patience {
-		worse = int64(min(temperature*s.w.Rand.ExpFloat64(), mostAstray) * float64(lightest))
+		s.worse = int64(min(temperature*s.w.Rand.ExpFloat64(), mostAstray) * float64(lightest))
 	}
 	between := func(low, high float64) float64 { return low * math.Pow(high/low, s.w.Rand.Float64()) }
 	cells := min(between(leastWide, mostWide), float64(s.w.Cells())/2)
 	part := block(s.walker, cells, between(leastWideDays, mostWideDays), s.w.Rand.IntN(s.w.Objective.Period().NumDays()))
-	found := primal.Resettle(s.solver, part, worse)
-	if at := s.walker.Best().Score; found.Roster != nil && found.Score.Hard == at.Hard && found.Score.Penalty <= at.Penalty+worse {
-		s.walker.WanderTo(found)
-	}
+	s.part = primal.Resettle(s.solver, part, s.worse)
 }

@@ -86,7 +86,7 @@ func explore(s *colgen.Solver, n *colgen.Node) (branches []branch.Branch, isLeaf
 		return nil, true, n.Fathomed() // where labelling found no row, there may still be one
 	}
 	s.SolveMaster(n)
-	branches = fairer(s, n)
+	branches = branch.Fairness{}.Nearest(s, n)
 	if len(branches) == 0 {
 		branches = likeliest(s, n)
 	}

@@ -29,7 +29,7 @@ func (h *held) solve(s *colgen.Solver) bool {
 	lightest := h.Lightest / h.Unit
 	for !h.isSolved && s.W.InSlice() {
 		p := s.Relax(h.Node, colgen.Tolerance{Turns: 1, Rounds: 1, Miss: nodeMiss, Gain: lightest, Change: lightest})
-		h.isSolved = p.IsMet || h.Rounds >= partRounds || h.Fathomed()
+		h.isSolved = p.IsMet || h.Rounds >= 2*partRounds || h.Fathomed()
 	}
 	return h.isSolved
 }

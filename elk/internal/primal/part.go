@@ -20,22 +20,36 @@ func Improve(s *colgen.Solver, part colgen.Part) (exhausted bool) {
 	return n.Fathomed() || (&dive{solver: s, next: n, backtracks: partBacktracks}).advance(s.Running)
 }
 
-// Resettle settles a part anew, which suits one that is too large to search. It returns the roster that it ends in,
-// if any, which is meant to be at most so much worse.
-func Resettle(s *colgen.Solver, part colgen.Part, worse int64) team.Found {
+// Resettling settles a part anew, which suits one that is too large to search.
+type Resettling struct {
+	settling
+	isRelaxed bool
+}
+
+// Resettle begins one whose roster is meant to be at most so much worse. It returns nil if the part cannot be posed.
+func Resettle(s *colgen.Solver, part colgen.Part, worse int64) *Resettling {
 	n := s.PosePart(part, 1+worse)
 	if n == nil {
-		return team.Found{}
+		return nil
 	}
-	s.Relax(n, n.Steady(partRounds))
-	if !n.Fathomed() {
-		s.PriceAll(n, true)
+	return &Resettling{settling: settling{Node: n, solver: s, length: partLength}}
+}
+
+// Advance goes on for a slice. When the settling is over, it returns the roster that it ended in, if any.
+func (t *Resettling) Advance() (found team.Found, isOver bool) {
+	s := t.solver
+	for !t.isRelaxed && s.W.InSlice() {
+		t.isRelaxed = s.Relax(t.Node, t.Steady(1)).IsMet || t.Rounds >= partRounds
+		if t.isRelaxed && !t.Fathomed() {
+			s.PriceAll(t.Node, true)
+		}
+		if t.Fathomed() {
+			return team.Found{}, true
+		}
+		if t.isRelaxed {
+			t.prepare(t.Employees / randomFixShare)
+		}
 	}
-	if n.Fathomed() {
-		return team.Found{}
-	}
-	t := &settling{Node: n, solver: s, length: partLength}
-	t.prepare(n.Employees / randomFixShare)
-	t.advance(s.Running)
-	return t.found
+	isOver = t.advance(s.W.InSlice)
+	return t.found, isOver
 }

@@ -40,15 +40,3 @@ func likeliest(s *colgen.Solver, n *colgen.Node) (branches []branch.Branch) {
 	slices.SortStableFunc(branches, func(a, b branch.Branch) int { return cmp.Compare(merits[b.Employee], merits[a.Employee]) })
 	return branches[:min(len(branches), (open+pace-1)/pace)]
 }
-
-// fairer returns branches that keep the mix's levels of fairness, and charge more of its rows for them.
-func fairer(s *colgen.Solver, n *colgen.Node) (branches []branch.Branch) {
-	for _, c := range (branch.Fairness{}).Splits(s, n) {
-		side := branch.Below
-		if n.Level(c.Index) >= c.At {
-			side = branch.Above
-		}
-		branches = append(branches, branch.Branch{Split: c, Side: side})
-	}
-	return branches
-}

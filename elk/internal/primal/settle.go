@@ -27,6 +27,8 @@ const (
 	hopeless, anchoredHopeless = 2, 0.5
 	// So is one that has taken so many times its length.
 	mostLengths = 8
+	// A row rests for at most longestRest rounds.
+	longestRest = 3
 )
 
 // settling is proximal rounding: it turns a mix into a roster gently. Each cell is drawn to the values that it has,
@@ -40,6 +42,8 @@ type settling struct {
 	length, round int
 	// fewest values have been open since the latest fix, and that was stuck rounds ago.
 	fewest, stuck int
+	// lastHalved were open at the latest fix that had half as many as the one before.
+	lastHalved int
 	// anchor, unless it is nil, draws each cell to its value by draw lightest weights.
 	anchor *roster.Roster
 	draw   float64
@@ -47,22 +51,27 @@ type settling struct {
 	leeway int64
 	// found is the roster that it ended in, if any.
 	found team.Found
+	rests []rest // by employee
 	// changes is scratch.
 	changes []int64
 }
+
+// rest is some rounds in which a row is not priced.
+type rest struct{ length, left int }
 
 // prepare readies the node, which then proves nothing. It makes up to so many random fixes.
 func (t *settling) prepare(randomFixes int) {
 	for range t.Employees {
 		t.Bias = append(t.Bias, make([]int64, t.Days*t.Width))
 	}
+	t.rests = make([]rest, t.Employees)
 	t.LP.SetRho(t.Lightest)
 	t.solver.Focus(t.Node, t.dearest)
 	rng := t.solver.W.Rand
 	for _, e := range rng.Perm(t.Employees)[:rng.IntN(1+min(randomFixes, t.Employees))] {
 		t.fixAtRandom(e)
 	}
-	t.fewest = math.MaxInt
+	t.fewest, t.lastHalved = math.MaxInt, math.MaxInt
 }
 
 // dearest returns a reduced cost a little above those of an employee's rows in the mix and in the anchor.
@@ -87,7 +96,7 @@ func (t *settling) advance(more func() bool) (over bool) {
 	for ; more(); t.round++ {
 		s.SolveMaster(t.Node)
 		open, bias := t.pullAll()
-		if t.Empty || t.round > mostLengths*t.length {
+		if t.Empty || t.round > mostLengths*max(t.length, partLength) {
 			return true
 		}
 		t.stuck++
@@ -112,12 +121,27 @@ func (t *settling) advance(more func() bool) (over bool) {
 			t.found = s.Offer(t.Node)
 			return true
 		}
-		for _, b := range branches[:min(len(branches), 1+open/openPerFix)] {
-			b.Take(t.Node)
-		}
-		t.fewest, t.stuck = math.MaxInt, 0
+		t.fix(branches, open)
 	}
 	return false
+}
+
+// fix takes the first of some branches, in a mix that is stuck. Where hours and cover are both tight, that only opens
+// another row, again and again. So a hasty settling then fixes whole rows.
+func (t *settling) fix(branches []branch.Branch, open int) {
+	isFutile := 2*open >= t.lastHalved
+	if !isFutile {
+		t.lastHalved = open
+	}
+	for _, b := range branches[:min(len(branches), 1+open/openPerFix)] {
+		if isFutile && t.length <= hastyLength {
+			t.KeepRow(b.Employee, t.Leader(b.Employee))
+		} else {
+			b.Take(t.Node)
+		}
+	}
+	clear(t.rests)
+	t.fewest, t.stuck = math.MaxInt, 0
 }
 
 // pullAll moves each employee's bias, and prices the row. It returns the number of open values, and the mix's bias.
@@ -144,10 +168,25 @@ func (t *settling) pullAll() (open int, bias float64) {
 		t.changes = changes
 		s.Spend(len(shares)*t.Days + 2*len(biases))
 		if !t.Empty {
-			s.TakeTurn(t.Node, e)
+			t.turn(e)
 		}
 	}
 	return open, bias
+}
+
+// turn prices a row, ever more seldom while that finds nothing.
+func (t *settling) turn(employee int) {
+	r := &t.rests[employee]
+	if r.left > 0 && len(t.LP.Blocks[employee]) > 0 {
+		r.left--
+		t.solver.Balance(t.Node, employee)
+		return
+	}
+	r.length = min(r.length+1, longestRest)
+	if t.solver.TakeTurn(t.Node, employee) > 0 {
+		r.length = 0
+	}
+	r.left = r.length
 }
 
 // fixAtRandom fixes one of an employee's open values. The most doubtful are the likeliest.

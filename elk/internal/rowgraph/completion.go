@@ -2,26 +2,26 @@ package rowgraph
 
 import (
 	"cmp"
-	"math"
 	"slices"
 )
 
-// entriesPerArc is how many entries of a completion are filled in the time of one arc.
-const entriesPerArc = 3
+const (
+	// entriesPerArc is how many entries of a completion are filled in the time of one arc.
+	entriesPerArc = 2
+	// mostCompleted counters have a completion at a time.
+	mostCompleted = 3
+)
 
 // completion has what the rest of a row costs at least, by node and by the count so far of one counter. A multiplier
 // cannot see that shifts come in whole lengths, so labels would follow every path that only seems to end within the limits.
 type completion struct {
-	// counter is none unless the table is for the latest prices.
 	counter int
-	// By node: the counts that can lead to a row below the cutoff, and where the first of those is in costs.
+	// By node: the counts that can lead to a row, and where the first of those is in costs.
 	counts []span
 	first  []int
 	costs  []int64
 	gains  []int64 // by kind
 }
-
-const none = -1
 
 func (t *completion) at(node int32, count int64) int64 {
 	if s := t.counts[node]; s.low <= count && count <= s.high {
@@ -30,41 +30,30 @@ func (t *completion) at(node int32, count int64) int64 {
 	return Banned
 }
 
-// toComplete returns the few watched counters whose multipliers say the least about them. First is the one whose
-// completion last gave an exact bound.
+// toComplete returns the few watched counters whose multipliers say the least about them, the worst first.
 func (r *Row) toComplete() (counters []int) {
-	const few = 3
 	for i := range r.duals {
 		if r.watches(i) {
 			counters = append(counters, i)
 		}
 	}
-	harm := func(i int) int64 {
-		switch d := r.duals[i]; {
-		case i == r.completed:
-			return math.MaxInt64
-		case d.multiplier != 0:
-			return int64(d.broken) * r.counters[i].largest * int64(len(r.layers))
-		default:
-			return int64(d.broken) * r.counters[i].largest
-		}
-	}
+	harm := func(i int) int64 { return int64(r.duals[i].broken) * r.counters[i].largest * r.counters[i].days }
 	slices.SortStableFunc(counters, func(a, b int) int { return cmp.Compare(harm(b), harm(a)) })
-	return counters[:min(len(counters), few)]
+	return counters[:min(len(counters), mostCompleted)]
 }
 
-// complete fills the table for rows below a cutoff, after [Solver.relax], unless it would be too large.
-func (s *Solver) complete(r *Row, which int, prices []int64, cutoff int64) {
-	t := &s.labelling.completion
-	t.counter = none
-	c, multiplier := &r.counters[which], r.duals[which].multiplier
-	t.gains = t.gains[:0]
+// complete gives the labels a table for rows below a cutoff, after [Solver.relax], unless it would be too large. It
+// returns the bound that the table proves, if that is below the cutoff.
+func (s *Solver) complete(r *Row, which int, prices []int64, cutoff int64) (bound int64) {
+	b := &s.labelling
+	t, c, multiplier := &b.completions[b.completed], &r.counters[which], r.duals[which].multiplier
+	t.counter, t.gains = which, t.gains[:0]
 	for _, k := range r.kinds {
 		t.gains = append(t.gains, c.count(k.tallies))
 	}
-	size := s.layOut(r, prices, c.within(multiplier, cutoff-r.offset()-s.toGo[0]), cutoff-r.offset())
-	if size > s.MaxEntries || !s.Budget(r.size*readWork) {
-		return
+	size := t.layOut(r.Graph, c, c.within(multiplier, cutoff-r.offset()-s.toGo[0]))
+	if size > s.MaxEntries/mostCompleted || !s.Budget(r.size*readWork) {
+		return -Banned
 	}
 	filled(&t.costs, size, Banned)
 	end := r.nodes() - 1
@@ -79,13 +68,15 @@ func (s *Solver) complete(r *Row, which int, prices []int64, cutoff int64) {
 		}
 		s.Budget(entries / entriesPerArc)
 	}
-	t.counter = which
+	b.completed++
+	refund, _, _ := c.refund(multiplier)
+	return min(t.at(0, 0)+r.offset()-refund, cutoff)
 }
 
 // within returns the final counts whose price less their multiplier is less than slack above the least.
 func (c *counter) within(multiplier, slack int64) span {
 	least, _, _ := c.refund(multiplier)
-	counts := span{low: maxCount + 1, high: -1}
+	counts := noCounts()
 	for n := range c.last() + 1 {
 		if c.price(n) < Banned && c.price(n)-multiplier*n-least < slack {
 			counts = span{min(counts.low, n), n}
@@ -94,23 +85,24 @@ func (c *counter) within(multiplier, slack int64) span {
 	return counts
 }
 
-// layOut finds each node's counts, on the paths below a limit that can end in some counts. It returns how many there are.
-func (s *Solver) layOut(r *Row, prices []int64, ends span, limit int64) (size int) {
-	t, rest := &s.labelling.completion, r.remaining(s.labelling.completion.gains)
-	t.counts, t.first = slices.Grow(t.counts[:0], r.nodes())[:r.nodes()], t.first[:0]
+func noCounts() span { return span{low: maxCount + 1, high: -1} }
+
+// layOut finds each node's counts, on the paths that can end in some counts. It returns how many there are.
+func (t *completion) layOut(g *Graph, c *counter, ends span) (size int) {
+	rest := g.remaining(t.gains)
+	t.counts, t.first = slices.Grow(t.counts[:0], g.nodes())[:g.nodes()], t.first[:0]
 	for node := range t.counts {
-		t.counts[node] = span{low: maxCount + 1, high: -1}
+		t.counts[node] = noCounts()
 	}
-	soFar := filled(&s.soFar, r.nodes(), Banned)
-	soFar[0], t.counts[0] = 0, span{}
-	for day, l := range r.layers {
+	t.counts[0] = span{}
+	for day, l := range g.layers {
+		most := c.mostBy(day)
 		for _, a := range l.arcs {
-			from, to := r.starts[day]+a.from, r.starts[day+1]+a.to
-			cost := soFar[from] + prices[day*r.width+int(a.value)] + s.charges[a.kind]
+			from, to := g.starts[day]+a.from, g.starts[day+1]+a.to
 			low := max(t.counts[from].low+t.gains[a.kind], ends.low-rest[to].high)
-			high := min(t.counts[from].high+t.gains[a.kind], ends.high-rest[to].low)
-			if cost+s.toGo[to] < limit && low <= high {
-				soFar[to], t.counts[to] = min(soFar[to], cost), span{min(t.counts[to].low, low), max(t.counts[to].high, high)}
+			high := min(t.counts[from].high+t.gains[a.kind], ends.high-rest[to].low, most)
+			if low <= high {
+				t.counts[to] = span{min(t.counts[to].low, low), max(t.counts[to].high, high)}
 			}
 		}
 	}

@@ -11,6 +11,9 @@ import (
 // maxCount is the highest count that is tabulated. A counter that can pass it is left out of bounds.
 const maxCount = engine.MaxCount
 
+// none is no counter.
+const none = -1
+
 // A price with more than fewCorners is a curve or a staircase, and has no slope to rest at.
 const fewCorners = 6
 
@@ -23,6 +26,12 @@ type counter struct {
 	// reach is, by day, the most that the days from there on can add, and largest the most that an arc does.
 	reach   []int64
 	largest int64
+	// It can gain on so many days, from a first one on.
+	days  int64
+	first int
+	// caps, unless it is nil, has the highest count at the end of each day. They keep the counters that are a prefixOf it.
+	caps     []int64
+	prefixOf int
 	tariff
 }
 
@@ -48,13 +57,16 @@ func (b *Builder) addCounters(g *Graph, all []engine.Counter, counted []uint64) 
 		}
 	}
 	for _, model := range all {
-		c := counter{Counter: model, reach: make([]int64, len(g.layers)+1), largest: 1}
+		c := counter{Counter: model, reach: make([]int64, len(g.layers)+1), largest: 1, prefixOf: none}
 		for day, l := range slices.Backward(g.layers) {
 			var most int64
 			for _, k := range kindsOf[l] {
 				most = max(most, c.count(g.kinds[k].tallies))
 			}
 			c.reach[day], c.largest = min(c.reach[day+1]+most, c.Most), max(c.largest, most)
+			if most > 0 {
+				c.days, c.first = c.days+1, day
+			}
 			b.Budget(len(kindsOf[l]))
 		}
 		c.outside = c.count(counted)
@@ -67,6 +79,7 @@ func (b *Builder) addCounters(g *Graph, all []engine.Counter, counted []uint64) 
 		b.Budget(len(g.kinds) + len(c.over)*readWork)
 		g.counters, g.held = append(g.counters, c), append(g.held, false)
 	}
+	g.findPrefixes(kindsOf)
 	g.listGains()
 }
 
@@ -168,3 +181,6 @@ func (c *counter) refund(multiplier int64) (least, low, high int64) {
 	}
 	return least, low, high
 }
+
+// isGranular reports whether a multiplier is a poor guide to the counter's limits.
+func (c *counter) isGranular() bool { return c.largest > 1 || c.caps != nil }

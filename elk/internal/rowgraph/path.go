@@ -20,10 +20,9 @@ const (
 type Row struct {
 	*Graph
 	// counters are the graph's, with the row's own limits on its totals. Clones share them.
-	counters  []counter
-	duals     []dual // by counter
-	beam      int    // labels a day
-	completed int    // the counter whose completion last helped, or none
+	counters []counter
+	duals    []dual // by counter
+	beam     int    // labels a day
 }
 
 // dual is what is known of a counter that the graph does not hold.
@@ -37,7 +36,7 @@ type dual struct {
 
 // NewRow starts with a graph that holds no counter.
 func NewRow(g *Graph) Row {
-	return Row{Graph: g, counters: g.counters, duals: make([]dual, len(g.counters)), beam: narrowBeam, completed: none}
+	return Row{Graph: g, counters: g.counters, duals: make([]dual, len(g.counters)), beam: narrowBeam}
 }
 
 // Clone returns a copy that shares the graph.
@@ -71,6 +70,8 @@ type Solver struct {
 	Products map[Product]*Graph
 	// IsThorough has [Solver.Best] go on with more labels until its bound is exact, or it can afford no more.
 	IsThorough bool
+	// Tolerance is by how much such a bound may be too low.
+	Tolerance int64
 	// MaxEntries bounds the memory of such a search, in words.
 	MaxEntries int
 
@@ -109,25 +110,17 @@ func (s *Solver) relax(r *Row, prices []int64) (feasible, going bool) {
 
 // charge finds each kind's cost with the multipliers. Of a rolling limit's many counters, few have one.
 func (s *Solver) charge(r *Row) {
-	const few = 4
-	s.some = s.some[:0]
+	charges := s.charges[:len(r.kinds)]
+	for i := range charges {
+		charges[i] = r.kinds[i].cost
+	}
 	for i, d := range r.duals {
 		if d.multiplier != 0 {
-			s.some = append(s.some, i)
-		}
-	}
-	for i := range r.kinds {
-		k, charge := &r.kinds[i], r.kinds[i].cost
-		if len(s.some) <= few {
-			for _, c := range s.some {
-				charge += r.duals[c].multiplier * r.counters[c].count(k.tallies)
-			}
-		} else {
-			for _, g := range k.gains {
-				charge += r.duals[g.counter].multiplier * int64(g.units)
+			c := &r.counters[i]
+			for k := range charges {
+				charges[k] += d.multiplier * c.count(r.kinds[k].tallies)
 			}
 		}
-		s.charges[i] = charge
 	}
 }
 

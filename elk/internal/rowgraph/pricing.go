@@ -43,61 +43,74 @@ func (s *Solver) Best(r *Row, prices []int64, cutoff int64, found func([]roster.
 		}
 		s.correct(r)
 	}
-	labelled := s.labelWidely(r, prices, cutoff, foundAny, found)
-	return max(bound, labelled), labelled < possible
+	x := search{Solver: s, row: r, prices: prices, found: found, bound: bound, cutoff: cutoff, hasFound: foundAny}
+	x.run()
+	return x.bound, x.bound < possible
 }
 
-// labelWidely labels, and answers labels that were cut short: by holding a counter or, if none can be held, by keeping
-// more labels. That is for later searches, unless the solver is thorough.
-func (s *Solver) labelWidely(r *Row, prices []int64, cutoff int64, foundAny bool, found func([]roster.Shift)) int64 {
-	bound, beam := int64(-Banned), min(r.beam, s.affordableBeam(r))
-	// isDone labels until that watches no more counters.
-	isDone := func(beam int) bool {
-		for watched := none; r.watched() > watched; {
-			watched = r.watched()
-			labelled, exact, cheapest := s.label(r, beam, prices, cutoff, found)
-			bound, foundAny, cutoff = max(bound, labelled), foundAny || cheapest < cutoff, cheapest
-			if exact || foundAny && !s.IsThorough {
-				return true
-			}
-		}
-		return false
-	}
-	s.labelling.completion.counter = none
-	for !isDone(beam) {
-		if s.MaxArcs == 0 || !s.hold(r) {
-			r.beam = max(r.beam, min(2*beam, s.affordableBeam(r)))
-			s.exhaust(r, beam, isDone, func(counter int) { s.complete(r, counter, prices, cutoff) })
-			break
-		}
-		if !s.IsThorough {
-			break
-		}
-		feasible, _ := s.relax(r, prices)
-		if !feasible {
-			break
-		}
-	}
-	return bound
+// search is the labelling of a row at some prices.
+type search struct {
+	*Solver
+	row    *Row
+	prices []int64
+	found  func([]roster.Shift)
+	// No row is below bound, and one has been found at cutoff if hasFound.
+	bound, cutoff int64
+	hasFound      bool
 }
 
-// exhaust has a thorough solver try completions, and then more labels with the first of them.
-func (s *Solver) exhaust(r *Row, beam int, isDone func(beam int) bool, complete func(counter int)) {
-	counters := r.toComplete()
-	if !s.IsThorough || counters == nil {
-		return
-	}
-	for _, counter := range counters {
-		complete(counter)
-		if isDone(beam) {
-			r.completed = counter
+// run labels, and answers labels that were cut short: by holding a counter or, if none can be held, by completions.
+func (x *search) run() {
+	r := x.row
+	beam := min(r.beam, x.affordableBeam(r))
+	x.labelling.completed = 0
+	for !x.isDone(beam) {
+		if x.MaxArcs == 0 || !x.hold(r) {
+			r.beam = max(r.beam, min(2*beam, x.affordableBeam(r)))
+			x.sharpen(beam)
+			return
+		}
+		if !x.IsThorough {
+			return
+		}
+		if feasible, _ := x.relax(r, x.prices); !feasible {
 			return
 		}
 	}
-	if len(counters) > 1 {
-		complete(counters[0])
+}
+
+// isDone labels until that watches no more counters, and reports whether the search has what it was for.
+func (x *search) isDone(beam int) bool {
+	for watched := none; x.row.watched() > watched; {
+		watched = x.row.watched()
+		bound, exact, cheapest := x.label(x.row, beam, x.prices, x.cutoff, x.found)
+		x.bound, x.hasFound, x.cutoff = max(x.bound, bound), x.hasFound || cheapest < x.cutoff, cheapest
+		if exact || x.hasFound && !x.IsThorough {
+			return true
+		}
 	}
-	for beam < widestBeam && !isDone(beam*beamGrowth) {
+	return false
+}
+
+// sharpen labels again on the arcs that can still lead below the cutoff, guided by one completion. A thorough solver
+// goes on with more of those, and then with more labels.
+func (x *search) sharpen(beam int) {
+	counters := x.row.toComplete()
+	if counters == nil || !x.IsThorough && !x.row.counters[counters[0]].isGranular() {
+		return
+	}
+	near := *x.row
+	near.Graph, x.row = x.pruned(x.row, x.prices, x.cutoff), &near
+	if feasible, _ := x.relax(&near, x.prices); !feasible {
+		return
+	}
+	for _, counter := range counters {
+		x.bound = max(x.bound, x.complete(&near, counter, x.prices, x.cutoff))
+		if x.bound >= x.cutoff-x.Tolerance || x.isDone(beam) || !x.IsThorough {
+			return
+		}
+	}
+	for beam < widestBeam && x.bound < x.cutoff-x.Tolerance && !x.isDone(beam*beamGrowth) {
 		beam *= beamGrowth
 	}
 }
@@ -153,6 +166,9 @@ func (s *Solver) blame(r *Row, isLabelled bool) (total int64) {
 		}
 	}
 	for _, i := range s.some {
+		if whole := r.counters[i].prefixOf; whole != none {
+			i = whole
+		}
 		d := &r.duals[i]
 		if d.lease > 0 || !isSlack {
 			d.broken++

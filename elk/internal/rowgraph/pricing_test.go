@@ -38,6 +38,10 @@ type trial struct {
 func drawTrial(t *rapid.T) trial {
 	p := rostertest.Period(rostertest.Shape{MaxEmployees: 1, MaxDays: 8, MaxShiftTypes: 2, Free: true}).Draw(t, "period")
 	rules := append(constrainttest.Rules(p).Draw(t, "rules"), constraint.MaxShifts(3).Quadratic(), constraint.MinHours(14).Weight(2))
+	for range rapid.IntRange(0, 2).Draw(t, "prefixes") {
+		last := p.Date(rapid.IntRange(0, p.NumDays()-1).Draw(t, "last day"))
+		rules = append(rules, constraint.MaxHours(float64(rapid.IntRange(0, 30).Draw(t, "hours"))).Between(p.Date(0), last).Hard())
+	}
 	state := engine.Of(must.Get(must.Get(constraint.New(p, rules...)).NewState(rostertest.Roster(p).Draw(t, "roster"))))
 	days := rostertest.Span(p).Draw(t, "window")
 	if state.HasChecks(0) {
@@ -127,7 +131,7 @@ func TestTheBestRowEqualsThatOfEnumeration(t *testing.T) {
 	})
 }
 
-func TestACompletionIsExactForItsCounter(t *testing.T) {
+func TestACompletionIsTrueAndExactForItsCounter(t *testing.T) {
 	var completed int
 	rapid.Check(t, func(t *rapid.T) {
 		c := drawTrial(t)
@@ -141,9 +145,11 @@ func TestACompletionIsExactForItsCounter(t *testing.T) {
 		if feasible, _ := c.relax(&c.row, prices); !feasible || want == Banned || c.row.toComplete() == nil {
 			return
 		}
-		c.complete(&c.row, c.row.toComplete()[0], prices, want+1)
-		if c.labelling.completion.counter == none {
-			return
+		c.labelling.completed = 0
+		for _, counter := range c.row.toComplete() {
+			if bound := c.complete(&c.row, counter, prices, want+1); bound > want {
+				t.Fatalf("a completion proves %d, and the best row costs %d", bound, want)
+			}
 		}
 		completed++
 		isAlone := len(c.row.counters) == 1

@@ -44,10 +44,10 @@ func (b *Builder) product(g *Graph, which int) *Graph {
 				if n != settled {
 					k, now, left := g.kinds[a.kind], n+gains[a.kind], next[a.to]
 					added := c.certain(left, now) - c.certain(here[node], n)
-					if added >= possible || k.cost+added > g.ceiling {
+					if added >= possible || k.cost+added > g.ceiling || now > c.mostBy(day) {
 						continue
 					}
-					k.cost, count = min(k.cost+added, MaxPrice), c.remember(left, now)
+					k.cost, count = min(k.cost+added, MaxPrice), c.remember(left, now, day)
 					if added != 0 {
 						a.kind = b.kind(k)
 					}
@@ -75,8 +75,8 @@ func (b *Builder) product(g *Graph, which int) *Graph {
 func (c *counter) certain(left span, n int64) int64 { return c.least(n+left.low, n+left.high) }
 
 // remember returns the count, or settled if it will cost no more than that.
-func (c *counter) remember(left span, n int64) int64 {
-	if c.least(n+left.high, n+left.low) == c.certain(left, n) {
+func (c *counter) remember(left span, n int64, day int) int64 {
+	if c.least(n+left.high, n+left.low) == c.certain(left, n) && n+left.high <= c.mostBy(day+1) {
 		return settled
 	}
 	return n

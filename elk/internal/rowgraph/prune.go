@@ -1,5 +1,7 @@
 package rowgraph
 
+import "slices"
+
 const (
 	// mostKept is the part of its arcs above which a graph is not worth copying.
 	mostKept = 0.8
@@ -10,8 +12,20 @@ const (
 // Prune is reduced-cost fixing: it drops the arcs that only rows which cost more than limit use.
 func (s *Solver) Prune(r *Row, prices []int64, limit int64) {
 	prices = s.fold(r.Graph, prices)
-	if feasible, _ := s.relax(r, prices); !feasible || !s.Budget(pruneWork*r.size) {
+	if feasible, _ := s.relax(r, prices); !feasible {
 		return
+	}
+	pruned := s.pruned(r, prices, limit)
+	if 2*pruned.size < r.size {
+		r.Retry()
+	}
+	r.Graph = pruned
+}
+
+// pruned returns the graph of the rows within a limit, or one with a few more, after [Solver.relax].
+func (s *Solver) pruned(r *Row, prices []int64, limit int64) *Graph {
+	if !s.Budget(pruneWork * r.size) {
+		return r.Graph
 	}
 	limit = min(min(limit, possible)-r.offset(), possible)
 	soFar, kept, ends := filled(&s.soFar, r.nodes(), Banned), s.arcs[:0], make([]int, len(r.layers))
@@ -27,12 +41,9 @@ func (s *Solver) Prune(r *Row, prices []int64, limit int64) {
 	}
 	s.arcs = kept
 	if float64(len(kept)) > mostKept*float64(r.size) {
-		return
+		return r.Graph
 	}
-	if 2*len(kept) < r.size {
-		r.Retry()
-	}
-	r.Graph = s.compact(r.Graph, append([]arc(nil), kept...), ends)
+	return s.compact(r.Graph, slices.Clone(kept), ends)
 }
 
 // compact returns the graph of some of g's arcs, whose days end at ends. It numbers anew the nodes that

@@ -2,6 +2,7 @@ package tree
 
 import (
 	"github.com/elkroster/elkroster/elk/internal/branch"
+	"github.com/elkroster/elkroster/elk/internal/colgen"
 	"github.com/elkroster/elkroster/elk/internal/link"
 )
 
@@ -10,6 +11,8 @@ const (
 	mostRounds = 100
 	// A pass that raises the bound by less than this penalty is the last.
 	leastRise = 0.01
+	// Below roughMiss a mix has about the right levels of fairness.
+	roughMiss = 2
 )
 
 // Bounder is a subsolver that poses the root and raises its bound.
@@ -39,7 +42,7 @@ func (t Bounder) Step() {
 	if value := n.Value / n.Unit; p.Miss < looseMiss {
 		t.W.AtMeeting(func() { t.shared.value = value })
 	}
-	if n.Fathomed() || !p.IsMet && n.Rounds < mostRounds {
+	if n.Fathomed() || !p.IsMet && n.Rounds < mostRounds && !t.outrunsZones(p) {
 		return
 	}
 	isStalled := t.passBound > 0 && float64(n.Bound-t.passBound) < leastRise*n.Unit
@@ -52,6 +55,16 @@ func (t Bounder) Step() {
 		t.W.GiveUp("more counters in the root's graphs", "each has its %d arcs", n.MaxArcs)
 	}
 	t.endPass()
+}
+
+// outrunsZones reports whether a first pass has less left to gain than the levels of fairness let its mix off. The
+// tree's nodes can then do better with the work.
+func (t Bounder) outrunsZones(p colgen.Progress) bool {
+	if t.passes > 0 || p.Miss > roughMiss || t.root.LacksColumns() {
+		return false
+	}
+	urgent := branch.Fairness{}.Nearest(t.Solver, t.root)
+	return urgent != nil && p.Gain*t.root.Unit < urgent[0].Urgency/2
 }
 
 func (t Bounder) pose() {
@@ -71,11 +84,9 @@ func (t Bounder) endPass() {
 	if t.passes == 1 {
 		work = t.W.Spent - t.posedAt
 	}
-	isShort, isUnfair := branch.Shortfall{}.Splits(t.Solver, t.root) != nil, branch.Fairness{}.Splits(t.Solver, t.root) != nil
-	t.W.AtMeeting(func() {
-		t.shared.root, t.shared.rootWork = copied, work
-		t.shared.isShort, t.shared.isUnfair = isShort, isUnfair
-	})
+	found := flaws{branch.Shortfall{}.Splits(t.Solver, t.root) != nil, branch.Fairness{}.Splits(t.Solver, t.root) != nil}
+	t.flaws = found
+	t.W.AtMeeting(func() { t.shared.root, t.shared.rootWork, t.shared.flaws = copied, work, found })
 }
 
 // countGraphs keeps the statistics of the root that proves the bound.

@@ -12,6 +12,8 @@ const (
 	openBytes = 400 << 20
 	// firstNodes are enough for each worker to have one whose shortfall is whole.
 	firstNodes = 2
+	// headStart is in times the root's work.
+	headStart = 2
 	// A worker judges the tree's prospects after youngNodes, and has no hope of one that needs mostNodes.
 	youngNodes, mostNodes = 16, 1e6
 	// openWork is the work, in arcs, of comparing an open node.
@@ -28,7 +30,7 @@ func (t Brancher) Ready() bool { return t.HasRoot() && t.frontier != nil && t.fr
 func (t *Tree) plant() {
 	if t.HasRoot() && t.frontier == nil && t.W.IsFirst() && (t.solved || t.passes > 1 || t.IsUnfair()) {
 		f := &forest{Problem: t.root.Problem}
-		t.join(f, &node{Node: t.root.Clone()})
+		t.join(f, &node{Node: t.root.Clone(), isResting: t.IsUnfair()})
 		t.W.AtMeeting(func() { t.shared.forest = f })
 	}
 }
@@ -39,11 +41,17 @@ func (t *Tree) join(f *forest, open ...*node) {
 	t.W.AtMeeting(func() { f.frontiers = append(f.frontiers, own) })
 }
 
-// NeedsSplit reports whether the root lacks a part of a head, and the worker has yet to branch on its first few nodes.
-func (t *Tree) NeedsSplit() bool { return t.branched < firstNodes && t.shared.isShort }
+// IsPromising reports whether a young tree is worth a head start: for its first few nodes if the root lacks a part of a
+// head, and for a few times the root's work if that is near the cutoff.
+func (t *Tree) IsPromising() bool {
+	return t.branched < firstNodes && t.isShort || t.worked < headStart*t.shared.rootWork && t.IsNear()
+}
 
 // IsUnfair reports whether the root lets unfair rows off, which only branches on levels mend.
-func (t *Tree) IsUnfair() bool { return t.shared.isUnfair }
+func (t *Tree) IsUnfair() bool { return t.isUnfair }
+
+// IsMending reports whether the worker has nodes of an unfair root to branch on.
+func (t *Tree) IsMending() bool { return t.IsUnfair() && t.W.IsFirst() && Brancher{t}.Ready() }
 
 // HasMended reports whether urgent splits have led to a node that needs no more, from which no roster has been sought.
 func (t *Tree) HasMended() bool { return t.mended != nil }
@@ -57,7 +65,7 @@ func (t *Tree) TakeMended() (n *colgen.Node) {
 // Origin returns a node to find rosters from: an open one if a deep one is wanted or the root lacks a part of a head,
 // and otherwise the root. The caller changes only clones.
 func (t *Tree) Origin(isDeep bool) *colgen.Node {
-	if f := t.frontier; f != nil && len(f.open) > 0 && (isDeep || t.shared.isShort) {
+	if f := t.frontier; f != nil && len(f.open) > 0 && (isDeep || t.isShort) {
 		return f.open[t.W.Rand.IntN(len(f.open))].Node
 	}
 	return t.root
@@ -77,6 +85,8 @@ func (t Brancher) Step() {
 	if !t.CanScore() {
 		return
 	}
+	began := t.W.Spent
+	defer func() { t.worked += t.W.Spent - began }()
 	for f := t.frontier; t.W.InSlice() && f.hasWork(); {
 		if f.busy == nil {
 			t.open()
@@ -84,6 +94,7 @@ func (t Brancher) Step() {
 		isOpen := f.busy.step()
 		if f.busy.mended != nil {
 			t.mended, f.busy.mended = f.busy.mended, nil
+			return
 		}
 		if !isOpen {
 			t.close(f.busy.children)

@@ -54,7 +54,7 @@ type candidate struct {
 
 func newBranching(n *node, s *colgen.Solver, costs pseudoCosts) *branching {
 	d := &branching{node: n, solver: s, costs: costs}
-	d.solve(nodeRounds, d.prove, n)
+	d.solve(nodeRounds, d.mend, n)
 	return d
 }
 
@@ -89,6 +89,32 @@ func (d *branching) step() bool {
 	return true
 }
 
+// mend takes all urgent splits at once, if there are any. The mix's side of them is one child, and the other side of
+// each is another. None is solved, and the node needs no proof, since their bounds are soon far above its own.
+func (d *branching) mend() {
+	var urgent []branch.Branch
+	if !d.Fathomed() && !d.LacksColumns() {
+		urgent = branch.Fairness{}.Nearest(d.solver, d.Node)
+	}
+	if urgent == nil {
+		if d.isMending && !d.IsDoubtful() {
+			d.mended = d.Clone()
+		}
+		d.then = d.prove
+		return
+	}
+	near := d.child(true)
+	for _, b := range urgent {
+		far := near.child(true)
+		b.Other().Take(far.Node)
+		b.Take(near.Node)
+		far.Value += b.Urgency
+		near.depth++
+		d.children = append(d.children, far)
+	}
+	d.children = append(d.children, near)
+}
+
 // prove takes the node's bound to about its value. That may find columns which quicker searches have missed.
 func (d *branching) prove() {
 	d.then = d.list
@@ -115,9 +141,6 @@ func (d *branching) list() {
 		return cmp.Or(cmp.Compare(b.Urgency, a.Urgency), cmp.Compare(b.merit, a.merit))
 	})
 	d.best.Split, d.then = d.waiting[0].Split, d.consider
-	if d.isMending && d.best.Urgency == 0 {
-		d.mended = d.Clone()
-	}
 }
 
 // splits returns none if the node has no roster within its cutoff.
@@ -181,11 +204,15 @@ func (d *branching) finish() {
 // part returns the rosters below a split, and those above.
 func (n *node) part(c branch.Split) (children []*node) {
 	for side := branch.Below; side <= branch.Above; side++ {
-		child := &node{Node: n.Clone(), depth: n.depth + 1, isMending: c.Urgency > 0}
+		child := n.child(c.Urgency > 0)
 		branch.Branch{Split: c, Side: side}.Take(child.Node)
 		children = append(children, child)
 	}
 	return children
+}
+
+func (n *node) child(isMending bool) *node {
+	return &node{Node: n.Clone(), depth: n.depth + 1, isMending: isMending}
 }
 
 // note records and returns by how much the values of a split's children are above their parent's, up to the cutoff.

@@ -17,6 +17,8 @@ const (
 	rootsPerProof = 12
 	// So many settlings that do not get below the ceiling suggest that some heavy rule must be broken.
 	settlingsPerCeiling = 3
+	// A tree is usually small within so many lightest weights of the cutoff.
+	nearWeights = 2
 	// A relaxation is loose if a mix that misses at most looseMiss costs less than loosePart of the best roster.
 	looseMiss, loosePart = 0.5, 0.85
 )
@@ -29,9 +31,11 @@ type Shared struct {
 	rootWork int64
 	// value is the penalty of the latest mix that nearly met the links, or 0.
 	value float64
-	// The root has splits of its shortfall, and of its levels of fairness.
-	isShort, isUnfair bool
+	flaws flaws
 }
+
+// flaws say that a root has splits of its shortfall, and of its levels of fairness.
+type flaws struct{ isShort, isUnfair bool }
 
 // Tree is one worker's root and open nodes, and its solver for those and for parts.
 type Tree struct {
@@ -56,6 +60,9 @@ type progress struct {
 	passBound         int64
 	solved            bool
 	settled, branched int
+	flaws
+	// worked is the evaluations of the tree.
+	worked int64
 	// reached is the value of the latest node to be branched on.
 	reached  float64
 	frontier *frontier
@@ -142,7 +149,7 @@ func (t *Tree) copyRoot() {
 	if t.copied == nil || t.copied.Problem != t.shared.root.Problem {
 		t.progress = progress{passes: 1}
 	}
-	t.copied, t.root = t.shared.root, t.shared.root.Clone()
+	t.copied, t.root, t.flaws = t.shared.root, t.shared.root.Clone(), t.shared.flaws
 }
 
 func (t *Tree) proof() team.Proof {
@@ -177,6 +184,9 @@ func (t *Tree) IsOfAge() bool { return t.W.Spent > rootsPerProof*t.shared.rootWo
 
 // IsClosing reports whether the root's mix costs so much that its bound, once solved, would prove the best roster optimal.
 func (t *Tree) IsClosing() bool { return t.shared.value > float64(colgen.CutoffOf(t.W.Best().Score)) }
+
+// IsNear reports whether the root's mix costs nearly that much.
+func (t *Tree) IsNear() bool { return t.root.Room() < nearWeights*t.root.Lightest }
 
 // IsLoose reports whether mixes are so much cheaper than rosters that they are a poor guide to them.
 func (t *Tree) IsLoose() bool {

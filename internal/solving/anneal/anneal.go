@@ -69,8 +69,11 @@ func New(w *team.Worker) *Annealer {
 // Ready is always true.
 func (a *Annealer) Ready() bool { return true }
 
-// IsQuickStart reports whether the first run is still to come, and short. It is then the soonest way to a feasible roster.
-func (a *Annealer) IsQuickStart() bool { return a.runs == 0 && a.w.Cells()*movesPerCell <= quickMoves }
+// IsQuickStart reports whether the first run is still to come, and short. It is then the soonest way to a feasible
+// roster, on a worker that is not busy with the root.
+func (a *Annealer) IsQuickStart() bool {
+	return a.runs == 0 && a.w.Cells()*movesPerCell <= quickMoves && !a.w.IsFirst()
+}
 
 // HasPartners reports whether it has met employees whom rules tie together.
 func (a *Annealer) HasPartners() bool { return len(a.mover.partners) > 0 }

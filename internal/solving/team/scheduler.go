@@ -6,8 +6,10 @@ const (
 	// A slot's share grows by successBoost times the success of its recent steps, of which the latest has a weight of
 	// recency. A step succeeds in full if it finds a better roster, or closes so much of the gap to the bound.
 	successBoost, recency, fullGain = 10, 0.2, 0.1
-	// In evaluations: what a first step is expected to take, a slice, and what passes while no slot is ready.
-	firstStep, slice, idleWork = 50_000, 1_000_000, 1_000
+	// In evaluations: what a first step is expected to take, and what passes while no slot is ready.
+	firstStep, idleWork = 50_000, 1_000
+	// A slice is so small a part of the search so far, and at most longestSlice.
+	slicesSoFar, longestSlice = 16, 1_000_000
 )
 
 // Subsolver is one way to search. It belongs to one worker, and gets all that it knows from there.
@@ -45,7 +47,9 @@ type Claim struct {
 
 // InSlice reports whether the search goes on, and the present step has not yet had its slice. A subsolver
 // whose work comes in long runs pauses when it has.
-func (w *Worker) InSlice() bool { return w.Spend(0) && w.Spent-w.stepBegan < slice }
+func (w *Worker) InSlice() bool {
+	return w.Spend(0) && w.Spent-w.stepBegan < min(firstStep+w.stepBegan/slicesSoFar, longestSlice)
+}
 
 // account is a slot's standing.
 type account struct {
