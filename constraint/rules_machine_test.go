@@ -38,8 +38,9 @@ func TestThoseWhoBeginAlikeShareTheirWeeklyRest(t *testing.T) {
 			steps[reflect.ValueOf(a.Step)] = true
 		}
 	}
-	if len(steps) != 3 {
-		t.Errorf("%d step functions, want 3", len(steps))
+	// No rest before the first Monday counts, so it only matters whether that day before is known.
+	if len(steps) != 2 {
+		t.Errorf("%d step functions, want 2", len(steps))
 	}
 }
 

@@ -67,7 +67,7 @@ func addFirstDay(patterns []Pattern, days []roster.ShiftSet) []Pattern {
 // the period and lie on known days are judged.
 func WeeklyRest(rest time.Duration) Rule {
 	return newRule(fmt.Sprintf("weekly rest of %s hours", rounded(rest.Hours())), usual|rolling, func(s *scope) error {
-		w := weeklyRest{s, rest, 7}
+		w := weeklyRest{scope: s, length: rest, days: 7}
 		if s.rule.given&rolling != 0 {
 			w.days = s.rule.window
 		}
@@ -79,6 +79,7 @@ func WeeklyRest(rest time.Duration) Rule {
 		}) {
 			s.doubt(noDay)
 		}
+		w.listDeadlines()
 		addMachines(s, rested{age: w.days}, w.step, Automaton{Window: w.days, Reason: fmt.Sprintf("no unbroken rest of %s hours", rounded(rest.Hours()))})
 		return nil
 	})
@@ -88,6 +89,18 @@ type weeklyRest struct {
 	*scope
 	length time.Duration
 	days   int
+	// deadlines are, in order, the times by which work must end for a rest that lasts until some shift or midnight.
+	deadlines []time.Duration
+}
+
+func (w *weeklyRest) listDeadlines() {
+	for day := range w.NumDays() {
+		w.deadlines = append(w.deadlines, w.Clock(day+1, 0)-w.length)
+		for s := range w.Working().All() {
+			w.deadlines = append(w.deadlines, w.times(day, s).from-w.length)
+		}
+	}
+	slices.Sort(w.deadlines)
 }
 
 // rested is how an employee stands at midnight.
@@ -117,9 +130,32 @@ func (w weeklyRest) step(was rested, today Cell) (rested, int64) {
 		free = max(free, shift.to)
 	}
 	restUntil(midnight)
-	now := rested{min(midnight-free, w.length), min(day+1-began, w.days)}
+	now := w.simplest(day, free, began)
 	if began <= day-w.days && w.judges(today.Employee, day) {
 		return now, 1
 	}
 	return now, 0
+}
+
+// simplest returns one state for all that the days after one cannot tell apart. With many shift types there would
+// otherwise be too many to compile.
+func (w weeklyRest) simplest(day int, free time.Duration, began int) rested {
+	midnight := w.Clock(day+1, 0)
+	if next, _ := slices.BinarySearch(w.deadlines, free); day >= -1 && next < len(w.deadlines) {
+		free = w.deadlines[next]
+	}
+	now := rested{min(midnight-free, w.length), min(day+1-began, w.days)}
+	if w.rule.given&rolling != 0 {
+		return now
+	}
+	monday := day + 1 - (int(w.Weekday(day+1))+6)%7
+	if began < monday {
+		// The week has had no rest yet, and none that began before it would count.
+		return rested{min(now.since, midnight-w.Clock(monday, 0)), w.days}
+	}
+	now.age = day + 1 - monday
+	if free <= w.Clock(monday+7, 0) {
+		now.since = 0
+	}
+	return now
 }

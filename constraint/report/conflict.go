@@ -16,6 +16,9 @@ func (r *Report) conflict() *conflictTable {
 		return nil
 	}
 	p, c := r.obj.Period(), r.Search.Conflict
+	if c.Shortage != nil {
+		return shortageTable(p, c)
+	}
 	table := &conflictTable{Summary: "No roster keeps all the hard rules. These collide, and without any one of them the rest of these can be kept:"}
 	switch {
 	case !c.Minimal:

@@ -52,8 +52,9 @@ type jsonSearch struct {
 	Stats       *jsonStats  `json:"stats,omitempty"`
 	Trace       []jsonPoint `json:"trace,omitempty"`
 
-	Conflict        []jsonMember `json:"conflict,omitempty"`
-	ConflictMinimal *bool        `json:"conflictMinimal,omitempty"`
+	Conflict        []jsonMember  `json:"conflict,omitempty"`
+	ConflictMinimal *bool         `json:"conflictMinimal,omitempty"`
+	Shortage        *jsonShortage `json:"shortage,omitempty"`
 }
 
 // jsonPlace is a rule, and whom and when it concerns.
@@ -128,7 +129,7 @@ func (s *Search) toJSON(p *roster.Period) *jsonSearch {
 		out.Trace = append(out.Trace, jsonPoint{point.Elapsed.Seconds(), point.Score.Penalty, point.Score.Hard, point.FoundBy})
 	}
 	if s.Conflict != nil {
-		out.ConflictMinimal = &s.Conflict.Minimal
+		out.ConflictMinimal, out.Shortage = &s.Conflict.Minimal, shortageToJSON(p, s.Conflict.Shortage)
 		for _, m := range s.Conflict.Members {
 			out.Conflict = append(out.Conflict, jsonMember{placeOf(p, m.Rule, m.Employee, m.Days), m.Detail})
 		}

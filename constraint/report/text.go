@@ -141,9 +141,9 @@ func (r *Report) writeConflict(out io.Writer) {
 	if c == nil {
 		return
 	}
-	fmt.Fprintf(out, "\n%s\n", c.Summary)
+	fmt.Fprintf(out, "\n%s\n", oneLine(c.Summary))
 	for _, line := range c.Lines {
-		fmt.Fprintf(out, "  %s, %s: %s\n", line.Who, line.When, oneLine(strings.TrimSuffix(line.Rule+": "+line.Detail, ": ")))
+		fmt.Fprintf(out, "  %s, %s: %s\n", oneLine(line.Who), line.When, oneLine(strings.TrimSuffix(line.Rule+": "+line.Detail, ": ")))
 	}
 }
 

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/elkroster/elkroster/constraint"
+	"github.com/elkroster/elkroster/internal/eval/engine"
 	"github.com/elkroster/elkroster/internal/solving/start"
 	"github.com/elkroster/elkroster/internal/solving/team"
 	"github.com/elkroster/elkroster/swap/search"
@@ -57,10 +58,10 @@ func (without Without) Solve(ctx context.Context, obj *constraint.Objective, opt
 		}
 		outcome = team.Plan{
 			Objective: obj, Start: team.Found{Roster: first, Score: state.Score()},
-			Portfolio: without.portfolio(obj),
+			Portfolio: without.portfolio(obj, engine.Of(state).CompileWork()),
 			Workers:   int(max(workers, team.Core)), Cores: cores, Memory: opts.Memory, Evaluations: opts.Evaluations, Patience: team.Patience(p),
 			// The tree ends with a proof, unless there are rules that it does not see.
-			IsTireless: hasBudget || len(obj.LeftOut()) == 0,
+			IsTireless: hasBudget || len(obj.LeftOut()) == 0, HasBudget: hasBudget,
 		}.Run(ctx, run)
 	}
 	result, err := run.Finish()

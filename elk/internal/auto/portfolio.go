@@ -92,14 +92,14 @@ func (c *crew) parts() []part {
 }
 
 // portfolio returns what gives each worker its slots on the user's objective, which has two parts more than a guide.
-func (without Without) portfolio(obj *constraint.Objective) func(*team.Worker) []team.Slot {
+func (without Without) portfolio(obj *constraint.Objective, compileWork int64) func(*team.Worker) []team.Slot {
 	guides := new(guide.Shared)
 	onAGuide := func() func(*team.Worker) []team.Slot { return without.slots(func(*team.Worker) []part { return nil }) }
 	always := func(share float64) shares { return shares(slices.Repeat([]float64{share}, int(phases))) }
 	return without.slots(func(w *team.Worker) []part {
 		return []part{
 			row("guide", everyone, guide.New(w, guides, onAGuide), always(all)),
-			row("conflict", second, conflict.New(w, obj), always(most)),
+			row("conflict", second, conflict.New(w, obj, compileWork), always(most)),
 		}
 	})
 }

@@ -1,6 +1,7 @@
 // Package conflict proves that no roster is feasible, and says why.
 //
-// It asks column generation whether some of the hard rules can be kept together, starting with few: one
+// It first counts whether a group has the shifts or hours that its covers need. Then
+// it asks column generation whether some of the hard rules can be kept together, starting with few: one
 // employee's, then those of one day, of more days, and of the whole period. It skips what the best roster
 // keeps. A set that cannot be kept is made minimal by a deletion filter (Chinneck and Dravnieks,
 // "Locating minimal infeasible constraint sets in linear programs", 1991).
@@ -38,29 +39,37 @@ type Prover struct {
 	// obj is the user's own objective, in whose words a conflict is told.
 	obj  *constraint.Objective
 	done bool
+	// patience is the evaluations without a lower violation after which it begins.
+	patience int64
 
-	oracle  *oracle
-	members []member
+	oracle   *oracle
+	members  []member
+	counting *counting
 	// Each round tries those of the suspects not yet cleared that the best roster breaks.
 	queue   []suspect
 	cleared map[suspect]bool
 	work    int64
 }
 
-// New returns a prover that has not begun.
-func New(w *team.Worker, obj *constraint.Objective) *Prover {
-	return &Prover{w: w, obj: obj, cleared: map[suspect]bool{}, work: firstWork / workGrowth}
+// New returns a prover that has not begun. Compiling the objective has taken so many evaluations, as a question may.
+func New(w *team.Worker, obj *constraint.Objective, compileWork int64) *Prover {
+	patience := leastStall + stallPerCell*w.Cells() + 2*compileWork
+	return &Prover{w: w, obj: obj, patience: patience, cleared: map[suspect]bool{}, work: firstWork / workGrowth}
 }
 
 // Ready reports whether the search is stuck on rosters that are not feasible.
 func (p *Prover) Ready() bool {
-	return !p.done && !p.w.Best().Score.Feasible() && (p.oracle != nil || p.w.Unmended() >= leastStall+stallPerCell*p.w.Cells())
+	return !p.done && !p.w.Best().Score.Feasible() && (p.oracle != nil || p.w.Unmended() >= p.patience)
 }
 
 // Step tries one suspect. If that is infeasible, it goes on until it has the conflict.
 func (p *Prover) Step() {
 	if len(p.queue) == 0 {
 		p.w.Fail(p.beginRound())
+		return
+	}
+	if !p.counting.isOver() {
+		p.count()
 		return
 	}
 	s := p.queue[0]
@@ -87,6 +96,24 @@ func (p *Prover) Step() {
 	}
 }
 
+// count looks for a shortage, for a slice.
+func (p *Prover) count() {
+	for !p.done && !p.counting.isOver() && p.w.InSlice() {
+		members, short := p.counting.step()
+		switch {
+		case short == nil:
+			continue
+		case len(members) <= fewMembers:
+			(&shrinker{p.oracle, members, p.work * workGrowth}).shrink()
+		default:
+			conflict := state(members, false)
+			conflict.Shortage = short
+			p.w.Refute(conflict, true)
+		}
+		p.done = true
+	}
+}
+
 // offer tries the witness's row of an employee, or all its rows, in the best roster.
 func (p *Prover) offer(employee int) {
 	witness := p.oracle.witness
@@ -106,6 +133,7 @@ func (p *Prover) beginRound() (err error) {
 		if err != nil {
 			return err
 		}
+		p.counting = newCounting(p.oracle, p.members)
 	}
 	violations, err := p.obj.Violations(p.w.Best().Roster)
 	violations = slices.DeleteFunc(violations, func(v constraint.Violation) bool { return !v.Hard })

@@ -6,6 +6,7 @@ import (
 	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/elk/internal/colgen"
 	"github.com/elkroster/elkroster/elk/internal/primal"
+	"github.com/elkroster/elkroster/internal/eval/engine"
 	"github.com/elkroster/elkroster/internal/solving/team"
 	"github.com/elkroster/elkroster/roster"
 )
@@ -55,10 +56,13 @@ func copyCells(to, from *roster.Roster) {
 	}
 }
 
-// pose returns the members' terms, and the cells that those read.
-func (o *oracle) pose(members []member) (rules []constraint.Rule, part colgen.Part, size int) {
+// pose returns the members' terms, and the cells that those read, with those of some more employees.
+func (o *oracle) pose(members []member, also []int) (rules []constraint.Rule, part colgen.Part, size int) {
 	part.Days = noDays
 	isRead := make([]bool, len(o.always))
+	for _, e := range also {
+		isRead[e] = true
+	}
 	for _, m := range members {
 		var terms []constraint.Term
 		for _, p := range m.pieces {
@@ -81,27 +85,43 @@ func (o *oracle) pose(members []member) (rules []constraint.Rule, part colgen.Pa
 	return rules, part, size
 }
 
+// question is the witness under some members alone, and the cells that they read.
+type question struct {
+	obj   *constraint.Objective
+	state *constraint.State
+	part  colgen.Part
+}
+
+// compile returns nil if the search is over.
+func (o *oracle) compile(members []member, also ...int) *question {
+	rules, part, size := o.pose(members, also)
+	if !o.w.Spend(o.w.Cells() + int64(size)*termWork) {
+		return nil
+	}
+	// Weights of 1 cannot overflow where the real ones did not, so only the search's end can stop this.
+	obj, _ := constraint.NewContext(o.w.Context, o.witness.Period(), rules...)
+	if obj == nil {
+		return nil
+	}
+	state, err := obj.NewState(o.witness)
+	o.w.Fail(err)
+	if err != nil || !o.w.Spend(engine.Of(state).CompileWork()) {
+		return nil
+	}
+	return &question{obj, state, part}
+}
+
 // decide gives up after about so many evaluations.
 func (o *oracle) decide(members []member, work int64) verdict {
 	if len(members) == 0 {
 		return feasible
 	}
-	rules, part, size := o.pose(members)
-	if !o.w.Spend(o.w.Cells() + int64(size)*termWork) {
+	q := o.compile(members)
+	if q == nil {
 		return unknown
 	}
-	// Weights of 1 cannot overflow where the real ones did not, so only the search's end can stop this.
-	obj, _ := constraint.NewContext(o.w.Context, o.witness.Period(), rules...)
-	if obj == nil {
-		return unknown
-	}
-	state, err := obj.NewState(o.witness)
-	o.w.Fail(err)
-	if err != nil {
-		return unknown
-	}
-	aside := o.w.Aside(obj, team.Found{Roster: o.witness, Score: state.Score()})
-	if primal.Refute(aside, part, work) {
+	aside := o.w.Aside(q.obj, team.Found{Roster: o.witness, Score: q.state.Score()})
+	if primal.Refute(aside, q.part, work) {
 		return infeasible
 	}
 	if !aside.Best().Score.Feasible() {

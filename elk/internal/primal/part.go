@@ -9,15 +9,28 @@ import (
 // searches gain more than a few exact ones.
 const partRounds, partBacktracks, partLength = 10, 8, 60
 
+// partWork is the evaluations after which a dive is given up, since the other parts wait for it.
+const partWork = 1_500_000
+
 // Improve searches a part of the worker's best roster, and reports whether that is then the best there is
 // by the rules that it sees, among those with about the same sums to be shared.
 func Improve(s *colgen.Solver, part colgen.Part) (exhausted bool) {
+	end := s.W.Spent + partWork
+	more := func() bool { return s.Running() && s.W.Spent < end }
 	n := s.PosePart(part, 0)
 	if n == nil {
 		return false
 	}
-	s.Relax(n, n.Steady(partRounds))
-	return n.Fathomed() || (&dive{solver: s, next: n, backtracks: partBacktracks}).advance(s.Running)
+	relax(s, n, more)
+	return n.Fathomed() || (&dive{solver: s, next: n, backtracks: partBacktracks}).advance(more)
+}
+
+// relax goes on while more says so, and reports whether the node is steady, is fathomed or has had a part's rounds.
+func relax(s *colgen.Solver, n *colgen.Node, more func() bool) (isDone bool) {
+	for !isDone && more() {
+		isDone = s.Relax(n, n.Steady(1)).IsMet || n.Rounds >= partRounds || n.Fathomed()
+	}
+	return isDone
 }
 
 // Resettling settles a part anew, which suits one that is too large to search.
@@ -38,17 +51,18 @@ func Resettle(s *colgen.Solver, part colgen.Part, worse int64) *Resettling {
 // Advance goes on for a slice. When the settling is over, it returns the roster that it ended in, if any.
 func (t *Resettling) Advance() (found team.Found, isOver bool) {
 	s := t.solver
-	for !t.isRelaxed && s.W.InSlice() {
-		t.isRelaxed = s.Relax(t.Node, t.Steady(1)).IsMet || t.Rounds >= partRounds
-		if t.isRelaxed && !t.Fathomed() {
+	if !t.isRelaxed {
+		t.isRelaxed = relax(s, t.Node, s.W.InSlice)
+		if !t.isRelaxed {
+			return team.Found{}, false
+		}
+		if !t.Fathomed() {
 			s.PriceAll(t.Node, true)
 		}
 		if t.Fathomed() {
 			return team.Found{}, true
 		}
-		if t.isRelaxed {
-			t.prepare(t.Employees / randomFixShare)
-		}
+		t.prepare(t.Employees / randomFixShare)
 	}
 	isOver = t.advance(s.W.InSlice)
 	return t.found, isOver

@@ -24,9 +24,7 @@ func Refute(w *team.Worker, part colgen.Part, work int64) bool {
 	more := func() bool { return s.Running() && w.Spent < end && !w.Best().Score.Feasible() && !n.Fathomed() }
 	for backtracks := partBacktracks; more(); backtracks = min(2*backtracks, int(work)) {
 		n.Rounds = 0
-		for isSteady := false; n.Rounds < partRounds && !isSteady && more(); {
-			isSteady = s.Relax(n, n.Steady(1)).IsMet
-		}
+		relax(s, n, more)
 		if more() {
 			n.Empty = (&dive{solver: s, next: n.Clone(), backtracks: backtracks}).advance(more)
 		}

@@ -23,12 +23,12 @@ type counter struct {
 	engine.Counter
 	outside int64
 	hard    span // the counts that keep the hard limits
-	// reach is, by day, the most that the days from there on can add, and largest the most that an arc does.
-	reach   []int64
+	// It can gain on so many days, from a first one on. reaches has [counter.reach] from there to its end.
+	days    int64
+	first   int
+	reaches []int64
+	// largest is the most that an arc adds.
 	largest int64
-	// It can gain on so many days, from a first one on.
-	days  int64
-	first int
 	// caps, unless it is nil, has the highest count at the end of each day. They keep the counters that are a prefixOf it.
 	caps     []int64
 	prefixOf int
@@ -45,8 +45,8 @@ type tariff struct {
 
 // addCounters gives a new graph the counters that are not free on every path.
 func (b *Builder) addCounters(g *Graph, all []engine.Counter, counted []uint64) {
-	kindsOf := map[*layer][]uint16{}
-	for _, l := range g.layers {
+	kindsOf, kindsOn := map[*layer][]uint16{}, make([][]uint16, len(g.layers))
+	for day, l := range g.layers {
 		if kindsOf[l] == nil {
 			b.nodes.clear()
 			for _, a := range l.arcs {
@@ -55,22 +55,21 @@ func (b *Builder) addCounters(g *Graph, all []engine.Counter, counted []uint64) 
 				}
 			}
 		}
+		kindsOn[day] = kindsOf[l]
 	}
+	mosts := make([]int64, len(g.layers))
 	for _, model := range all {
-		c := counter{Counter: model, reach: make([]int64, len(g.layers)+1), largest: 1, prefixOf: none}
-		for day, l := range slices.Backward(g.layers) {
-			var most int64
-			for _, k := range kindsOf[l] {
-				most = max(most, c.count(g.kinds[k].tallies))
+		c := counter{Counter: model, prefixOf: none}
+		for day, kinds := range kindsOn {
+			mosts[day] = 0
+			for _, k := range kinds {
+				mosts[day] = max(mosts[day], c.count(g.kinds[k].tallies))
 			}
-			c.reach[day], c.largest = min(c.reach[day+1]+most, c.Most), max(c.largest, most)
-			if most > 0 {
-				c.days, c.first = c.days+1, day
-			}
-			b.Budget(len(kindsOf[l]))
+			b.Budget(2 * len(kinds))
 		}
+		c.measure(mosts)
 		c.outside = c.count(counted)
-		isFree := c.score(0).Add(c.score(min(c.reach[0], c.Most-c.outside))) == cost.Score{}
+		isFree := c.score(0).Add(c.score(min(c.reach(0), c.Most-c.outside))) == cost.Score{}
 		if isFree && !c.isTotal() {
 			continue
 		}
@@ -79,9 +78,27 @@ func (b *Builder) addCounters(g *Graph, all []engine.Counter, counted []uint64) 
 		b.Budget(len(g.kinds) + len(c.over)*readWork)
 		g.counters, g.held = append(g.counters, c), append(g.held, false)
 	}
-	g.findPrefixes(kindsOf)
+	g.findPrefixes(kindsOn)
 	g.listGains()
 }
+
+// measure takes the most that each day can add.
+func (c *counter) measure(mosts []int64) {
+	c.largest = max(slices.Max(mosts), 1)
+	c.first = max(slices.IndexFunc(mosts, func(most int64) bool { return most > 0 }), 0)
+	end := len(mosts)
+	for end > c.first && mosts[end-1] == 0 {
+		end--
+	}
+	c.reaches = make([]int64, end-c.first+1)
+	for i, most := range slices.Backward(mosts[c.first:end]) {
+		c.reaches[i] = min(c.reaches[i+1]+most, c.Most)
+		c.days += min(most, 1)
+	}
+}
+
+// reach returns the most that the days from one on can add.
+func (c *counter) reach(day int) int64 { return c.reaches[min(max(day-c.first, 0), len(c.reaches)-1)] }
 
 // listGains gives each kind its gains. With a rolling limit they are most of a graph's memory, so none has spare room.
 func (g *Graph) listGains() {
@@ -105,7 +122,7 @@ type tariffKey struct {
 
 // tabulate makes one tariff for all the windows of a rolling limit, and for all who have that limit.
 func (b *Builder) tabulate(c *counter, r *rules) {
-	key := tariffKey{unit: c.Unit, outside: c.outside, last: min(c.reach[0], c.Most-c.outside)}
+	key := tariffKey{unit: c.Unit, outside: c.outside, last: min(c.reach(0), c.Most-c.outside)}
 	isKeyed := copy(key.limits[:], c.Limits) == len(c.Limits)
 	if known, isKnown := b.tariffs[key]; isKeyed && isKnown {
 		c.tariff = known

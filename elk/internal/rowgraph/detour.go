@@ -135,7 +135,7 @@ func (s *Solver) branch(g *Graph, prices []int64, day, parent int, words []uint6
 			continue
 		}
 		strain := from.strain + b.strain(g.kinds[a.kind].gains, b.rest, 1)
-		work += strainWork
+		work += strainWork + len(g.kinds[a.kind].gains)
 		if cost+toGo[a.to]+strain < cutoff {
 			b.insert(detour{cost, strain, cost + toGo[a.to] + strain, from.key + g.kinds[a.kind].hash - g.kinds[old].hash, int32(parent), a}, width)
 			cutoff, work = b.cutoff(width), work+width

@@ -70,18 +70,32 @@ func (b *followers) follow(r *Row) (work int) {
 			used += bits.Len(uint(len(f.over)))
 		}
 		f.tabulate()
-		work += 2*len(f.over) + len(r.kinds)
+		work += followWork * len(f.over)
 	}
 	b.gains = slices.Grow(b.gains[:0], len(r.kinds))[:len(r.kinds)]
 	for i := range r.kinds {
-		b.gains[i] = b.gains[i][:0]
-		for place := range b.followed {
-			if units := b.followed[place].count(r.kinds[i].tallies); units > 0 {
-				b.gains[i] = append(b.gains[i], gain{int32(place), int32(units)})
-			}
-		}
+		b.gains[i] = b.gainsOf(&r.kinds[i], b.gains[i][:0])
+		work += 1 + min(len(b.followed), len(r.kinds[i].gains))
 	}
 	return work
+}
+
+// gainsOf appends what a kind adds to the followers. It goes through the shorter of the two lists.
+func (b *followers) gainsOf(k *kind, gains []gain) []gain {
+	if len(k.gains) < len(b.followed) {
+		for _, g := range k.gains {
+			if place := b.places[g.counter]; place != dead {
+				gains = append(gains, gain{int32(place), g.units})
+			}
+		}
+		return gains
+	}
+	for place := range b.followed {
+		if units := b.followed[place].count(k.tallies); units > 0 {
+			gains = append(gains, gain{int32(place), int32(units)})
+		}
+	}
+	return gains
 }
 
 // turnTo finds the counters that are open on a day.
@@ -89,11 +103,11 @@ func (b *followers) turnTo(day int) {
 	b.open, b.waiting = b.open[:0], 0
 	for i := range b.followed {
 		f := &b.followed[i]
-		f.left, f.most = f.reach[day+1], f.mostBy(day)
+		f.left, f.most = f.reach(day+1), f.mostBy(day)
 		switch {
 		case day < f.first:
 			b.waiting += f.floor(0)
-		case day == 0 || f.reach[day] > 0:
+		case day == 0 || f.reach(day) > 0:
 			b.open = append(b.open, i)
 		}
 	}

@@ -65,7 +65,7 @@ func (s *Solver) label(r *Row, beam int, prices []int64, cutoff int64, found fun
 		for i := first; i < end; i++ {
 			work += b.extend(r.Graph, &s.charges, s.toGo[r.starts[day+1]:], prices[day*r.width:], day, i, b.countsOf(b.counts, i-first), cutoff)
 		}
-		if !s.Budget(work + dayWork + len(b.followed)) {
+		if !s.Budget(work + dayWork + followWork*len(b.followed) + len(b.nextCounts)/2) {
 			return -Banned, true, cutoff
 		}
 		dropped = min(dropped, b.keep(beam))
@@ -107,7 +107,7 @@ func (b *labelling) extend(g *Graph, charges *[maxKinds]int64, toGo, prices []in
 		if relaxed+toGo[a.to] >= cutoff {
 			continue
 		}
-		work += labelWork
+		work += labelWork + 2*len(b.gains[a.kind])
 		cost := from.cost + g.kinds[a.kind].cost + prices[a.value]
 		bound, key := cost+toGo[a.to]+resting, from.key
 		for _, gain := range b.gains[a.kind] {
@@ -129,7 +129,7 @@ func (b *labelling) surplus(node int32, kind uint16, day int, counts []int64, to
 	for i := range b.completed {
 		t := &b.completions[i]
 		place := b.places[t.counter]
-		if f := &b.followed[place]; f.reach[day] > 0 {
+		if f := &b.followed[place]; f.reach(day) > 0 {
 			n := counts[place] + t.gains[kind]
 			most = max(most, t.at(node, n)-toGo-f.floor(n))
 		}

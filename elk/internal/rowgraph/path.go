@@ -11,8 +11,8 @@ const (
 	speedUp, slowDown = 1.4, 0.5
 	// leastStep is the smallest change in an arc's price, as a part of a penalty of 1.
 	leastStep = 0.02
-	// dayWork is the work, in arcs, of a shortest path's day besides its arcs.
-	dayWork = 10
+	// The work, in arcs, of a shortest path's day and of its counter, besides its arcs.
+	dayWork, counterWork = 10, 6
 )
 
 // Row is an employee's graph and what has been learnt about its counters. One that serves
@@ -110,18 +110,27 @@ func (s *Solver) relax(r *Row, prices []int64) (feasible, going bool) {
 
 // charge finds each kind's cost with the multipliers. Of a rolling limit's many counters, few have one.
 func (s *Solver) charge(r *Row) {
-	charges := s.charges[:len(r.kinds)]
-	for i := range charges {
-		charges[i] = r.kinds[i].cost
-	}
+	s.some = s.some[:0]
 	for i, d := range r.duals {
 		if d.multiplier != 0 {
-			c := &r.counters[i]
-			for k := range charges {
-				charges[k] += d.multiplier * c.count(r.kinds[k].tallies)
-			}
+			s.some = append(s.some, i)
 		}
 	}
+	var work int
+	for i := range r.kinds {
+		k, charge := &r.kinds[i], r.kinds[i].cost
+		if len(s.some) < len(k.gains) {
+			for _, c := range s.some {
+				charge += r.duals[c].multiplier * r.counters[c].count(k.tallies)
+			}
+		} else {
+			for _, g := range k.gains {
+				charge += r.duals[g.counter].multiplier * int64(g.units)
+			}
+		}
+		s.charges[i], work = charge, work+min(len(s.some), len(k.gains))
+	}
+	s.Budget(work + counterWork*len(r.duals))
 }
 
 // relaxLayer is the inner loop of all pricing. It has no branch that depends on the arcs, and its arrays have room

@@ -7,7 +7,7 @@ import (
 
 // findPrefixes turns each hard maximum on the first days of another counter into a cap on that one. A rolling limit
 // that reaches back before the period is dozens of those, which one count can then follow.
-func (g *Graph) findPrefixes(kindsOf map[*layer][]uint16) {
+func (g *Graph) findPrefixes(kindsOn [][]uint16) {
 	for i := range g.counters {
 		part := &g.counters[i]
 		if !part.isHardMaximum() {
@@ -15,11 +15,11 @@ func (g *Graph) findPrefixes(kindsOf map[*layer][]uint16) {
 		}
 		for j := range g.counters {
 			whole := &g.counters[j]
-			if whole.over == nil || whole.isTotal() || whole.isHardMaximum() && j <= i || !g.begins(whole, part, kindsOf) {
+			if whole.over == nil || whole.isTotal() || whole.isHardMaximum() && j <= i || !g.begins(whole, part, kindsOn) {
 				continue
 			}
-			if whole.days == part.days || whole.reach[len(g.layers)-1] > 0 {
-				whole.addCap(part)
+			if whole.days == part.days || whole.reach(len(g.layers)-1) > 0 {
+				whole.addCap(part, len(g.layers))
 				part.prefixOf = j
 				break
 			}
@@ -34,12 +34,12 @@ func (c *counter) isHardMaximum() bool {
 }
 
 // begins reports whether two counters gain the same until the second has ended.
-func (g *Graph) begins(whole, part *counter, kindsOf map[*layer][]uint16) bool {
+func (g *Graph) begins(whole, part *counter, kindsOn [][]uint16) bool {
 	if whole.first != part.first {
 		return false
 	}
-	for day := part.first; part.reach[day] > 0; day++ {
-		for _, k := range kindsOf[g.layers[day]] {
+	for day := part.first; part.reach(day) > 0; day++ {
+		for _, k := range kindsOn[day] {
 			if tallies := g.kinds[k].tallies; whole.count(tallies)*whole.Unit != part.count(tallies)*part.Unit {
 				return false
 			}
@@ -48,11 +48,11 @@ func (g *Graph) begins(whole, part *counter, kindsOf map[*layer][]uint16) bool {
 	return true
 }
 
-func (c *counter) addCap(part *counter) {
+func (c *counter) addCap(part *counter, days int) {
 	if c.caps == nil {
-		c.caps = slices.Repeat([]int64{math.MaxInt64}, len(c.reach))
+		c.caps = slices.Repeat([]int64{math.MaxInt64}, days+1)
 	}
-	for day := 0; part.reach[day] > 0; day++ {
+	for day := 0; part.reach(day) > 0; day++ {
 		c.caps[day] = min(c.caps[day], (part.last()-1)*part.Unit/c.Unit)
 	}
 }

@@ -62,7 +62,7 @@ func (r *Row) Limit(total int, limits cost.Limits) {
 	c := &r.counters[i]
 	c.Limits, c.tariff = limits, tariff{}
 	c.hard = c.allowed()
-	c.tabulate(r.rules, c.reach[0])
+	c.tabulate(r.rules, c.reach(0))
 }
 
 // Limits returns those on one of the window's totals.

@@ -76,7 +76,7 @@ type ending struct {
 func (b *Builder) New(model engine.RowModel, width int, w Window) (g *Graph, cells []int64) {
 	totals, words := packTotals(w.Totals, model.Words())
 	cells = make([]int64, len(w.Domains)*width)
-	if len(model.Tracks) > engine.MaxTracks || len(model.Counters)+len(totals) > maxCounters || !b.Budget((len(cells)+2*len(w.Row))*words*readWork) {
+	if !model.IsFollowed || len(model.Counters)+len(totals) > maxCounters || !b.Budget((len(cells)+2*len(w.Row))*words*readWork) {
 		return nil, nil
 	}
 	u := &unfolding{
@@ -120,6 +120,7 @@ func (b *Builder) numberDays(u *unfolding) {
 		key = binary.AppendUvarint(binary.AppendUvarint(key[:0], uint64(u.words)), uint64(len(u.Tracks)))
 		for _, t := range u.Tracks {
 			key = binary.AppendUvarint(key, pair(t.Layers[u.First+day], int32(t.Word)))
+			key = binary.AppendUvarint(key, t.Place(u.First+day))
 		}
 		for cell := day * u.width; cell < (day+1)*u.width; cell++ {
 			for word := 0; u.open[cell] && word < u.words; word++ {

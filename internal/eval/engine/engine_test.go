@@ -43,7 +43,7 @@ func TestARowsModelChargesWhatTheStateDoes(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		_, state := drawState(t)
 		model, row := state.Row(0), state.Roster().Row(0)
-		if len(model.Tracks) > engine.MaxTracks {
+		if !model.IsFollowed {
 			return
 		}
 		var got cost.Score

@@ -1,6 +1,8 @@
 package engine
 
 import (
+	"slices"
+
 	"github.com/elkroster/elkroster/internal/eval/cost"
 	"github.com/elkroster/elkroster/roster"
 )
@@ -12,12 +14,25 @@ type RowModel struct {
 	groups   []group
 	Tracks   []Track
 	Counters []Counter
+	// IsFollowed says that the tracks' states fit the word of [RowModel.Follow].
+	IsFollowed bool
 }
 
 // Track is an automaton whose states are below 256, and which starts in state 0.
 type Track struct {
 	Word   int
 	Layers []int32
+	// It can be in another state than 0 only at the start of the busy days, and is then a byte of a word, at shift.
+	busy  roster.Span
+	shift uint
+}
+
+// Place is equal on the days on which the track reads and writes the same byte.
+func (t Track) Place(day int) uint64 {
+	if t.busy.Has(day) {
+		return uint64(t.shift) + wordBits
+	}
+	return uint64(t.shift)
 }
 
 // Counter is some bits of a word. Limits price its value times Unit.
@@ -34,13 +49,49 @@ func (s *State) Row(employee int) RowModel {
 	m := RowModel{program: s.program, groups: s.rows[employee].groups}
 	for word, b := range m.groups {
 		for _, layers := range b.tracks {
-			m.Tracks = append(m.Tracks, Track{word, layers})
+			m.Tracks = append(m.Tracks, Track{word, layers, s.program.period.Span(), uint(stateBits * len(m.Tracks))})
 		}
 		for _, l := range b.fields {
 			m.Counters = append(m.Counters, Counter{word, l.shift, 1<<l.width - 1, l.unit, l.most, l.limits})
 		}
 	}
+	m.IsFollowed = len(m.Tracks)*stateBits <= wordBits || m.shareBytes()
 	return m
+}
+
+// shareBytes lets tracks that are never busy on the same day have the same byte, and reports whether one word then
+// holds them all. A year has dozens of tracks, each for the counters of a few weeks.
+func (m RowModel) shareBytes() bool {
+	order := make([]*Track, len(m.Tracks))
+	for i := range m.Tracks {
+		m.Tracks[i].busy, order[i] = m.busyDays(m.Tracks[i]), &m.Tracks[i]
+	}
+	slices.SortStableFunc(order, func(a, b *Track) int { return a.busy.First - b.busy.First })
+	var freeFrom [wordBits / stateBits]int
+	for _, t := range order {
+		free := slices.IndexFunc(freeFrom[:], func(day int) bool { return day <= t.busy.First })
+		if free < 0 {
+			return false
+		}
+		t.shift, freeFrom[free] = uint(stateBits*free), max(freeFrom[free], t.busy.Last+1)
+	}
+	return true
+}
+
+func (m RowModel) busyDays(t Track) roster.Span {
+	width, states := m.program.cover.width, 1
+	busy := roster.Span{First: len(t.Layers), Last: -1}
+	for day, layer := range t.Layers {
+		if states > 1 {
+			busy = roster.Span{First: min(busy.First, day), Last: day}
+		}
+		arcs := m.program.arcs[layer:][:states*width]
+		states = 1
+		for i := range arcs {
+			states = max(states, int(arcs[i].next/offsetOf(width))+1)
+		}
+	}
+	return busy
 }
 
 // Words returns the number of words.
@@ -52,15 +103,18 @@ func (m RowModel) Cell(word, day int, value roster.Shift) (c cost.Score, tally u
 	return m.program.packing.unpack(a.cost), a.tally
 }
 
-// MaxTracks is the most tracks whose states fit the word of [RowModel.Follow].
-const MaxTracks = 8
+const stateBits, wordBits = 8, 64
 
 // Follow takes a day's arc in every track, whose states are the bytes of state, and adds to the words.
 func (m RowModel) Follow(day int, state uint64, value roster.Shift, words []uint64) (next uint64, total cost.Score) {
 	width := m.program.cover.width
-	for i, t := range m.Tracks {
-		a := &m.program.arcs[int(t.Layers[day])+int(state>>(8*i)&255)*width+int(value)]
-		next, total = next|uint64(a.next/offsetOf(width))<<(8*i), total.Add(m.program.packing.unpack(a.cost))
+	for i := range m.Tracks {
+		t, own := &m.Tracks[i], 0
+		if t.busy.Has(day) {
+			own = int(uint8(state >> t.shift))
+		}
+		a := &m.program.arcs[int(t.Layers[day])+own*width+int(value)]
+		next, total = next|uint64(a.next/offsetOf(width))<<t.shift, total.Add(m.program.packing.unpack(a.cost))
 		words[t.Word] += a.tally
 	}
 	return next, total
@@ -126,6 +180,12 @@ func (s *State) MoveWork() (bare, links float64) {
 	staff := float64(len(s.rows))
 	rows *= 1 + min(max(staff*days/20_000-0.25, 0), 1.5) // a large state is slow to reach in memory
 	return 0.4 + rows/staff, links/staff + float64(min(len(p.spreads), 2))*staff/40 + float64(len(p.dayChecks[0]))*staff/10 + float64(len(p.wideChecks))*staff*days/30
+}
+
+// CompileWork estimates the evaluations that compiling the automata took.
+func (s *State) CompileWork() int64 {
+	const perArc = 20
+	return perArc * int64(len(s.program.arcs))
 }
 
 // Domains returns the values that a search may put in some cells of a row. Each has at least the present one.

@@ -27,7 +27,7 @@ const (
 	// Before a proof, a search without a feasible roster goes on for at least proofPatience evaluations.
 	proofPatience = 2_000_000
 	// Where no roster is feasible, it ends when the violation has not fallen for so many, and so many more for each cell.
-	leastRespite, respitePerCell = 300_000, 2_000
+	leastRespite, respitePerCell, mostRespite = 300_000, 10_000, 20_000_000
 )
 
 // Core is the number of workers that never rest.
@@ -45,8 +45,9 @@ type Plan struct {
 	Evaluations, Patience int64
 	// Memory is in bytes, or 0 for the usual.
 	Memory int64
-	// IsTireless says that patience does not end a search that has a feasible roster.
-	IsTireless bool
+	// IsTireless says that patience does not end a search that has a feasible roster, and HasBudget that it ends
+	// none that has yet to be refuted.
+	IsTireless, HasBudget bool
 }
 
 // Ledger is the part of search.Run that a team needs. That package lies above this one.
@@ -126,11 +127,11 @@ func (p Plan) goesOn(t *team) bool {
 	fruitless, unmended := t.spent-t.clock.scoreSince, t.spent-t.clock.violationSince
 	switch {
 	case t.conflict != nil:
-		return !t.explained || unmended < min(leastRespite+respitePerCell*t.workers[0].Cells(), p.Patience)
+		return !t.explained || unmended < min(leastRespite+respitePerCell*t.workers[0].Cells(), mostRespite, p.Patience)
 	case t.clock.score.Feasible():
 		return p.IsTireless || fruitless < p.Patience
 	}
-	return fruitless < max(proofPatience, p.Patience)
+	return p.HasBudget || fruitless < max(proofPatience, p.Patience)
 }
 
 // awake returns the workers that go on until the next meeting.
