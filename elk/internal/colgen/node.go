@@ -30,8 +30,13 @@ type Node struct {
 	MaxArcs int
 	// IsThorough says that a bound is worth a long search for each row.
 	IsThorough bool
+	// IsInexact says that the latest bound lacked more for those searches than for its prices.
+	IsInexact bool
 
-	rows []rowgraph.Row
+	// effort is how many times such a search may widen its beam.
+	effort int
+	isHeld bool
+	rows   []rowgraph.Row
 	// products lets alike rows grow alike at the cost of one. A clone has none, since its rows soon differ.
 	products map[rowgraph.Product]*rowgraph.Graph
 	// cells has the price of each employee's values, or rowgraph.Banned. Nodes share its slices.

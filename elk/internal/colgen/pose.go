@@ -11,6 +11,8 @@ import (
 const (
 	// Reading an entry of a link takes as long as copying so many links.
 	readWork = 5
+	// The multipliers begin within firstBox times the heaviest weight.
+	firstBox = 2
 	// Memory, in arcs of 12 bytes: of all graphs before they hold any counter, and of one of them.
 	bareArcs, rowArcs = 20_000_000, 2_000_000
 	// Graphs that hold counters have firstArcs between them, counted for at least fewRows. A root that needs
@@ -70,6 +72,7 @@ func (n *Node) poseLinks() {
 		return
 	}
 	n.Outlines, n.LP = outlines, master.New(n.Employees, hulls, n.Covers, n.Lightest)
+	n.LP.Box = firstBox * max(n.Scale.Of(n.Heaviest), n.Lightest)
 	for i, level := range n.Levels {
 		n.placeLevel(i, float64(level.Least))
 	}

@@ -4,17 +4,13 @@ import (
 	"math"
 	"slices"
 
-	"github.com/elkroster/elkroster/elk/internal/link"
 	"github.com/elkroster/elkroster/elk/internal/master"
 	"github.com/elkroster/elkroster/elk/internal/rowgraph"
 	"github.com/elkroster/elkroster/roster"
 )
 
-// In penalties: a new column must beat the master's by leastGain, and a bound aims above the cutoff by fathomingMargin.
-const leastGain, fathomingMargin = 0.001, 0.01
-
-// A bound may lack toleratedPart of its way to the cutoff, and at most so many lightest weights.
-const toleratedPart, mostTolerated = 0.05, 0.5
+// leastGain is the penalty by which a new column must beat the master's.
+const leastGain = 0.001
 
 // AddColumn adds a row unless the master has it, or it breaks a hard rule or a ban.
 func (s *Solver) AddColumn(n *Node, employee int, shifts []roster.Shift) {
@@ -109,68 +105,6 @@ func (s *Solver) TakeTurn(n *Node, employee int) (gain float64) {
 
 // Balance improves the weights of an employee's columns.
 func (s *Solver) Balance(n *Node, employee int) { s.Spend(n.LP.Balance(employee, true) * updateWork) }
-
-// PriceAll prices all employees at the same prices, which proves a bound. It may then prune.
-func (s *Solver) PriceAll(n *Node, prune bool) (gain float64) {
-	s.readPrices(n)
-	total, bounds := s.linksBound(n), make([]int64, n.Employees)
-	spare := n.spare(total)
-	s.pricer.IsThorough, s.pricer.Tolerance = n.IsThorough, n.tolerance(spare)
-	defer func() { s.pricer.IsThorough = false }()
-	for e := range bounds {
-		had := n.cheapest(e)
-		var more float64
-		bounds[e], more = s.price(n, e, spare/float64(n.Employees-e))
-		if n.Empty || !s.Running() {
-			return 0
-		}
-		total, gain = link.AddBelow(total, bounds[e]), gain+more
-		spare -= had - float64(bounds[e])
-	}
-	n.Bound = max(n.Bound, total)
-	if prune && !n.Fathomed() && n.Scale.Price(n.Cutoff) < rowgraph.MaxTotal/2 {
-		for e := range n.rows {
-			s.pricer.Prune(&n.rows[e], s.cellPrices(n, e), bounds[e]+n.Scale.Price(n.Cutoff)-total)
-		}
-	}
-	return gain
-}
-
-// spare returns by how much better rows than the master's could be, and still fathom the node at the latest prices. A
-// search that need only rule out such rows is far shorter.
-func (n *Node) spare(ofLinks int64) float64 {
-	if n.LacksColumns() {
-		return math.Inf(-1)
-	}
-	total := float64(ofLinks)
-	for e := range n.Employees {
-		total += n.cheapest(e)
-	}
-	return total - float64(n.Scale.Price(n.Cutoff)) - fathomingMargin*n.Unit
-}
-
-// tolerance returns by how much each row's bound may be too low: not at all if the node may be fathomed, and
-// otherwise by a small part of what it lacks for that.
-func (n *Node) tolerance(spare float64) int64 {
-	return int64(min(max(-spare, 0)*toleratedPart, mostTolerated*n.Lightest) / float64(n.Employees))
-}
-
-// mayFathom reports whether the master's columns leave room for that, at its prices.
-func (s *Solver) mayFathom(n *Node) bool {
-	s.readPrices(n)
-	return n.LacksColumns() || n.spare(s.linksBound(n)) > 0
-}
-
-// linksBound returns the links' and the levels' part of the Lagrangian bound, at the latest rates.
-func (s *Solver) linksBound(n *Node) (total int64) {
-	for i, outline := range n.Outlines {
-		total = link.AddBelow(total, s.rates[i].Least(outline))
-	}
-	for _, level := range n.Levels {
-		total = link.AddBelow(total, level.Cheapest(s.rates))
-	}
-	return total
-}
 
 // Focus leaves each employee only the rows whose reduced cost is within a limit, and a narrow search for them.
 // The node then proves nothing.

@@ -1,6 +1,10 @@
 package colgen
 
-import "math"
+import (
+	"math"
+
+	"github.com/elkroster/elkroster/elk/internal/rowgraph"
+)
 
 const (
 	// The relaxation is solved below this miss, gain from pricing, and excess of the mix over the bound.
@@ -15,6 +19,8 @@ const (
 	leastMiss = 0.0002
 	// While the value rises, prices are still on their way, and the gain counts only by this part.
 	risingPart = 0.1
+	// The box grows when the gain is below this part of what the miss costs at its edge.
+	boxedPart = 0.3
 )
 
 // Tolerance says how a node is solved, and when that is enough.
@@ -82,6 +88,7 @@ func (s *Solver) round(n *Node, t Tolerance) Progress {
 	excess := n.Value - float64(n.Scale.Price(n.Scale.Penalty(n.Bound)))
 	p.IsSolved = n.Fathomed() || miss < solvedMiss && p.Gain < solvedGain && excess < solvedExcess*n.Unit
 	p.IsMet = p.IsSolved || n.Rounds >= t.LeastRounds && miss < t.Miss && p.Gain < t.Gain && math.Abs(n.Value-before) < t.Change*n.Unit
+	n.adaptBox(gain, miss)
 	if n.Rounds >= leastRounds && n.Value > before && miss > steadyMiss {
 		gain *= risingPart
 	}
@@ -89,11 +96,19 @@ func (s *Solver) round(n *Node, t Tolerance) Progress {
 	return p
 }
 
+// adaptBox widens the box once the rows have nearly caught up with the prices at its edge (Marsten, Hogan and
+// Blankenship, "The boxstep method for large-scale optimization", 1975).
+func (n *Node) adaptBox(gain, miss float64) {
+	if gain < boxedPart*n.LP.Box*math.Sqrt(miss) && n.LP.IsBoxedIn() {
+		n.LP.Box = min(2*n.LP.Box, rowgraph.MaxPrice)
+	}
+}
+
 // adaptRho raises rho while prices are what is slow to arrive, and lowers it while the rows are.
 func (n *Node) adaptRho(gain, miss float64) {
 	switch rho := n.LP.Rho(); {
 	case gain < rhoBalance*rho*miss && miss > leastMiss:
-		n.LP.SetRho(min(rho*rhoStep, mostRho*n.Lightest))
+		n.LP.SetRho(min(rho*rhoStep, mostRho*n.Lightest, max(n.Lightest, n.LP.Box/2)))
 	case gain > rhoBalance*rho*miss*rhoStep*rhoStep && rho > n.Lightest:
 		n.LP.SetRho(max(rho/rhoStep, n.Lightest))
 	}

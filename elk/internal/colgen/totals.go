@@ -35,6 +35,9 @@ func (n *Node) limitRows(spread *link.Spread) {
 	zone := spread.Zone(n.Levels)
 	n.eachRow(spread, func(e, place int, stake link.Stake) {
 		before, limits := n.rows[e].Limits(place), stake.RowLimits(zone)
+		if n.isHeld {
+			limits = stake.BandLimits(zone)
+		}
 		n.rows[e].Limit(place, limits)
 		n.LP.Remove(e, func(c *master.Column) bool { return limits.Price(spread.Of(c.Shifts)).Hard > 0 })
 		for i, share := range n.LP.Blocks[e] {
@@ -76,14 +79,9 @@ func (n *Node) Holds(r *roster.Roster) bool {
 	})
 }
 
-// LevelsInMix returns about a spread's floor and roof in the mix.
-func (n *Node) LevelsInMix(spread *link.Spread) link.Range {
-	return link.Range{Least: int64(math.Round(n.Level(spread.Floor))), Most: int64(math.Round(n.Level(spread.Roof)))}
-}
-
 // FairestLevels returns whole levels of a spread that are about as fair as the mix's.
 func (n *Node) FairestLevels(spread *link.Spread) link.Range {
-	inMix := n.LevelsInMix(spread)
+	inMix := link.Range{Least: int64(math.Round(n.Level(spread.Floor))), Most: int64(math.Round(n.Level(spread.Roof)))}
 	if spread.Each || math.Round(n.Level(spread.Roof)-n.Level(spread.Floor)) > float64(spread.Allowance()) {
 		return inMix
 	}
@@ -95,8 +93,10 @@ func (n *Node) FairestLevels(spread *link.Spread) link.Range {
 	})
 }
 
-// Hold keeps a spread's levels so near to some that its rows are charged as they would be there.
+// Hold keeps a spread's levels so near to some that its rows are charged as they would be there. A row that
+// strays is charged and not banned, since one that meets several totals at once may be hard to find.
 func (n *Node) Hold(spread *link.Spread, levels link.Range) {
+	n.isHeld = true
 	zone := spread.Around(levels)
 	n.KeepLevel(spread.Floor, zone)
 	if spread.Roof != spread.Floor {

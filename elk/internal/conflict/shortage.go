@@ -39,6 +39,7 @@ func (c *counting) isOver() bool { return len(c.demands) == 0 || c.supply == nil
 func (c *counting) step() ([]member, *constraint.Shortage) {
 	d := c.demands[0]
 	c.demands = c.demands[1:]
+	clear(c.supply.known)
 	if !c.supply.isShort(d) {
 		return nil, nil
 	}

@@ -37,7 +37,7 @@ func (o *oracle) newSupply(members []member, staff []int) *supply {
 	s := &supply{state: engine.Of(q.state), best: o.witness.Clone(), known: map[string]int64{}}
 	copyCells(s.best, o.w.Best().Roster)
 	s.solver.Builder = rowgraph.Builder{Scale: rowgraph.NewScale(1), Ceiling: math.MaxInt64, MaxArcs: o.w.Afford(rowArcs), Budget: o.w.Meter(arcsPerEvaluation)}
-	s.solver.IsThorough, s.solver.MaxEntries = true, o.w.Afford(mostEntries)
+	s.solver.IsThorough, s.solver.Widenings, s.solver.MaxEntries = true, 2, o.w.Afford(mostEntries)
 	return s
 }
 

@@ -15,6 +15,10 @@ const (
 
 // Links are counts that have prices, whatever adds to them.
 type Links struct {
+	// Box is the most that a multiplier may be, either way. Where the columns cannot meet a hard limit yet, it
+	// would otherwise run far past the price that they need.
+	Box float64
+
 	rho    float64
 	covers int
 	hulls  []Hull // clones share them
@@ -33,7 +37,7 @@ type linkState struct {
 // NewLinks returns links that begin with so many covers. The penalty parameter rho is how much a price rises for each
 // head too many.
 func NewLinks(hulls []Hull, covers int, rho float64) Links {
-	l := Links{rho, covers, hulls, make([]linkState, len(hulls))}
+	l := Links{math.Inf(1), rho, covers, hulls, make([]linkState, len(hulls))}
 	for i := covers; i < len(hulls); i++ {
 		l.reprice(i) // its count may matter before anything is in it
 	}
@@ -124,8 +128,14 @@ func (l *Links) Advance() {
 			s.momentum = math.Copysign(min(math.Abs(s.momentum)*momentumGain+firstMomentum, mostMomentum), pull)
 		}
 		s.multiplier += (dualStep + math.Abs(s.momentum)) * pull
+		s.multiplier = min(max(s.multiplier, -l.Box), l.Box)
 		l.reprice(i)
 	}
+}
+
+// IsBoxedIn reports whether some price is well beyond the box.
+func (l *Links) IsBoxedIn() bool {
+	return slices.ContainsFunc(l.states, func(s linkState) bool { return math.Abs(s.price) > l.Box+leastMiss*l.rho })
 }
 
 // Value returns the links' part of [LP.Value].

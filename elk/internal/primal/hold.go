@@ -2,6 +2,7 @@ package primal
 
 import (
 	"github.com/elkroster/elkroster/elk/internal/colgen"
+	"github.com/elkroster/elkroster/elk/internal/link"
 	"github.com/elkroster/elkroster/roster"
 )
 
@@ -13,12 +14,17 @@ type held struct {
 
 // hold keeps a node's levels about those of a roster or, without one, of its mix.
 func hold(n *colgen.Node, r *roster.Roster) *held {
-	for _, spread := range n.Spreads {
+	// Holding one changes the mix.
+	levels := make([]link.Range, len(n.Spreads))
+	for i, spread := range n.Spreads {
 		if r == nil {
-			n.Hold(spread, n.FairestLevels(spread))
+			levels[i] = n.FairestLevels(spread)
 		} else {
-			n.Hold(spread, n.LevelsIn(spread, r))
+			levels[i] = n.LevelsIn(spread, r)
 		}
+	}
+	for i, spread := range n.Spreads {
+		n.Hold(spread, levels[i])
 	}
 	n.Rounds, n.IsThorough = 0, false
 	return &held{n, len(n.Spreads) == 0}

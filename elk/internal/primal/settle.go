@@ -66,6 +66,7 @@ func (t *settling) prepare(randomFixes int) {
 	}
 	t.rests = make([]rest, t.Employees)
 	t.LP.SetRho(t.Lightest)
+	t.LP.Box = math.Inf(1)
 	t.solver.Focus(t.Node, t.dearest)
 	rng := t.solver.W.Rand
 	for _, e := range rng.Perm(t.Employees)[:rng.IntN(1+min(randomFixes, t.Employees))] {

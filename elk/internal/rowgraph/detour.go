@@ -40,7 +40,11 @@ type detours struct {
 	all, next     []detour // of every day so far; the best of the next day, in order
 	words, spares []uint64 // of the last day's
 	rest          []uint64
-	gauges        []gauge
+	gauges        []gauge // by increasing word
+	// original has the old row's words, whose counts cost due. The gauges of each begin at its firstGauge.
+	original   []uint64
+	due        int64
+	firstGauge []int32
 }
 
 // Improve leaves in the request a row that is no dearer, or replaces one that the graph does not have. It
@@ -91,10 +95,17 @@ func (s *Solver) searchDetours(r *Row, req Request) bool {
 	b, start, work := &s.detours, detour{}, 0
 	b.words, b.rest = append(b.words[:0], s.words...), append(b.rest[:0], s.words...)
 	b.gauges = slices.Grow(b.gauges[:0], len(r.counters))[:len(r.counters)]
+	b.original, b.due = append(b.original[:0], s.words...), 0
+	filled(&b.firstGauge, r.words+1, 0)
 	for i := range b.gauges {
 		g := &b.gauges[i]
 		work += g.set(r, i, r.counters[i].count(b.words), req.Mending)
 		start.strain += g.at(g.hoped, b.words, 0)
+		b.due += g.at(g.due, b.words, 0)
+		b.firstGauge[g.word+1]++
+	}
+	for word := range r.words {
+		b.firstGauge[word+1] += b.firstGauge[word]
 	}
 	b.all = append(b.all[:0], start)
 	first, safe := 0, 0
@@ -109,7 +120,7 @@ func (s *Solver) searchDetours(r *Row, req Request) bool {
 			cost: from.cost + req.Prices[day*r.width+int(old.value)] + s.charges[old.kind], strain: from.strain, key: from.key, parent: int32(safe), arc: old,
 		})
 		safe, first = b.recount(r.Graph, old, first, end), end
-		if !s.Budget(work + len(b.next)*(readWork+len(b.gauges))) {
+		if !s.Budget(work + len(b.next)*(readWork+min(len(b.gauges), followWork*r.words+len(r.kinds[old.kind].gains)))) {
 			return false
 		}
 		work = 0
@@ -192,15 +203,28 @@ func (b *detours) recount(g *Graph, old arc, first, end int) (safe int) {
 		for word, count := range b.words[(int(d.parent)-first)*g.words:][:g.words] {
 			b.spares = append(b.spares, count+g.kinds[d.kind].tallies[word]-g.kinds[old.kind].tallies[word])
 		}
-		if total := d.cost; d.to == old.to && total+d.strain < lowest {
-			for j := range b.gauges {
-				total += b.gauges[j].at(b.gauges[j].due, b.spares[len(b.spares)-g.words:], 0)
-			}
-			if total < lowest {
-				safe, lowest = i, total
-			}
+		if d.to != old.to || d.cost+d.strain >= lowest {
+			continue
+		}
+		if total := d.cost + b.dueFor(b.spares[len(b.spares)-g.words:]); total < lowest {
+			safe, lowest = i, total
 		}
 	}
 	b.words, b.spares = b.spares, b.words
 	return safe
+}
+
+// dueFor returns what some counts cost. Few of a long row's differ from the old row's.
+func (b *detours) dueFor(words []uint64) int64 {
+	total := b.due
+	for word := range words {
+		if words[word] == b.original[word] {
+			continue
+		}
+		for i := b.firstGauge[word]; i < b.firstGauge[word+1]; i++ {
+			g := &b.gauges[i]
+			total += g.at(g.due, words, 0) - g.at(g.due, b.original, 0)
+		}
+	}
+	return total
 }

@@ -70,8 +70,9 @@ type Solver struct {
 	Products map[Product]*Graph
 	// IsThorough has [Solver.Best] go on with more labels until its bound is exact, or it can afford no more.
 	IsThorough bool
-	// Tolerance is by how much such a bound may be too low.
+	// Such a search ends within Tolerance of its cutoff, or after so many Widenings of its beam.
 	Tolerance int64
+	Widenings int
 	// MaxEntries bounds the memory of such a search, in words.
 	MaxEntries int
 

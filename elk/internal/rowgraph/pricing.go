@@ -110,8 +110,11 @@ func (x *search) sharpen(beam int) {
 			return
 		}
 	}
-	for beam < widestBeam && x.bound < x.cutoff-x.Tolerance && !x.isDone(beam*beamGrowth) {
+	for range x.Widenings {
 		beam *= beamGrowth
+		if beam > 2*widestBeam || x.bound >= x.cutoff-x.Tolerance || x.isDone(beam) {
+			return
+		}
 	}
 }
 

@@ -21,7 +21,7 @@ const (
 )
 
 func newSolver() *Solver {
-	return &Solver{Builder: Builder{Scale: scale, Ceiling: math.MaxInt64, MaxArcs: 1 << 20, Budget: func(int) bool { return true }}}
+	return &Solver{Widenings: 3, Builder: Builder{Scale: scale, Ceiling: math.MaxInt64, MaxArcs: 1 << 20, Budget: func(int) bool { return true }}}
 }
 
 // trial is one employee's rules, with prices and a solver.

@@ -245,7 +245,10 @@ func (b *Builder) kind(k kind) uint16 {
 	}
 	number, isNew := b.known.intern(mix(hash, uint64(k.cost)), func(i int32) bool { return b.kinds[i].cost == k.cost && slices.Equal(b.kinds[i].tallies, k.tallies) })
 	if isNew {
-		b.kinds = append(b.kinds, kind{k.cost, slices.Clone(k.tallies), k.gains, hash})
+		if k.hash == 0 {
+			k.tallies = slices.Clone(k.tallies) // unlike those of another graph's kind, they are scratch
+		}
+		b.kinds = append(b.kinds, kind{k.cost, k.tallies, k.gains, hash})
 	}
 	return uint16(number)
 }

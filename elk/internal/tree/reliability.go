@@ -123,7 +123,10 @@ func (d *branching) prove() {
 	}
 	gain := d.solver.PriceAll(d.Node, true)
 	d.proofs++
-	if d.proofs < provingRounds && gain >= max(restingGain*d.Unit, min(d.Room(), d.Value)*gainPart) {
+	if d.IsInexact {
+		d.solver.AllowLargerGraphs(d.Node)
+	}
+	if d.proofs < provingRounds && (d.IsInexact || gain >= max(restingGain*d.Unit, min(d.Room(), d.Value)*gainPart)) {
 		d.isResting = false
 		d.solve(trialRounds, d.prove, d.node)
 	}

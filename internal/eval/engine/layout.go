@@ -45,15 +45,19 @@ type groupDraft struct {
 }
 
 // layOutRow packs counters in order of their first day, so that in a long
-// period a move touches only a few groups. Before them go those that follow sequences
-// through most of the period, since in the first group they need no walk of their own.
+// period a move touches only a few groups. Before them go those that follow sequences: each
+// group with one needs a walk, which the first has anyway.
 func (b *Builder) layOutRow(d draft) []group {
 	drafts := []*groupDraft{{group: group{days: b.program.period.Span()}, rules: d.cells, automata: d.automata}}
+	days := b.program.period.NumDays()
 	place := func(c *counter) int {
-		if 2*c.days.Len() > b.program.period.NumDays() && slices.ContainsFunc(c.patterns, func(p Pattern) bool { return len(p.Days) > 1 }) {
-			return -1
+		switch {
+		case !slices.ContainsFunc(c.patterns, func(p Pattern) bool { return len(p.Days) > 1 }):
+			return c.days.First
+		case 2*c.days.Len() > days:
+			return -days - 1
 		}
-		return c.days.First
+		return c.days.First - days
 	}
 	slices.SortStableFunc(d.counters, func(x, y *counter) int { return place(x) - place(y) })
 	for _, c := range d.counters {
