@@ -32,11 +32,11 @@ func (r Fairness) Splits(s *colgen.Solver, n *colgen.Node) (splits []Split) {
 // Nearest returns the branches that lead to the rosters whose levels are about the mix's, the most urgent first.
 func (r Fairness) Nearest(s *colgen.Solver, n *colgen.Node) (branches []Branch) {
 	for _, spread := range n.Spreads {
-		narrower := r.narrow(s, n, spread)
-		if narrower == nil && !spread.Each {
-			narrower = r.round(n, spread)
+		own := r.round(n, spread)
+		if own == nil {
+			own = r.narrow(s, n, spread)
 		}
-		branches = append(branches, narrower...)
+		branches = append(branches, own...)
 	}
 	slices.SortStableFunc(branches, func(a, b Branch) int { return cmp.Compare(b.Urgency, a.Urgency) })
 	return branches
@@ -74,7 +74,7 @@ func (r Fairness) narrow(s *colgen.Solver, n *colgen.Node, spread *link.Spread) 
 func (r Fairness) round(n *colgen.Node, spread *link.Spread) (branches []Branch) {
 	floor, roof := n.Level(spread.Floor), n.Level(spread.Roof)
 	fairest := n.FairestLevels(spread)
-	if fairest.Most-fairest.Least <= spread.Allowance() {
+	if spread.Each || fairest.Most-fairest.Least <= spread.Allowance() {
 		return nil
 	}
 	if IsOpen(floor) {

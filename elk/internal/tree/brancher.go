@@ -62,13 +62,19 @@ func (t *Tree) TakeMended() (n *colgen.Node) {
 	return n
 }
 
-// Origin returns a node to find rosters from: an open one if a deep one is wanted or the root lacks a part of a head,
-// and otherwise the root. The caller changes only clones.
+// Origin returns a node to find rosters from: a solved open one if a deep one is wanted or the root has flaws, and
+// otherwise the root. The caller changes only clones.
 func (t *Tree) Origin(isDeep bool) *colgen.Node {
-	if f := t.frontier; f != nil && len(f.open) > 0 && (isDeep || t.isShort) {
-		return f.open[t.W.Rand.IntN(len(f.open))].Node
+	if t.frontier == nil || !isDeep && t.flaws == (flaws{}) {
+		return t.root
 	}
-	return t.root
+	hopeful := slices.DeleteFunc(slices.Clone(t.frontier.open), func(n *node) bool {
+		return n.Rounds == 0 || n.Value > float64(n.Scale.Price(t.root.Cutoff+1))
+	})
+	if len(hopeful) == 0 {
+		return t.root
+	}
+	return hopeful[t.W.Rand.IntN(len(hopeful))].Node
 }
 
 // MayClose reports whether the tree is young, or seems likely to reach the cutoff within mostNodes. Each equal rise

@@ -117,7 +117,6 @@ func (d *branching) mend() {
 
 // prove takes the node's bound to about its value. That may find columns which quicker searches have missed.
 func (d *branching) prove() {
-	d.then = d.list
 	if d.Fathomed() {
 		return
 	}
@@ -126,9 +125,17 @@ func (d *branching) prove() {
 	if d.IsInexact {
 		d.solver.AllowLargerGraphs(d.Node)
 	}
-	if d.proofs < provingRounds && (d.IsInexact || gain >= max(restingGain*d.Unit, min(d.Room(), d.Value)*gainPart)) {
+	hasGained := gain >= max(restingGain*d.Unit, min(d.Room(), d.Value)*gainPart)
+	switch {
+	case d.Fathomed():
+	case hasGained && d.proofs < provingRounds || d.IsInexact && d.proofs < 2*provingRounds:
 		d.isResting = false
 		d.solve(trialRounds, d.prove, d.node)
+	case d.isMending:
+		// Its bound has risen far, so others may now be more worth a split.
+		d.isMending, d.children = false, []*node{d.node}
+	default:
+		d.then = d.list
 	}
 }
 
