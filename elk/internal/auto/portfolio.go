@@ -76,7 +76,7 @@ func (c *crew) parts() []part {
 	usual := shares{1, 1, 1, 1, 1, 1, 1, 1, little}
 	return []part{
 		row("root", first, tree.Bounder{Tree: t}, shares{1, 1, some, 1, some, some, most, most, 2}, urgent{all, t.IsNew}),
-		row("settling", everyone, settler, shares{0, 0, 0, some, 2, some, some, 2, 2}, urgent{most, settler.IsOnMended}, urgent{soon, settler.IsFirst}),
+		row("settling", everyone, settler, shares{0, 0, 0, some, 2, some, some, 2, 2}, urgent{soon, settler.IsFirst}, urgent{most, settler.IsOnMended}),
 		row("walk", everyone, &primal.Walker{Tree: t}, shares{0, 0, 0, 0, some, 2 * some, most, 1, 2}),
 		row("tree", everyone, tree.Brancher{Tree: t}, shares{0, 0, 0, 1, 1, 1, most, 1, most}, urgent{most, t.IsPromising}),
 		row("flow", second, c.planner, shares{0, most, most, 0, 0, 0, 0, 0, 0}, urgent{all, c.planner.IsFresh}),

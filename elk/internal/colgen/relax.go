@@ -81,8 +81,10 @@ func (s *Solver) round(n *Node, t Tolerance) Progress {
 	before := n.Value
 	n.Value, miss = n.LP.Value()
 	n.Rounds++
-	if t.IsProving || n.IsDoubtful() && s.mayFathom(n) {
+	if t.IsProving {
 		gain = s.PriceAll(n, t.IsPruning)
+	} else if n.IsDoubtful() {
+		gain = s.tryToFathom(n, gain)
 	}
 	p := Progress{Miss: miss, Gain: gain / n.Unit}
 	excess := n.Value - float64(n.Scale.Price(n.Scale.Penalty(n.Bound)))

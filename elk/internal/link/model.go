@@ -64,6 +64,8 @@ type Model struct {
 	Spreads []*Spread
 	// Present is what they all charge in that roster.
 	Present cost.Score
+	// Divisor divides whatever they can charge.
+	Divisor int64
 	// Size is the number of entries in cells, besides those of covers.
 	Size int
 
@@ -94,6 +96,13 @@ func (m *Model) Cell(employee, cell int) (covers []int32, counted []Entry) {
 
 // Measures returns what an employee adds to the links of several days.
 func (m *Model) Measures(employee int) []engine.Measure { return m.rows[employee].measures }
+
+// see takes some limits' weights into the Divisor.
+func (m *Model) see(limits cost.Limits) {
+	for _, l := range limits {
+		m.Divisor = cost.GCD(m.Divisor, l.Weight.Penalty)
+	}
+}
 
 // WithLevels returns a model that has other levels.
 func (m *Model) WithLevels(levels []Level) *Model {

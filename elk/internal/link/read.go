@@ -38,6 +38,10 @@ func Read(state *engine.State, part Part) *Model {
 	r.Plain = len(r.Links)
 	for _, s := range state.Spreads() {
 		r.readSpread(s)
+		r.see(s.Limits)
+	}
+	for _, l := range r.Links[:r.Plain] {
+		r.see(l.Limits)
 	}
 	r.capPrices()
 	return r.Model

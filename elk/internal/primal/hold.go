@@ -1,10 +1,15 @@
 package primal
 
 import (
+	"math"
+
 	"github.com/elkroster/elkroster/elk/internal/colgen"
 	"github.com/elkroster/elkroster/elk/internal/link"
 	"github.com/elkroster/elkroster/roster"
 )
+
+// A mix is used to its levels when a round changes it by less than heldChange of its value, or after heldRounds.
+const heldChange, heldRounds = 0.002, 40
 
 // held is a node whose levels of fairness stay where they are, so that its rows are charged truly.
 type held struct {
@@ -32,10 +37,10 @@ func hold(n *colgen.Node, r *roster.Roster) *held {
 
 // solve goes on for a slice, and reports whether the mix has got used to its levels.
 func (h *held) solve(s *colgen.Solver) bool {
-	lightest := h.Lightest / h.Unit
 	for !h.isSolved && s.W.InSlice() {
-		p := s.Relax(h.Node, colgen.Tolerance{Turns: 1, Rounds: 1, Miss: nodeMiss, Gain: lightest, Change: lightest})
-		h.isSolved = p.IsMet || h.Rounds >= 2*partRounds || h.Fathomed()
+		change := max(h.Lightest/2, heldChange*h.Value) / h.Unit
+		p := s.Relax(h.Node, colgen.Tolerance{Turns: 1, Rounds: 1, LeastRounds: 2, Miss: stuckMiss, Gain: math.Inf(1), Change: change})
+		h.isSolved = p.IsMet || h.Rounds >= heldRounds || h.Fathomed()
 	}
 	return h.isSolved
 }

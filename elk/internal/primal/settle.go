@@ -27,8 +27,10 @@ const (
 	hopeless, anchoredHopeless = 2, 0.5
 	// So is one that has taken so many times its length.
 	mostLengths = 8
+	// At most one row in frozenShare is fixed as a whole.
+	frozenShare = 5
 	// A row rests for at most longestRest rounds.
-	longestRest = 3
+	longestRest = 8
 )
 
 // settling is proximal rounding: it turns a mix into a roster gently. Each cell is drawn to the values that it has,
@@ -44,6 +46,7 @@ type settling struct {
 	fewest, stuck int
 	// lastHalved were open at the latest fix that had half as many as the one before.
 	lastHalved int
+	frozen     int // rows
 	// anchor, unless it is nil, draws each cell to its value by draw lightest weights.
 	anchor *roster.Roster
 	draw   float64
@@ -97,7 +100,7 @@ func (t *settling) advance(more func() bool) (over bool) {
 	for ; more(); t.round++ {
 		s.SolveMaster(t.Node)
 		open, bias := t.pullAll()
-		if t.Empty || t.round > mostLengths*max(t.length, partLength) {
+		if t.Empty || t.round > mostLengths*max(t.length, settleUnit) {
 			return true
 		}
 		t.stuck++
@@ -135,13 +138,14 @@ func (t *settling) fix(branches []branch.Branch, open int) {
 		t.lastHalved = open
 	}
 	for _, b := range branches[:min(len(branches), 1+open/openPerFix)] {
-		if isFutile && t.length <= hastyLength {
+		if isFutile && t.length <= hastyLength && t.frozen*frozenShare < t.Employees {
+			t.frozen++
 			t.KeepRow(b.Employee, t.Leader(b.Employee))
 		} else {
 			b.Take(t.Node)
 		}
+		t.rests[b.Employee] = rest{}
 	}
-	clear(t.rests)
 	t.fewest, t.stuck = math.MaxInt, 0
 }
 

@@ -104,6 +104,9 @@ func (x *search) sharpen(beam int) {
 	if feasible, _ := x.relax(&near, x.prices); !feasible {
 		return
 	}
+	if x.IsThorough && x.Widenings > 0 {
+		x.dropMultipliers(counters[0])
+	}
 	for _, counter := range counters {
 		x.bound = max(x.bound, x.complete(&near, counter, x.prices, x.cutoff))
 		if x.bound >= x.cutoff-x.Tolerance || x.isDone(beam) || !x.IsThorough {
@@ -116,6 +119,31 @@ func (x *search) sharpen(beam int) {
 			return
 		}
 	}
+}
+
+// dropMultipliers sets each to 0 with which a counter's completion proves less. Many are only what is left of a few
+// steps to and fro, and each of those loses its counter's slack from the bound.
+func (x *search) dropMultipliers(completed int) {
+	r := x.row
+	prove := func() int64 {
+		x.relax(r, x.prices)
+		defer func() { x.labelling.completed = 0 }()
+		return x.complete(r, completed, x.prices, x.cutoff)
+	}
+	best := prove()
+	for i := range r.duals {
+		was := r.duals[i].multiplier
+		if was == 0 || i == completed || best >= x.cutoff-x.Tolerance {
+			continue
+		}
+		r.duals[i].multiplier = 0
+		if bound := prove(); bound > best {
+			best = bound
+		} else {
+			r.duals[i].multiplier = was
+		}
+	}
+	x.relax(r, x.prices)
 }
 
 // affordableBeam returns the most labels that are no dearer than the graph could be.

@@ -80,3 +80,29 @@ func (s *Solver) compact(g *Graph, arcs []arc, ends []int) *Graph {
 	}
 	return g.derive(layers, kinds)
 }
+
+// Charges passes on prices of which what its graph and its counters charge a row within a limit is a sum of multiples.
+// It leaves out the totals.
+func (s *Solver) Charges(r *Row, prices []int64, limit int64, see func(price int64)) {
+	if feasible, _ := s.relax(r, s.fold(r.Graph, prices)); !feasible {
+		return
+	}
+	see(r.base)
+	for _, k := range r.kinds {
+		see(k.cost)
+	}
+	slack := min(limit, possible) - r.offset() - s.toGo[0] + 1
+	for i, c := range r.counters[:len(r.counters)-r.totals] {
+		switch {
+		case r.held[i]:
+		case c.over == nil:
+			see(r.scale.Price(1))
+		default:
+			counts := c.within(r.duals[i].multiplier, slack)
+			for n := counts.low; n <= counts.high; n++ {
+				see(c.under[n] % Banned)
+				see(c.over[n] % Banned)
+			}
+		}
+	}
+}

@@ -114,7 +114,11 @@ func (t Brancher) open() {
 	if f.isFull() {
 		t.W.GiveUp("the tree's best order", "its open nodes fill their memory")
 	}
-	f.busy = newBranching(f.remove(f.next()), t.Solver, f.costs)
+	n, rival := f.remove(f.next()), int64(colgen.Unlimited)
+	if len(f.open) > 0 {
+		rival = slices.MinFunc(f.open, byBound).Bound
+	}
+	f.busy = newBranching(n, t.Solver, f.costs, rival)
 	t.Spend(len(f.open) * openWork)
 }
 

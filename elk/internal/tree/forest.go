@@ -14,8 +14,8 @@ type node struct {
 	bytes, depth int
 	// isResting says that its value has stopped changing.
 	isResting bool
-	// isMending says that it comes of an urgent split.
-	isMending bool
+	// isMending says that it comes of an urgent split and has yet to have its bound, and isMended that it needs no more of those.
+	isMending, isMended bool
 }
 
 // forest is the branch-and-price tree of one root, which the workers have parted between them. Only meetings change it.

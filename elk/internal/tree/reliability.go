@@ -30,6 +30,8 @@ type branching struct {
 	*node
 	solver *colgen.Solver
 	costs  pseudoCosts
+	// The node's bound was began, and the least of the other open nodes' rival.
+	began, rival int64
 	// waiting has the splits that have not been looked at, the most promising first.
 	waiting           []candidate
 	trials, fruitless int
@@ -52,8 +54,8 @@ type candidate struct {
 	merit float64
 }
 
-func newBranching(n *node, s *colgen.Solver, costs pseudoCosts) *branching {
-	d := &branching{node: n, solver: s, costs: costs}
+func newBranching(n *node, s *colgen.Solver, costs pseudoCosts, rival int64) *branching {
+	d := &branching{node: n, solver: s, costs: costs, began: n.Bound, rival: rival}
 	d.solve(nodeRounds, d.mend, n)
 	return d
 }
@@ -65,6 +67,10 @@ func (d *branching) solve(rounds int, then func(), nodes ...*node) {
 
 // step makes a round or a decision, so that a large node keeps no other part waiting. It reports whether there is more to do.
 func (d *branching) step() bool {
+	if d.isMending && d.Bound > d.rival+int64(d.Lightest) && d.Bound > d.began {
+		d.children = []*node{d.node} // an exact bound is dear, and another node's is now the search's
+		return false
+	}
 	if len(d.unsolved) == 0 {
 		then := d.then
 		d.then = nil
@@ -84,7 +90,7 @@ func (d *branching) step() bool {
 	p := d.solver.Relax(n.Node, colgen.Tolerance{
 		Turns: 1, Rounds: 1, Miss: restingMiss, Gain: max(restingGain, room*gainPart), Change: max(restingChange, room*changePart),
 	})
-	n.isResting = p.IsMet && !n.IsDoubtful()
+	n.isResting = p.IsMet && (!n.IsDoubtful() || n.IsInexact)
 	d.had++
 	return true
 }
@@ -97,8 +103,8 @@ func (d *branching) mend() {
 		urgent = branch.Fairness{}.Nearest(d.solver, d.Node)
 	}
 	if urgent == nil {
-		if d.isMending && !d.IsDoubtful() {
-			d.mended = d.Clone()
+		if d.isMending && !d.isMended && !d.IsDoubtful() {
+			d.mended, d.isMended = d.Clone(), true
 		}
 		d.then = d.prove
 		return
@@ -122,9 +128,6 @@ func (d *branching) prove() {
 	}
 	gain := d.solver.PriceAll(d.Node, true)
 	d.proofs++
-	if d.IsInexact {
-		d.solver.AllowLargerGraphs(d.Node)
-	}
 	hasGained := gain >= max(restingGain*d.Unit, min(d.Room(), d.Value)*gainPart)
 	switch {
 	case d.Fathomed():
@@ -132,7 +135,6 @@ func (d *branching) prove() {
 		d.isResting = false
 		d.solve(trialRounds, d.prove, d.node)
 	case d.isMending:
-		// Its bound has risen far, so others may now be more worth a split.
 		d.isMending, d.children = false, []*node{d.node}
 	default:
 		d.then = d.list
