@@ -19,7 +19,7 @@ const (
 	leastMiss = 0.0002
 	// While the value rises, prices are still on their way, and the gain counts only by this part.
 	risingPart = 0.1
-	// The box grows when the gain is below this part of what the miss costs at its edge.
+	// The box grows when the gain is below this part of what the miss costs at its edge, or what one head does.
 	boxedPart = 0.3
 )
 
@@ -101,7 +101,7 @@ func (s *Solver) round(n *Node, t Tolerance) Progress {
 // adaptBox widens the box once the rows have nearly caught up with the prices at its edge (Marsten, Hogan and
 // Blankenship, "The boxstep method for large-scale optimization", 1975).
 func (n *Node) adaptBox(gain, miss float64) {
-	if gain < boxedPart*n.LP.Box*math.Sqrt(miss) && n.LP.IsBoxedIn() {
+	if gain < n.LP.Box*max(boxedPart*math.Sqrt(miss), 1) && !n.LacksColumns() {
 		n.LP.Box = min(2*n.LP.Box, rowgraph.MaxPrice)
 	}
 }

@@ -17,7 +17,7 @@ const (
 	// arcsPerEvaluation converts work.
 	arcsPerEvaluation = 50
 	// rowArcs and allArcs bound the memory of a row's graph and of all, in which days that are alike count once.
-	rowArcs, allArcs = 200_000, 40_000_000
+	rowArcs, allArcs = 1_000_000, 40_000_000
 	// The flows take about cellBytes for each cell and valueBytes for each of its values, and at most mostBytes.
 	cellBytes, valueBytes, mostBytes = 600, 16, 300 << 20
 	// Rho begins at rhoPart of the heaviest weight, so that prices soon get there.
@@ -76,14 +76,14 @@ func newNetwork(w *team.Worker) *network {
 	lightest, heaviest := w.Tiers.Light(math.MaxInt64)
 	scale := rowgraph.NewScale(heaviest)
 	n := &network{w: w, Model: link.Read(state, link.Whole(p)), width: p.NumShiftTypes() + 1, lightest: scale.Step(lightest, heaviest)}
-	n.solver.Builder = rowgraph.Builder{Scale: scale, Ceiling: math.MaxInt64, MaxArcs: min(rowArcs, w.Afford(allArcs)/p.NumEmployees()), Budget: w.Meter(arcsPerEvaluation)}
+	n.solver.Builder = rowgraph.Builder{Scale: scale, Ceiling: math.MaxInt64, MaxArcs: w.Afford(rowArcs), AllArcs: w.Afford(allArcs), Budget: w.Meter(arcsPerEvaluation)}
 	n.leftOut = wideRules(w.Objective)
 	hulls, widest := n.readLinks(p.NumEmployees()), 1
 	for e := 0; hulls != nil && e < p.NumEmployees(); e++ {
 		window := rowgraph.Window{Row: state.Roster().Row(e), Domains: engine.Domains(state.Roster(), e, p.Span()), Periodic: true}
 		g, cells := n.solver.New(state.Row(e), n.width, window)
 		if g == nil {
-			w.GiveUpBound("the flow", "the graph of %q has more than %d arcs, or too many nodes on one day", p.Employee(e).ID, n.solver.MaxArcs)
+			w.GiveUpBound("the flow", "the graph of %q has more than %d arcs or too many nodes on one day, or all have more than %d arcs", p.Employee(e).ID, n.solver.MaxArcs, n.solver.AllArcs)
 			return nil
 		}
 		r := row{Row: rowgraph.NewRow(g), employee: e, cells: cells, bias: make([]int64, len(cells)), first: len(hulls), edges: make([][]edge, p.NumDays())}

@@ -36,6 +36,8 @@ type Link struct {
 	Outside int64
 	// The amount lies from Low to High. A head is the most that one cell adds to it or takes away.
 	Low, High, Head int64
+	// step, if it is above 1, divides every amount that a feasible roster has.
+	step int64
 }
 
 // Range is the whole numbers from Least to Most.

@@ -32,6 +32,9 @@ func (l Link) Outline(scale rowgraph.Scale, ceiling int64) []Point {
 			high = min(high, free+steps*limit.Step)
 		}
 	}
+	if l.step > 1 {
+		low, high = ceilDiv(low, l.step)*l.step, high-(high%l.step+l.step)%l.step
+	}
 	if low > high {
 		return nil
 	}

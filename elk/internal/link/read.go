@@ -36,6 +36,7 @@ func Read(state *engine.State, part Part) *Model {
 		}
 	}
 	r.Plain = len(r.Links)
+	r.roundCovers()
 	for _, s := range state.Spreads() {
 		r.readSpread(s)
 		r.see(s.Limits)

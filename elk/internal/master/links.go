@@ -133,11 +133,6 @@ func (l *Links) Advance() {
 	}
 }
 
-// IsBoxedIn reports whether some price is well beyond the box.
-func (l *Links) IsBoxedIn() bool {
-	return slices.ContainsFunc(l.states, func(s linkState) bool { return math.Abs(s.price) > l.Box+leastMiss*l.rho })
-}
-
 // Value returns the links' part of [LP.Value].
 func (l *Links) Value() (value, missed float64) {
 	for i, s := range l.states {

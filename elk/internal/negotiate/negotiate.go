@@ -21,7 +21,7 @@ import (
 
 const (
 	// arcsPerEvaluation converts work. rowArcs and allArcs bound the memory of a row's graph and of all.
-	arcsPerEvaluation, rowArcs, allArcs = 64, 200_000, 40_000_000
+	arcsPerEvaluation, rowArcs, allArcs = 64, 1_000_000, 40_000_000
 	// probeWork is the arcs that a function of a day takes for each employee.
 	probeWork = 2
 	// Runs grow, since a longer one ends lower. A sweep is one turn for every row.
@@ -62,7 +62,7 @@ type row struct {
 // New returns a negotiator, which makes its graphs when it first needs them.
 func New(w *team.Worker) *Negotiator {
 	_, heaviest := w.Tiers.Light(math.MaxInt64)
-	builder := rowgraph.Builder{Scale: rowgraph.NewScale(heaviest), Ceiling: math.MaxInt64, MaxArcs: min(rowArcs, w.Afford(allArcs)/w.Objective.Period().NumEmployees()), Budget: w.Meter(arcsPerEvaluation)}
+	builder := rowgraph.Builder{Scale: rowgraph.NewScale(heaviest), Ceiling: math.MaxInt64, MaxArcs: w.Afford(rowArcs), AllArcs: w.Afford(allArcs), Budget: w.Meter(arcsPerEvaluation)}
 	return &Negotiator{w: w, solver: rowgraph.Solver{Builder: builder}, rows: make([]row, w.Objective.Period().NumEmployees())}
 }
 

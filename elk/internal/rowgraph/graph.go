@@ -69,6 +69,17 @@ type gain struct{ counter, units int32 }
 // Size returns the number of arcs, with a shared layer counted for each of its days.
 func (g *Graph) Size() int { return g.size }
 
+// stored returns the arcs that take memory. Nil has none.
+func (g *Graph) stored() (arcs int) {
+	isCounted := map[*layer]bool{}
+	for i := 0; g != nil && i < len(g.layers); i++ {
+		if l := g.layers[i]; !isCounted[l] {
+			arcs, isCounted[l] = arcs+len(l.arcs), true
+		}
+	}
+	return arcs
+}
+
 func (g *Graph) nodes() int { return int(g.starts[len(g.starts)-1]) }
 
 func (l *layer) nodes() int { return len(l.first) - 1 }

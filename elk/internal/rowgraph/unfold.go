@@ -25,10 +25,11 @@ type Builder struct {
 	Scale Scale
 	// Ceiling is the penalty above which an arc, a cell or a count is left out.
 	Ceiling int64
-	// MaxArcs bounds the memory of each graph.
-	MaxArcs int
-	Budget  Budget
+	// MaxArcs bounds the memory of each graph. AllArcs, unless it is 0, bounds that of all whole rows' together.
+	MaxArcs, AllArcs int
+	Budget           Budget
 
+	stored       int // arcs, in the graphs that were made
 	made         map[string]*Graph
 	tariffs      map[tariffKey]tariff
 	dayNumbers   map[string]int
@@ -104,9 +105,10 @@ func (b *Builder) New(model engine.RowModel, width int, w Window) (g *Graph, cel
 	}
 	key := fmt.Sprint(u.days, model.Counters, totals)
 	g, known := b.made[key]
-	if !known {
+	if !known && (b.AllArcs == 0 || b.stored < b.AllArcs) {
 		g = b.unfold(u)
 		b.made[key] = g
+		b.stored += g.stored()
 	}
 	return g, cells
 }
