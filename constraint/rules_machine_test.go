@@ -1,6 +1,7 @@
 package constraint_test
 
 import (
+	"fmt"
 	"reflect"
 	"testing"
 	"time"
@@ -53,5 +54,17 @@ func BenchmarkWeeklyRest(b *testing.B) {
 				must.Get(constraint.New(p, constraint.WeeklyRest(35*time.Hour).Hard()))
 			}
 		})
+	}
+}
+
+func TestWeeklyRestIsCompiledWithAHundredShiftTypes(t *testing.T) {
+	spec := wards.Period(1, 28).Spec()
+	spec.Shifts = nil
+	for i := range 100 {
+		spec.Shifts = append(spec.Shifts, roster.ShiftType{ID: fmt.Sprint("S", i), Start: time.Duration(i) * 14 * time.Minute, Length: time.Duration(360+i*37%360) * time.Minute})
+	}
+	obj := must.Get(constraint.New(must.Get(roster.NewPeriod(spec)), constraint.WeeklyRest(35*time.Hour).Hard()))
+	if got := obj.LeftOut(); len(got) > 0 {
+		t.Errorf("%q is not compiled", got)
 	}
 }

@@ -10,6 +10,7 @@ import (
 	"regexp"
 	"strconv"
 	"testing"
+	"time"
 
 	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/constraint/report"
@@ -20,7 +21,8 @@ import (
 	"github.com/elkroster/elkroster/swap/search"
 )
 
-// midSizedWard is far beyond brute force, and short of staff, so that its root seldom proves its optimum.
+// midSizedWard is far beyond brute force, and short of staff, so that its root seldom proves its optimum. Four in five
+// have rules of fairness.
 func midSizedWard(seed uint64) *constraint.Objective {
 	rng := rand.New(rand.NewPCG(seed, 0))
 	staff := 5 + rng.IntN(5)
@@ -38,7 +40,13 @@ func midSizedWard(seed uint64) *constraint.Objective {
 			rules = append(rules, constraint.RequestOff(id, p.Date(rng.IntN(14))).Weight(weight()), constraint.RequestOn(id, p.Date(rng.IntN(14)), "D").Weight(weight()))
 		}
 	}
-	return must.Get(constraint.New(p, rules...))
+	return must.Get(constraint.New(p, append(rules, [][]constraint.Rule{
+		nil,
+		{constraint.NearFairShare(0, "L").Share(60, "0", "1").Carried(1, "2").Weight(3 * weight())},
+		{constraint.FairShares(0).On(time.Saturday, time.Sunday).Weight(5 * weight())},
+		{constraint.NearFairHours(2).Weight(weight()), constraint.MaxShifts(2*staff, "L").InTotal().Quadratic().Weight(weight())},
+		{constraint.FairHours(4).Share(90, "0").Weight(weight()), constraint.NearFairShare(1, "L").Hard()},
+	}[seed%5]...)...))
 }
 
 // solveWithCBC returns the penalty of CBC's best roster within some nodes, which is infinite if it has none.

@@ -60,7 +60,7 @@ func TestAPanicInARuleIsAnErrorWithTheBestRoster(t *testing.T) {
 	boom := errors.New("boom")
 	eachSolver(t, func(t *testing.T, solve search.Solver) {
 		var searching atomic.Bool
-		for kind, obj := range failingAfter(5000, func() {
+		for kind, obj := range failingAfter(500, func() {
 			if searching.Load() {
 				panic(boom)
 			}

@@ -21,12 +21,21 @@ func TestTheWardIsSoundAndFeasible(t *testing.T) {
 	}
 }
 
+func TestTheWardIsProven(t *testing.T) {
+	if testing.Short() {
+		t.Skip("its proof is not short")
+	}
+	if res := must(elk.Solve(t.Context(), ward(), elk.Options{Workers: 2, Evaluations: 100_000_000})); !res.Optimal {
+		t.Errorf("score %v, bound %d", res.Score, res.LowerBound)
+	}
+}
+
 func BenchmarkFullWard(b *testing.B) {
 	obj := ward()
 	var gaps []float64
 	for b.Loop() {
 		res := must(elk.Solve(b.Context(), obj, elk.Options{Seed: uint64(len(gaps))}))
-		b.Log("penalty", res.Score, "bound", res.LowerBound, "by", res.FoundBy, "after", res.Trace[len(res.Trace)-1].Elapsed)
+		b.Log("penalty", res.Score, "bound", res.LowerBound, "by", res.FoundBy, "after", res.Trace[len(res.Trace)-1].Elapsed, "end after", res.Elapsed)
 		gaps = append(gaps, 100*float64(res.Score.Penalty-res.LowerBound)/float64(res.LowerBound))
 	}
 	b.ReportMetric(slices.Max(gaps), "widest-gap-%")

@@ -31,14 +31,14 @@ func TestAPhaseFollowsFromTheRootAndTheClock(t *testing.T) {
 		}
 		got = append(got, c.phase())
 	})
-	if diff := cmp.Diff([]phase{starting, stranded, proving}, got); diff != "" {
+	if diff := cmp.Diff([]phase{starting, stranded, mending}, got); diff != "" {
 		t.Errorf("(-want +got):\n%s", diff)
 	}
 }
 
 func TestAClaimIsThePhasesShareUnlessItIsUrgent(t *testing.T) {
 	isUrgent := false
-	p := part{shares: [phases]float64{improving: some}, urgent: urgent{all, func() bool { return isUrgent }}}
+	p := part{shares: shares{improving: some}, urgents: []urgent{{all, func() bool { return isUrgent }}}}
 	got := []team.Claim{p.claim(improving)}
 	isUrgent = true
 	got = append(got, p.claim(improving), p.claim(starting))

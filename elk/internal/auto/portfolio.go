@@ -80,7 +80,7 @@ func (c *crew) parts() []part {
 		row("walk", everyone, &primal.Walker{Tree: t}, shares{0, 0, 0, 0, some, 2 * some, most, 1, 2}),
 		row("tree", everyone, tree.Brancher{Tree: t}, shares{0, 0, 0, 1, 1, 1, most, 1, most}, urgent{most, t.IsPromising}),
 		row("flow", second, c.planner, shares{0, most, most, 0, 0, 0, 0, 0, 0}, urgent{all, c.planner.IsFresh}),
-		row("negotiation", others, negotiator, shares{most, 1, 1, soon, 1, 1, 1, 1, little}, urgent{all, negotiator.HasDraft}),
+		row("negotiation", others, negotiator, shares{most, 1, 1, most, 1, 1, 1, 1, little}, urgent{all, negotiator.HasDraft}),
 		row("annealing", everyone, c.annealer, shares{1, 1, 1, 1, 1, 1, 1, most, little}, urgent{all, c.annealer.IsQuickStart}),
 		row("polish", everyone, anneal.Polisher{Annealer: anneal.New(w)}, usual),
 		row("lns-wide", everyone, lns.NewWide(w), shares{1, 1, some, some, 1, some, some, 1, 2}),
@@ -95,11 +95,10 @@ func (c *crew) parts() []part {
 func (without Without) portfolio(obj *constraint.Objective, compileWork int64) func(*team.Worker) []team.Slot {
 	guides := new(guide.Shared)
 	onAGuide := func() func(*team.Worker) []team.Slot { return without.slots(func(*team.Worker) []part { return nil }) }
-	always := func(share float64) shares { return shares(slices.Repeat([]float64{share}, int(phases))) }
 	return without.slots(func(w *team.Worker) []part {
 		return []part{
-			row("guide", everyone, guide.New(w, guides, onAGuide), always(all)),
-			row("conflict", second, conflict.New(w, obj, compileWork), always(most)),
+			row("guide", everyone, guide.New(w, guides, onAGuide), shares{all, all, all, most, all, all, all, all, all}),
+			row("conflict", second, conflict.New(w, obj, compileWork), shares{most, most, most, most}),
 		}
 	})
 }

@@ -84,7 +84,7 @@ func (s *Solver) poseRows(n *Node) bool {
 	for i, e := range n.part.Employees {
 		window := rowgraph.Window{Row: n.around.Row(e), First: n.part.Days.First, Domains: engine.Domains(n.around, e, n.part.Days), Totals: n.Totals(i)}
 		g, cells := s.pricer.New(engine.Of(s.state).Row(e), n.Width, window)
-		if g == nil || g.Size() > s.pricer.MaxArcs {
+		if g == nil || g.Size()+g.Ballast() > s.pricer.MaxArcs {
 			s.giveUp(n.Problem, e)
 			return false
 		}

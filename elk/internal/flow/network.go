@@ -17,7 +17,7 @@ const (
 	// arcsPerEvaluation converts work.
 	arcsPerEvaluation = 50
 	// rowArcs and allArcs bound the memory of a row's graph and of all, in which days that are alike count once.
-	rowArcs, allArcs = 1_000_000, 40_000_000
+	rowArcs, allArcs = 1_000_000, 20_000_000
 	// The flows take about cellBytes for each cell and valueBytes for each of its values, and at most mostBytes.
 	cellBytes, valueBytes, mostBytes = 600, 16, 300 << 20
 	// Rho begins at rhoPart of the heaviest weight, so that prices soon get there.

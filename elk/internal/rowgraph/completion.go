@@ -46,7 +46,7 @@ func (r *Row) toComplete() (counters []int) {
 // returns the bound that the table proves, if that is below the cutoff.
 func (s *Solver) complete(r *Row, which int, prices []int64, cutoff int64) (bound int64) {
 	b := &s.labelling
-	t, c, multiplier := &b.completions[b.completed], &r.counters[which], r.duals[which].multiplier
+	t, c, multiplier := &b.completions[b.completed], r.counters[which], r.duals[which].multiplier
 	t.counter, t.gains = which, t.gains[:0]
 	for _, k := range r.kinds {
 		t.gains = append(t.gains, c.count(k.tallies))

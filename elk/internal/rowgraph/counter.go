@@ -59,7 +59,7 @@ func (b *Builder) addCounters(g *Graph, all []engine.Counter, counted []uint64) 
 	}
 	mosts := make([]int64, len(g.layers))
 	for _, model := range all {
-		c := counter{Counter: model, prefixOf: none}
+		c := &counter{Counter: model, prefixOf: none}
 		for day, kinds := range kindsOn {
 			mosts[day] = 0
 			for _, k := range kinds {
@@ -74,7 +74,7 @@ func (b *Builder) addCounters(g *Graph, all []engine.Counter, counted []uint64) 
 			continue
 		}
 		c.hard = c.allowed()
-		b.tabulate(&c, g.rules)
+		b.tabulate(c, g.rules)
 		b.Budget(len(g.kinds) + len(c.over)*readWork)
 		g.counters, g.held = append(g.counters, c), append(g.held, false)
 	}

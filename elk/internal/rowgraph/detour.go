@@ -73,13 +73,13 @@ func (s *Solver) Improve(r *Row, req Request) (sound bool) {
 	}
 	s.read(r.Graph, req.Prices)
 	copy(req.Shifts, s.shifts)
-	return !slices.ContainsFunc(r.counters, func(c counter) bool { return c.softPrice(c.count(s.words), r.scale) > breach })
+	return !slices.ContainsFunc(r.counters, func(c *counter) bool { return c.softPrice(c.count(s.words), r.scale) > breach })
 }
 
 // correctLocally moves each multiplier against a count, if one more or one fewer would be cheaper with it.
 func (r *Row) correctLocally(words []uint64) {
 	for i, d := range r.duals {
-		c := &r.counters[i]
+		c := r.counters[i]
 		n := c.count(words)
 		switch here := c.softPrice(n, r.scale); {
 		case n > 0 && c.softPrice(n-1, r.scale)+d.multiplier < here:

@@ -50,7 +50,7 @@ type gauge struct {
 
 // set tabulates a counter around n. mending is what it is expected to cost to undo one day's gain.
 func (g *gauge) set(r *Row, counter int, n, mending int64) (work int) {
-	c := &r.counters[counter]
+	c := r.counters[counter]
 	reach := min(strayDays*c.largest, strayUnits)
 	goal := min(max(min(max(n, c.hard.low), c.hard.high), n-mendUnits), n+mendUnits)
 	low, high := max(0, min(n, goal)-reach), min(max(n, goal)+reach, c.Most)

@@ -37,7 +37,7 @@ type rules struct {
 	scale        Scale
 	ceiling      int64 // the price above which an arc is left out
 	width, words int   // the values of a cell, and the words of packed counters
-	counters     []counter
+	counters     []*counter
 	totals       int      // how many of the last counters are the window's totals
 	twins        [][]twin // by day
 }
@@ -69,11 +69,24 @@ type gain struct{ counter, units int32 }
 // Size returns the number of arcs, with a shared layer counted for each of its days.
 func (g *Graph) Size() int { return g.size }
 
-// stored returns the arcs that take memory. Nil has none.
-func (g *Graph) stored() (arcs int) {
-	isCounted := map[*layer]bool{}
-	for i := 0; g != nil && i < len(g.layers); i++ {
-		if l := g.layers[i]; !isCounted[l] {
+// Ballast returns the memory of its kinds and counters, in arcs. With a year of rolling limits that is most of it.
+func (g *Graph) Ballast() int {
+	const arcBytes, wordBytes, kindBytes, counterBytes = 12, 8, 64, 400
+	bytes := counterBytes * len(g.counters)
+	for _, k := range g.kinds {
+		bytes += kindBytes + wordBytes*(len(k.tallies)+len(k.gains))
+	}
+	return bytes / arcBytes
+}
+
+// stored returns its memory, in arcs. Nil has none.
+func (g *Graph) stored() int {
+	if g == nil {
+		return 0
+	}
+	arcs, isCounted := g.Ballast(), map[*layer]bool{}
+	for _, l := range g.layers {
+		if !isCounted[l] {
 			arcs, isCounted[l] = arcs+len(l.arcs), true
 		}
 	}

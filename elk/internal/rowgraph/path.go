@@ -20,7 +20,7 @@ const (
 type Row struct {
 	*Graph
 	// counters are the graph's, with the row's own limits on its totals. Clones share them.
-	counters []counter
+	counters []*counter
 	duals    []dual // by counter
 	beam     int    // labels a day
 }

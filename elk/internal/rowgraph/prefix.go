@@ -9,12 +9,12 @@ import (
 // that reaches back before the period is dozens of those, which one count can then follow.
 func (g *Graph) findPrefixes(kindsOn [][]uint16) {
 	for i := range g.counters {
-		part := &g.counters[i]
+		part := g.counters[i]
 		if !part.isHardMaximum() {
 			continue
 		}
 		for j := range g.counters {
-			whole := &g.counters[j]
+			whole := g.counters[j]
 			if whole.over == nil || whole.isTotal() || whole.isHardMaximum() && j <= i || !g.begins(whole, part, kindsOn) {
 				continue
 			}

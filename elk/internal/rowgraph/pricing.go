@@ -191,7 +191,7 @@ func (s *Solver) blame(r *Row, isLabelled bool) (total int64) {
 	s.some = s.some[:0]
 	isSlack := false
 	for i := range r.counters {
-		if c := &r.counters[i]; c.over != nil && !r.held[i] && c.price(c.count(s.words)) > 0 {
+		if c := r.counters[i]; c.over != nil && !r.held[i] && c.price(c.count(s.words)) > 0 {
 			s.some, isSlack = append(s.some, i), isSlack || r.watches(i) && !isLabelled
 			total = min(total+c.price(c.count(s.words)), Banned)
 		}

@@ -17,7 +17,7 @@ type span struct{ low, high int64 }
 // product returns the graph multiplied by a counter, or nil if that is too large. An arc is
 // charged as much of the counter's price as it makes certain.
 func (b *Builder) product(g *Graph, which int) *Graph {
-	c, gains := &g.counters[which], make([]int64, len(g.kinds))
+	c, gains := g.counters[which], make([]int64, len(g.kinds))
 	for i, k := range g.kinds {
 		gains[i] = c.count(k.tallies)
 	}

@@ -59,7 +59,8 @@ func (u *unfolding) tallyTotals() {
 func (r *Row) Limit(total int, limits cost.Limits) {
 	r.counters = slices.Clone(r.counters)
 	i := len(r.counters) - r.totals + total
-	c := &r.counters[i]
+	c := new(*r.counters[i])
+	r.counters[i] = c
 	c.Limits, c.tariff = limits, tariff{}
 	c.hard = c.allowed()
 	c.tabulate(r.rules, c.reach(0))

@@ -13,6 +13,8 @@ const (
 	leastRise = 0.01
 	// Below roughMiss a mix has about the right levels of fairness.
 	roughMiss = 2
+	// It circles after so many rounds without a lower miss, if that is below so much for each link.
+	circlingRounds, circlingMiss = 10, 0.003
 )
 
 // Bounder is a subsolver that poses the root and raises its bound.
@@ -38,11 +40,14 @@ func (t Bounder) Step() {
 	}
 	t.seeded = best.Score
 	p := t.Relax(n, n.Steady(1))
-	n.IsThorough = n.IsThorough || p.Gain == 0 // quick searches have nothing more to give
+	n.IsThorough = t.passes > 0 || p.Gain == 0 // quick searches have nothing more to give
 	if value := n.Value / n.Unit; p.Miss < looseMiss {
 		t.W.AtMeeting(func() { t.shared.value = value })
 	}
-	if n.Fathomed() || !p.IsMet && n.Rounds < mostRounds && !t.outrunsZones(p) {
+	if n.Rounds == 1 || p.Miss < t.lowestMiss {
+		t.lowestMiss, t.lowestAt = p.Miss, n.Rounds
+	}
+	if n.Fathomed() || !p.IsMet && n.Rounds < mostRounds && !t.outrunsZones(p) && !t.isCircling(p) {
 		return
 	}
 	isStalled := t.passBound > 0 && float64(n.Bound-t.passBound) < leastRise*n.Unit
@@ -65,6 +70,11 @@ func (t Bounder) outrunsZones(p colgen.Progress) bool {
 	}
 	urgent := branch.Fairness{}.Nearest(t.Solver, t.root)
 	return urgent != nil && p.Gain*t.root.Unit < urgent[0].Urgency/2
+}
+
+// isCircling reports whether a first pass misses each link by little, and has long come no nearer.
+func (t Bounder) isCircling(p colgen.Progress) bool {
+	return t.passes == 0 && t.root.Rounds > t.lowestAt+circlingRounds && p.Miss < circlingMiss*float64(len(t.root.Links))
 }
 
 func (t Bounder) pose() {

@@ -56,8 +56,12 @@ type progress struct {
 	// seeded is the score of the latest roster whose rows were added as columns.
 	seeded constraint.Score
 	// The present pass began with a bound of passBound.
-	passes            int
-	passBound         int64
+	passes    int
+	passBound int64
+	// Its miss was lowest after so many rounds.
+	lowestMiss float64
+	lowestAt   int
+
 	solved            bool
 	settled, branched int
 	flaws

@@ -42,6 +42,8 @@ type Factory struct {
 	minimal     map[*Automaton]*Automaton
 	merged      map[mergeKey]advance
 	numbers     map[uint64]int32 // scratch for expand
+	// Made counts the arcs that it has made.
+	Made int
 }
 
 // states is an interned list with one number for each state of a layer.
@@ -67,6 +69,13 @@ func NewFactory(days, width int) *Factory {
 		merged:     map[mergeKey]advance{},
 		numbers:    map[uint64]int32{},
 	}
+}
+
+// Forget lets go of all that it has made. Automata stay valid, but share nothing with later ones.
+func (f *Factory) Forget() {
+	made := f.Made
+	*f = *NewFactory(f.days, f.width)
+	f.Made = made
 }
 
 // pool keeps one T for each distinct list of E.

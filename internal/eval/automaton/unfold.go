@@ -123,6 +123,7 @@ func (f *Factory) expand(from *states, step func(state uint64, value int) (uint6
 			arcs = append(arcs, Arc{Cost: c, Tally: tally, Next: number})
 		}
 	}
+	f.Made += len(arcs)
 	reached := slices.Sorted(maps.Keys(f.numbers))
 	var rank [MaxStates]int32
 	for i, state := range reached {

@@ -13,6 +13,9 @@ import (
 // Those that return false have found the rule too large to compile and
 // added nothing; the caller adds a check in its place.
 type Builder struct {
+	// dearJoins are those whose steps the factory has forgotten.
+	dearJoins []join
+
 	program *Program
 	width   int // values of a cell
 	drafts  []draft

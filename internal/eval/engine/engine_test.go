@@ -1,6 +1,7 @@
 package engine_test
 
 import (
+	"math/rand/v2"
 	"slices"
 	"testing"
 
@@ -12,6 +13,7 @@ import (
 	"github.com/elkroster/elkroster/internal/eval/engine"
 	"github.com/elkroster/elkroster/internal/testing/must"
 	_ "github.com/elkroster/elkroster/internal/testing/seeded"
+	"github.com/elkroster/elkroster/internal/testing/wards"
 	"github.com/elkroster/elkroster/roster"
 	"github.com/elkroster/elkroster/roster/rostertest"
 )
@@ -39,6 +41,40 @@ func TestEverySwapOfTwoRowsIsScoredAsThePlainEvaluatorDoes(t *testing.T) {
 	})
 }
 
+func chargeOf(model engine.RowModel, row []roster.Shift) (got cost.Score) {
+	var at uint64
+	words := make([]uint64, model.Words())
+	for day, value := range row {
+		var ofTracks cost.Score
+		at, ofTracks = model.Follow(day, at, value, words)
+		got = got.Add(ofTracks)
+		for word := range words {
+			ofCell, tally := model.Cell(word, day, value)
+			got, words[word] = got.Add(ofCell), words[word]+tally
+		}
+	}
+	for _, c := range model.Counters {
+		got = got.Add(c.Limits.Price(int64(words[c.Word]>>c.Shift&c.Mask) * c.Unit))
+	}
+	return got
+}
+
+func TestTheTracksOfYearsShareOneWord(t *testing.T) {
+	p := wards.Period(1, 2000)
+	obj := must.Get(constraint.New(p, constraint.MaxWeekendsIn(1, 3).Weight(3), constraint.MaxConsecutive(3)))
+	r, rng := roster.New(p), rand.New(rand.NewPCG(1, 0))
+	for day := range p.NumDays() {
+		r.Set(0, day, roster.Shift(rng.IntN(2)))
+	}
+	model := engine.Of(must.Get(obj.NewState(r))).Row(0)
+	if len(model.Tracks) <= 8 || !model.IsFollowed {
+		t.Fatalf("%d tracks, followed: %v", len(model.Tracks), model.IsFollowed)
+	}
+	if got, want := chargeOf(model, r.Row(0)), cost.Score(must.Get(obj.Score(r))); got != want {
+		t.Errorf("the model charges %v, and the plain evaluator %v", got, want)
+	}
+}
+
 func TestARowsModelChargesWhatTheStateDoes(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		_, state := drawState(t)
@@ -46,22 +82,7 @@ func TestARowsModelChargesWhatTheStateDoes(t *testing.T) {
 		if !model.IsFollowed {
 			return
 		}
-		var got cost.Score
-		var at uint64
-		words := make([]uint64, model.Words())
-		for day, value := range row {
-			var ofTracks cost.Score
-			at, ofTracks = model.Follow(day, at, value, words)
-			got = got.Add(ofTracks)
-			for word := range words {
-				ofCell, tally := model.Cell(word, day, value)
-				got, words[word] = got.Add(ofCell), words[word]+tally
-			}
-		}
-		for _, c := range model.Counters {
-			got = got.Add(c.Limits.Price(int64(words[c.Word]>>c.Shift&c.Mask) * c.Unit))
-		}
-		if want := state.CompiledRowScore(0, 0, row); got != want {
+		if got, want := chargeOf(model, row), state.CompiledRowScore(0, 0, row); got != want {
 			t.Fatalf("the model charges %v, and the state %v", got, want)
 		}
 	})

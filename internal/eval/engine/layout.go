@@ -171,10 +171,23 @@ func (b *Builder) storeEffects(effects []effect) int32 {
 	return at
 }
 
+// mostPassing is the arcs of one row's passing products that are kept. Runs of weeks have hundreds of those.
+const mostPassing = 500_000
+
 // joinAutomata multiplies automata into as few as stay small.
 func (b *Builder) joinAutomata(parts []*automaton.Automaton) []*automaton.Automaton {
+	for _, dear := range b.dearJoins {
+		if slices.Equal(dear.parts, parts) {
+			return dear.joined
+		}
+	}
 	var joined []*automaton.Automaton
+	began, kept := b.factory.Made, b.factory.Made
 	for _, part := range parts {
+		if b.factory.Made > kept+mostPassing {
+			b.factory.Forget()
+			kept = b.factory.Made
+		}
 		if last := len(joined) - 1; last >= 0 {
 			if product := b.factory.Product(joined[last], part); product != nil {
 				joined[last] = product
@@ -186,8 +199,14 @@ func (b *Builder) joinAutomata(parts []*automaton.Automaton) []*automaton.Automa
 	for i, a := range joined {
 		joined[i] = b.factory.Minimise(a)
 	}
+	if kept > began {
+		b.dearJoins = append(b.dearJoins, join{parts, joined})
+	}
 	return joined
 }
+
+// join is some automata, and what they were multiplied into.
+type join struct{ parts, joined []*automaton.Automaton }
 
 func (b *Builder) storeAutomaton(a *automaton.Automaton) []int32 {
 	if track, ok := b.trackOf[a]; ok {
