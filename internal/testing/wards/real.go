@@ -2,6 +2,7 @@ package wards
 
 import (
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"time"
 
@@ -37,7 +38,7 @@ func Real(seed uint64, employees, weeks int) *c.Objective {
 	return must.Get(c.New(must.Get(roster.NewPeriod(g.spec)), append(g.rules,
 		c.MinRest(11*time.Hour).Hard(), c.WeeklyRest(35*time.Hour).Hard(), c.MaxHours(60).Rolling(7).Hard(), c.MaxHours(180).Rolling(28).Hard(),
 		c.MaxConsecutive(5).Hard(), c.DaysOffAfter(2, "N").Weight(20), c.MinConsecutive(2).Weight(5), c.MinConsecutive(2, "-").Weight(5),
-		c.CompleteWeekends().Weight(10), g.nights.Weight(8), g.weekends.Weight(8),
+		c.CompleteWeekends().Weight(10), c.MaxConsecutiveWeekends(2).Weight(15), g.nights.Weight(8), g.weekends.Weight(8),
 	)...))
 }
 
@@ -65,7 +66,9 @@ func (g *generator) hire(id string, isSenior bool) {
 	g.rules = append(g.rules, c.MinHours(owed-6).For(id).Weight(3), c.MaxHours(owed+6).For(id).Weight(4), c.MaxHours(owed+14).For(id).Hard())
 	for week := range g.weeks {
 		if g.IntN(14) > 0 {
-			g.rules = append(g.rules, c.RequestOff(id, g.date(7*week+g.IntN(7))).Weight(1+g.Int64N(9)))
+			days := g.Perm(7)
+			g.rules = append(g.rules, c.RequestOff(id, g.date(7*week+days[0])).Weight(1+g.Int64N(9)),
+				c.RequestOn(id, g.date(7*week+days[1]), g.spec.Shifts[g.IntN(2)].ID).Weight(1+g.Int64N(5)))
 			continue
 		}
 		for day := range 3 {
@@ -80,9 +83,9 @@ func (g *generator) cover(parts []float64) {
 	for i, part := range parts {
 		meanLength += part * g.spec.Shifts[i].Length.Hours()
 	}
-	daily := (0.95 + 0.06*g.Float64()) * g.hours / meanLength / float64(g.spec.Days)
+	daily := (1 + 0.04*g.Float64()) * g.hours / meanLength / float64(g.spec.Days)
 	for i, part := range parts {
-		id, heads := g.spec.Shifts[i].ID, max(int(part*daily), 1)
+		id, heads := g.spec.Shifts[i].ID, max(int(math.Round(part*daily)), 1)
 		g.rules = append(g.rules, c.MinCover(heads, id).Weight(100), c.MaxCover(heads+1+heads/10, id).Weight(10),
 			c.MinCover(1+heads/6, id).WithSkill("senior").Weight(50))
 	}
