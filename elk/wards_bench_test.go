@@ -30,7 +30,7 @@ func BenchmarkRealWards(b *testing.B) {
 func BenchmarkDrawnWards(b *testing.B) {
 	for seed, size := range [][2]int{{24, 4}, {24, 4}, {24, 4}, {48, 6}, {48, 6}, {48, 6}} {
 		b.Run(fmt.Sprintf("%d-%dx%d", seed, size[0], 7*size[1]), func(b *testing.B) {
-			reportWard(b, wards.Real(uint64(seed), size[0], size[1]), 20*time.Second)
+			reportWard(b, wards.Real(uint64(seed), size[0], size[1]), 10*time.Second)
 		})
 	}
 }
