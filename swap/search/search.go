@@ -43,7 +43,7 @@ type Options struct {
 	// Memory is the bytes that a search with two workers should take. Zero means 2 GiB. The
 	// default solver sizes its graphs, flows and tree by it, and its statistics say what it
 	// gave up. Its copies of the compiled rules do not shrink, so a limit of less than about
-	// 512 MiB may be passed. Garbage is the program's to limit, by [runtime/debug.SetMemoryLimit].
+	// 128 MiB may be passed. Garbage is the program's to limit, by [runtime/debug.SetMemoryLimit].
 	Memory int64
 	// Start, if not nil, is a roster to improve. It is matched to the objective's
 	// period as by [roster.Roster.CopyTo], made to conform to the pins, and not
