@@ -113,6 +113,9 @@ func TestAWalkImprovesOnTheFirstSettling(t *testing.T) {
 }
 
 func TestEachPartIsCreditedWithItsRosters(t *testing.T) {
+	if testing.Short() {
+		t.Skip("ten searches are not short")
+	}
 	obj, opts := wards.Rotating(10, 6), elk.Options{Workers: 2, Evaluations: 60_000_000}
 	first := must.Get(only("negotiation")(t.Context(), obj, elk.Options{Workers: 2, Target: 1e9}))
 	if !first.Score.Feasible() || first.Evaluations > 200_000 {

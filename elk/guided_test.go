@@ -21,7 +21,11 @@ var withoutLocalSearch = append(auto.Without{"annealing", "polish"}, neighbourho
 
 func TestEveryFormOfARuleIsSolvedAlike(t *testing.T) {
 	in := must.Get(asapxml.ReadFile(benchdata.Path(t, "schema3", "Instance4.ros")))
-	for _, rule := range ownRules {
+	rules := ownRules
+	if testing.Short() {
+		rules = rules[:1]
+	}
+	for _, rule := range rules {
 		var want elk.Result
 		for i, f := range rule.forms(in.Period) {
 			obj := must.Get(constraint.New(in.Period, slices.Concat(in.Rules, f.rules)...))
