@@ -21,6 +21,8 @@ const (
 	misled
 	// levelling has a root that lets unfair rows off, and so proves little without its tree.
 	levelling
+	// refuted knows that no roster is feasible. Prices cannot lead to the least broken one, since none clear.
+	refuted
 	phases
 )
 
@@ -35,6 +37,8 @@ func (c *crew) phase() phase {
 	w, t := c.w, c.tree
 	isYoung := w.Spent < rootWait || !w.Best().Score.Feasible() && w.Spent < feasibleWait
 	switch {
+	case w.IsRefuted():
+		return refuted
 	case !t.HasRoot() && (isYoung || !c.planner.Ready()):
 		return starting
 	case !t.HasRoot() && w.IsFruitless(lately):

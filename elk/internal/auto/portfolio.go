@@ -69,21 +69,21 @@ type crew struct {
 }
 
 // parts is the portfolio on any objective. Its shares are for: starting, waiting, stranded, mending, improving, stuck,
-// proving, misled, levelling.
+// proving, misled, levelling, refuted.
 func (c *crew) parts() []part {
 	w, t := c.w, c.tree
 	settler, negotiator := &primal.Settler{Tree: t}, negotiate.New(w)
-	usual := shares{1, 1, 1, 1, 1, 1, 1, 1, little}
+	usual := shares{1, 1, 1, 1, 1, 1, 1, 1, little, 1}
 	return []part{
 		row("root", first, tree.Bounder{Tree: t}, shares{1, 1, some, 1, some, some, most, most, 2}, urgent{all, t.IsNew}),
 		row("settling", everyone, settler, shares{0, 0, 0, some, 2, some, some, 2, 2}, urgent{soon, settler.IsFirst}, urgent{most, settler.IsOnMended}),
 		row("walk", everyone, &primal.Walker{Tree: t}, shares{0, 0, 0, 0, some, 2 * some, most, 1, 2}),
 		row("tree", everyone, tree.Brancher{Tree: t}, shares{0, 0, 0, 1, 1, 1, most, 1, most}, urgent{most, t.IsPromising}),
 		row("flow", second, c.planner, shares{0, most, most, 0, 0, 0, 0, 0, 0}, urgent{all, c.planner.IsFresh}),
-		row("negotiation", others, negotiator, shares{most, 1, 1, most, 1, 1, 1, 1, little}, urgent{all, negotiator.HasDraft}),
-		row("annealing", everyone, c.annealer, shares{1, 1, 1, 1, 1, 1, 1, most, little}, urgent{all, c.annealer.IsQuickStart}),
+		row("negotiation", others, negotiator, shares{most, 1, 1, most, 1, 1, 1, 1, little, some}, urgent{all, negotiator.HasDraft}),
+		row("annealing", everyone, c.annealer, shares{1, 1, 1, 1, 1, 1, 1, most, little, most}, urgent{all, c.annealer.IsQuickStart}),
 		row("polish", everyone, anneal.Polisher{Annealer: anneal.New(w)}, usual),
-		row("lns-wide", everyone, lns.NewWide(w), shares{1, 1, some, some, 1, some, some, 1, 2}),
+		row("lns-wide", everyone, lns.NewWide(w), shares{1, 1, some, some, 1, some, some, 1, 2, 1}),
 		row("lns-rows", everyone, lns.New(w, t.Solver, lns.Rows), usual),
 		row("lns-days", everyone, lns.New(w, t.Solver, lns.Days), usual),
 		row("lns-window", everyone, lns.New(w, t.Solver, lns.Window), usual),
@@ -97,8 +97,8 @@ func (without Without) portfolio(obj *constraint.Objective, compileWork int64) f
 	onAGuide := func() func(*team.Worker) []team.Slot { return without.slots(func(*team.Worker) []part { return nil }) }
 	return without.slots(func(w *team.Worker) []part {
 		return []part{
-			row("guide", everyone, guide.New(w, guides, onAGuide), shares{all, all, all, most, all, all, all, all, all}),
-			row("conflict", second, conflict.New(w, obj, compileWork), shares{most, most, most, most}),
+			row("guide", everyone, guide.New(w, guides, onAGuide), shares{all, all, all, most, all, all, all, all, all, most}),
+			row("conflict", second, conflict.New(w, obj, compileWork), shares{starting: most, waiting: most, stranded: most, mending: most, refuted: most}),
 		}
 	})
 }

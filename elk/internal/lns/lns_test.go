@@ -57,6 +57,15 @@ func TestShortageFreesTheMissedDayOfThoseWhoWorkItsShift(t *testing.T) {
 	}
 }
 
+func TestShortageGoesToAHardCoverFirst(t *testing.T) {
+	p := wards.Period(30, 100)
+	obj := must.Get(constraint.New(p, constraint.MinCover(9, "L").Weight(1000), constraint.MinCover(1, "D").OnDates(p.Date(70)).Hard()))
+	drawn := parts(obj, roster.New(p), Shortage, 50)
+	if len(drawn) == 0 || slices.ContainsFunc(drawn, func(part colgen.Part) bool { return !part.Days.Has(70) }) {
+		t.Errorf("got %+v", drawn)
+	}
+}
+
 func TestPartsGrowWhileTheyAreExhausted(t *testing.T) {
 	// Every part is at once as good as it can be.
 	obj := must.Get(constraint.New(wards.Period(20, 50), constraint.MinCover(21)))

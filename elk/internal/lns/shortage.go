@@ -1,6 +1,7 @@
 package lns
 
 import (
+	"math/rand/v2"
 	"slices"
 
 	"github.com/elkroster/elkroster/constraint"
@@ -13,10 +14,11 @@ import (
 const headsPerEvaluation = 32
 
 // Shortage is a [Window] around a cover that is missed, drawn by its cost, of employees who work its shifts.
+// While any hard cover is missed, it is one of those.
 func Shortage(w *team.Worker, cells float64) colgen.Part {
 	part, r := Window(w, cells), w.Best().Roster
 	var missed constraint.Cover
-	var total int64
+	var total constraint.Score
 	for _, term := range w.Objective.Terms() {
 		c, heads, isCover := asCover(term, r)
 		if !isCover {
@@ -24,14 +26,14 @@ func Shortage(w *team.Worker, cells float64) colgen.Part {
 		}
 		w.Spend(int64(len(c.Employees) / headsPerEvaluation))
 		for _, limit := range c.Limits {
-			penalty := limit.Of(heads).Penalty
-			total += penalty
-			if penalty > 0 && w.Rand.Int64N(total) < penalty {
+			cost := limit.Of(heads)
+			total = total.Add(cost)
+			if isDrawn(cost, total, w.Rand) {
 				missed = c
 			}
 		}
 	}
-	if total == 0 {
+	if total == (constraint.Score{}) {
 		return part
 	}
 	part.Days = block(w, cells, float64(part.Days.Len()), missed.Day).Days
@@ -48,6 +50,14 @@ func Shortage(w *team.Worker, cells float64) colgen.Part {
 	}
 	part.Employees = slices.Sorted(slices.Values(staff))
 	return part
+}
+
+// isDrawn reports whether the latest of some costs takes the place of the one drawn from those before it.
+func isDrawn(latest, total constraint.Score, rng *rand.Rand) bool {
+	if total.Hard > 0 {
+		return latest.Hard > 0 && rng.Int64N(total.Hard) < latest.Hard
+	}
+	return latest.Penalty > 0 && rng.Int64N(total.Penalty) < latest.Penalty
 }
 
 // asCover also counts the heads. A cover that several days' shifts serve is put on the last of them.

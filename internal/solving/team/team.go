@@ -27,7 +27,7 @@ const (
 	// Before a proof, a search without a feasible roster goes on for at least proofPatience evaluations.
 	proofPatience = 2_000_000
 	// Where no roster is feasible, it ends when the violation has not fallen for so many, and so many more for each cell.
-	leastRespite, respitePerCell, mostRespite = 300_000, 10_000, 20_000_000
+	leastRespite, respitePerCell, mostRespite = 300_000, 20_000, 20_000_000
 )
 
 // Core is the number of workers that never rest.
