@@ -3,7 +3,6 @@ package elk_test
 import (
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/elkroster/elkroster/elk"
 	"github.com/elkroster/elkroster/elk/internal/auto"
@@ -36,30 +35,4 @@ func BenchmarkAblateSolve(b *testing.B) {
 // BenchmarkAblateLong has wards of a year.
 func BenchmarkAblateLong(b *testing.B) {
 	ablate(b, 300_000_000, []auto.Without{{"flow"}, neighbourhoods[:4], {"lns-wide"}, {"negotiation"}}, "schema3/Instance22.ros", "schema3/Instance23.ros")
-}
-
-// BenchmarkAblatePlus gives elk-plus 3 s without each of its improvements, and without all four.
-func BenchmarkAblatePlus(b *testing.B) {
-	known := benchdata.Column(b, "best-known.tsv", "best_known")
-	for _, v := range []struct {
-		name string
-		drop func(*elk.Config)
-	}{
-		{"whole", func(*elk.Config) {}},
-		{"no-cover-start", func(c *elk.Config) { c.CoverStart = false }},
-		{"no-changes", func(c *elk.Config) { c.Changes = false }},
-		{"no-soft-weights", func(c *elk.Config) { c.SoftWeights = false }},
-		{"no-restarts", func(c *elk.Config) { c.Restarts = false }},
-		{"none", func(c *elk.Config) { c.CoverStart, c.Changes, c.SoftWeights, c.Restarts = false, false, false, false }},
-	} {
-		config := elk.Plus()
-		v.drop(&config)
-		for _, name := range []string{"Musa", "GPost", "Valouxis-1", "ORTEC01", "Ikegami-2Shift-DATA1"} {
-			b.Run(v.name+"/"+name, func(b *testing.B) {
-				all := runSeeds(b, config.Solve, "schema2.4", name, elk.Options{TimeLimit: 3 * time.Second, Target: int64(known[name])})
-				b.ReportMetric(all.median(lastPenalty), "median")
-				b.ReportMetric(all.median(secondsTo(int64(known[name]))), "median-s")
-			})
-		}
-	}
 }

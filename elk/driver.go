@@ -27,7 +27,10 @@ func (c Config) Solve(ctx context.Context, obj *constraint.Objective, opts Optio
 	}
 	ctx, cancel := run.Context(ctx)
 	defer cancel()
-	d := driver{Config: c.withDefaults(), ctx: ctx, obj: obj, run: run}
+	d := driver{Config: c.withDefaults(), ctx: ctx, obj: obj, run: run, memory: opts.Memory}
+	if begin, learns := c.DayChoice.(swap.Learning); learns {
+		d.DayChoice = begin(obj.Period()) // it outlives the breeders
+	}
 	_, hasDeadline := ctx.Deadline()
 	run.Fail(d.search(hasDeadline || opts.Evaluations != 0))
 	return run.Finish()
@@ -36,14 +39,16 @@ func (c Config) Solve(ctx context.Context, obj *constraint.Objective, opts Optio
 // driver is the thesis's algorithm 4.1.
 type driver struct {
 	Config
-	ctx context.Context
-	obj *constraint.Objective
-	run *search.Run
+	ctx    context.Context
+	obj    *constraint.Objective
+	run    *search.Run
+	memory int64
 
 	state    *constraint.State
 	breeder  *swap.Breeder
 	spent    int64 // the breeder's evaluations that the run knows of
 	softener *softener
+	pricing  *pricing
 }
 
 func (d *driver) search(hasBudget bool) error {
@@ -79,6 +84,10 @@ func (d *driver) firstRoster(given *roster.Roster) (*roster.Roster, error) {
 }
 
 func (d *driver) enter(r *roster.Roster) (err error) {
+	if d.state != nil {
+		engine.Of(d.state).Load(r)
+		return nil
+	}
 	state, err := d.obj.NewState(r)
 	if err != nil {
 		return err
@@ -92,6 +101,7 @@ func (d *driver) breedOn(state *constraint.State) (err error) {
 		chains.ChangeRate = changeRate
 	}
 	d.state, d.spent = state, 0
+	chains.Operators = d.operators()
 	engine.Of(state).Watch(d.ctx)
 	if d.breeder, err = swap.NewBreeder(state, d.run.Rand(), chains); err != nil {
 		return fmt.Errorf("%w: %w", search.ErrInvalid, err)
@@ -111,18 +121,25 @@ func (d *driver) descend(from *roster.Roster, attempt int) error {
 		}
 	}
 	evolution, record := d.evolution(), d.standing()
-	for stalled := 0; stalled != d.StallSteps && !d.halted(); {
+	for stalled := 0; !d.isStalled(stalled) && !d.halted(); {
 		// The run watches the context, so that one place says why the search ended.
 		evolved, err := evolution.Run(context.Background(), d.run.Rand())
 		if err != nil {
 			return err
 		}
-		d.apply(evolved.Best)
-		if stalled++; d.standing().Less(record) {
+		// Prices that move take the place of chains that lose.
+		if !d.Prices || !evolved.Best.Fitness.Less(constraint.Score{}) {
+			d.apply(evolved.Best)
+		}
+		stalled++
+		if d.standing().Less(record) {
 			stalled, record = 0, d.standing()
 		}
 		if d.softener != nil {
-			d.softener.adapt()
+			d.softener.adapt(d.run, stalled == 0)
+		}
+		if d.Prices {
+			d.pricing.adapt(engine.Of(d.state).Roster())
 		}
 	}
 	return d.breeder.Err()
@@ -130,7 +147,7 @@ func (d *driver) descend(from *roster.Roster, attempt int) error {
 
 // apply makes a chain's moves up to its best point, even if they worsen the roster.
 func (d *driver) apply(chain swap.Rated) {
-	chain.Best().Apply(d.state)
+	d.breeder.Apply(chain)
 	if d.settle(); d.softener == nil {
 		d.run.Offer(d.state)
 	} else {
@@ -142,6 +159,11 @@ func (d *driver) settle() {
 	d.run.Spend(d.breeder.Evaluations() - d.spent)
 	d.run.Fail(cmp.Or(d.breeder.Err(), d.state.Err()))
 	d.spent = d.breeder.Evaluations()
+}
+
+// isStalled waits for the end of a cycle of prices, since that is when its best rosters come.
+func (d *driver) isStalled(steps int) bool {
+	return d.StallSteps > 0 && steps >= d.StallSteps && (!d.Prices || d.pricing.hasClosed)
 }
 
 // halted leaves room for the two children of a crossover. Each step counts as at

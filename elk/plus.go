@@ -5,6 +5,7 @@ import (
 
 	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/evolve"
+	"github.com/elkroster/elkroster/internal/eval/engine"
 	"github.com/elkroster/elkroster/internal/solving/soften"
 	"github.com/elkroster/elkroster/internal/solving/team"
 	"github.com/elkroster/elkroster/roster"
@@ -12,13 +13,13 @@ import (
 	"github.com/elkroster/elkroster/swap/search"
 )
 
-// Plus returns ELK with all four of its improvements. It also takes the both-best day
-// choice and short evolutions of short chains, since weights can adapt only between evolutions.
+// Plus returns the strongest ELK that we know. Most of its moves rebuild a whole row at prices on cover. Its
+// evolutions are short, since prices can move only between them. It has no linear program.
 func Plus() Config {
 	return Config{
-		CoverStart: true, Changes: true, SoftWeights: true, Restarts: true,
-		Evolution: evolve.SteadyState, DayChoice: swap.BothBest(),
-		Population: 10, Tournament: 2, ChainLength: 3, StallGenerations: 16, StallSteps: 3000, FitnessOnly: true,
+		Rebuilds: true, Prices: true, KeepRows: true, Changes: true, Restarts: true,
+		Evolution: evolve.SteadyState, Crossover: ByRows, CrossoverRate: 0.9, DayChoice: swap.BothBest(),
+		Population: 2, Tournament: 2, ChainLength: 3, StallGenerations: 2, StallSteps: 3000, GreedyChains: -1, FitnessOnly: true,
 	}
 }
 
@@ -35,6 +36,8 @@ type softener struct {
 	tiers   *soften.Tiers
 	tier    *soften.Tier
 	weights *soften.Weights
+	// truth is a state on the true objective, for a roster that breaks a rule which the tier has made hard.
+	truth *constraint.State
 }
 
 // begin puts a roster into the state, and reports whether the search goes on.
@@ -44,7 +47,7 @@ func (d *driver) begin(from *roster.Roster, attempt int) (bool, error) {
 		return err == nil, err
 	}
 	if d.softener == nil {
-		d.softener = &softener{tiers: soften.NewTiers(d.obj)}
+		d.softener = &softener{tiers: soften.NewTiers(d.obj), truth: d.state}
 	}
 	s, best := d.softener, d.run.Best()
 	heavy := int64(math.MaxInt64)
@@ -64,12 +67,20 @@ func (d *driver) begin(from *roster.Roster, attempt int) (bool, error) {
 	return err == nil, err
 }
 
-func (s *softener) adapt() { s.weights.Adapt(adaptRate, brokenRows) }
-
 func (s *softener) offer(run *search.Run) {
 	if score, better := s.tier.Beats(run.Best()); better {
 		run.OfferScored(s.tier.Roster(), score)
 	}
+}
+
+// adapt follows each evolution. It also offers the best rosters of a descent that has yet to keep all the heavy
+// rules, since that may never happen.
+func (s *softener) adapt(run *search.Run, isRecord bool) {
+	if isRecord && s.tier.Engine.Exact().Hard > 0 {
+		engine.Of(s.truth).Load(s.tier.Engine.Roster())
+		run.Offer(s.truth)
+	}
+	s.weights.Adapt(adaptRate, brokenRows)
 }
 
 // standing is the state's score without the softening.
@@ -83,7 +94,11 @@ func (d *driver) standing() constraint.Score {
 // restarting descends again and again, in turn from a new start and from where it stalled.
 func (d *driver) restarting(from *roster.Roster, hasBudget bool) (err error) {
 	patience, improvedAt := team.Patience(d.obj.Period()), int64(0)
-	for attempt, inVain := 0, 0; hasBudget || inVain < restartsInVain; attempt++ {
+	mostInVain := restartsInVain
+	if d.Prices {
+		mostInVain = 1 // a cycle is as long as all before it
+	}
+	for attempt, inVain := 0, 0; hasBudget || inVain < mostInVain; attempt++ {
 		before := d.run.Best()
 		if err := d.descend(from, attempt); err != nil || d.halted() {
 			return err

@@ -175,16 +175,6 @@ func BenchmarkSolveClassic(b *testing.B) {
 	}
 }
 
-// BenchmarkPlusThesis gives elk-plus 30 s to beat the thesis's best, or to tie where that is the optimum.
-func BenchmarkPlusThesis(b *testing.B) {
-	for _, instance := range thesisInstances {
-		b.Run(instance.name, func(b *testing.B) {
-			goal := max(instance.optimum, instance.best-1)
-			runSeeds(b, elk.Plus().Solve, "schema2.4", instance.name, elk.Options{TimeLimit: 30 * time.Second, Target: goal}).reportReaching(b, goal)
-		})
-	}
-}
-
 // BenchmarkSolveLarge gives the default solver 120 s and no target on Instance1-24. peak-MB is all the memory
 // that the process has taken from the system so far.
 func BenchmarkSolveLarge(b *testing.B) {

@@ -2,12 +2,12 @@ package swap
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"math/rand/v2"
 	"slices"
 
 	"github.com/elkroster/elkroster/constraint"
-	"github.com/elkroster/elkroster/roster"
 )
 
 // ChainOptions say what chains a [Breeder] makes.
@@ -26,11 +26,9 @@ type ChainOptions struct {
 	// ChangeRate is the chance that a new move is a [Change] and not a [Swap]. A change takes
 	// the day on which it lowers the score most.
 	ChangeRate float64
+	// Operators, unless nil, are parts of your own.
+	Operators *Operators
 }
-
-// attempts is how many partners and block sizes are drawn for one swap, before
-// the chain is ended.
-const attempts = 8
 
 // Breeder makes chains for the roster that a state holds at the time of each
 // call, and leaves the state as it was. It never changes a chain that it is
@@ -40,11 +38,22 @@ type Breeder struct {
 	state           *constraint.State
 	rng             *rand.Rand
 	employees, days int
+	own             Operators
+	learner         Learner
 
 	candidates    []Swap
 	open, repeats []int // days
-	evaluations   int64
-	err           error
+	// hasChosen says that the day choice has picked the next move, and choices has those of the growing chain.
+	hasChosen   bool
+	choices     []choice
+	evaluations int64
+	err         error
+}
+
+// choice is a swap that the learner chose, by its place in a chain.
+type choice struct {
+	at    int
+	delta constraint.Score
 }
 
 // NewBreeder returns a breeder that draws from rng.
@@ -60,7 +69,19 @@ func NewBreeder(state *constraint.State, rng *rand.Rand, o ChainOptions) (*Breed
 	if o.DayChoice == nil {
 		o.DayChoice = FirstBest()
 	}
-	return &Breeder{options: o, state: state, rng: rng, employees: p.NumEmployees(), days: p.NumDays()}, nil
+	if begin, learns := o.DayChoice.(Learning); learns {
+		o.DayChoice = begin(p)
+	}
+	b := &Breeder{options: o, state: state, rng: rng, employees: p.NumEmployees(), days: p.NumDays(), own: *cmp.Or(o.Operators, &Operators{})}
+	b.learner, _ = o.DayChoice.(Learner)
+	if !(b.own.DrawRate >= 0 && b.own.DrawRate <= 1) {
+		return nil, fmt.Errorf("the draw rate, %g, is not a chance", b.own.DrawRate)
+	}
+	b.own.DrawRate = cmp.Or(b.own.DrawRate, 0.5)
+	if b.own.Judge == nil {
+		b.own.Judge = (*constraint.State).Score
+	}
+	return b, nil
 }
 
 // Evaluations counts the swaps that the breeder has put before its day choice or
@@ -70,17 +91,22 @@ func (b *Breeder) Evaluations() int64 { return b.evaluations }
 // MaxEvaluations returns the most evaluations that making one chain can take.
 func (b *Breeder) MaxEvaluations() int64 { return int64(b.options.Length) * int64(b.days+1) }
 
-// Err returns the first fault of the day choice.
+// Err returns the first fault of the day choice, of the [Operators] or of a move of your own.
 func (b *Breeder) Err() error { return b.err }
 
+func (b *Breeder) fail(err error) { b.err = cmp.Or(b.err, err) }
+
 // Random returns a new chain.
-func (b *Breeder) Random() Rated { return b.grow(nil, nil) }
+func (b *Breeder) Random() Rated { return b.grow(nil, nil, b.options.Length) }
 
 // Mutate returns c with one move drawn anew or, as likely, given a new block size. The moves
 // after it are fitted as in [Breeder.Cross].
 func (b *Breeder) Mutate(c Chain) Rated {
 	if len(c) == 0 {
 		return b.Random()
+	}
+	if b.own.Mutate != nil {
+		return b.Fit(b.own.Mutate(b.state, slices.Clone(c), b.rng))
 	}
 	at := b.rng.IntN(len(c))
 	tail := slices.Clone(c[at:])
@@ -90,130 +116,88 @@ func (b *Breeder) Mutate(c Chain) Rated {
 	} else {
 		tail[0] = nil
 	}
-	return b.grow(c[:at], tail)
+	return b.grow(c[:at], tail, b.options.Length)
 }
 
 // Cross returns the first cut swaps of head, and then those of tail from there on.
 // These now meet another roster, so each keeps its partner and block size and has its
 // day chosen again. One that would be a self-swap, or finds no day, is drawn anew.
+// A move of your own stays as it is, unless it repeats an earlier one.
 func (b *Breeder) Cross(head, tail Chain, cut int) Rated {
 	cut = max(0, cut)
-	return b.grow(head[:min(cut, len(head))], tail[min(cut, len(tail)):])
+	if b.own.Cross != nil {
+		return b.Fit(b.own.Cross(b.state, slices.Clone(head), slices.Clone(tail), min(cut, len(head)), b.rng))
+	}
+	return b.grow(head[:min(cut, len(head))], tail[min(cut, len(tail)):], b.options.Length)
 }
 
-// grow makes a chain of head, then swaps like those of tail, then new ones.
-func (b *Breeder) grow(head, tail Chain) Rated {
-	t := trial{state: b.state, before: b.state.Score()}
-	t.Chain = make(Chain, 0, b.options.Length)
-	for i := range b.options.Length {
+// Fit makes a chain of any moves, of which there may be up to [ChainOptions.Length]. It keeps each that may follow
+// those before it, fits the others as [Breeder.Cross] does, and draws a new move for each that is nil.
+func (b *Breeder) Fit(c Chain) Rated {
+	if len(c) > b.options.Length {
+		b.fail(fmt.Errorf("a chain of %d moves is longer than the chain length, %d", len(c), b.options.Length))
+	}
+	return b.grow(c, nil, min(len(c), b.options.Length))
+}
+
+// Apply makes a chain's moves up to its best point, and tells a [Learner] of them. Unlike the breeder's other
+// methods, it changes the state.
+func (b *Breeder) Apply(chain Rated) {
+	for _, m := range chain.Best() {
+		delta := m.Apply(b.state)
+		if s, isSwap := m.(Swap); isSwap && b.learner != nil {
+			b.learner.Learn(Outcome{Swap: s, Delta: delta, Fitness: chain.Fitness, IsKept: true, IsApplied: true})
+		}
+	}
+}
+
+// grow makes a chain of head, then moves like those of tail, then new ones.
+func (b *Breeder) grow(head, tail Chain, length int) Rated {
+	t, score, given := newTrial(b.state, b.own.Judge), b.state.Score(), slices.Concat(head, tail)
+	t.Chain, b.choices = make(Chain, 0, length), b.choices[:0]
+	for i := range length {
 		var m Move
-		if i < len(head) {
-			m = head[i]
-		} else if i-len(head) < len(tail) {
-			m = tail[i-len(head)]
+		if len(given) > 0 {
+			m, given = given[0], given[1:]
 		}
-		if i >= len(head) || t.Chain.admits(b.state.Period(), m) != nil {
-			if m = b.next(t.Chain, m); m == nil {
-				break
-			}
+		b.hasChosen = false
+		if mayStay := i < len(head) || isUsersOwn(m); !mayStay || !b.admits(t.Chain, m) {
+			m = b.next(t.Chain, m)
 		}
-		b.evaluations++
-		t.push(m)
+		if m != nil {
+			b.push(&t, m)
+		} else if !slices.ContainsFunc(given, isUsersOwn) {
+			break
+		}
 	}
-	return t.finish()
+	chain := t.finish()
+	if b.state.Score() != score && b.state.Err() == nil {
+		b.fail(fmt.Errorf("the moves %v are not taken back by their Undo", chain.Chain))
+	}
+	b.teach(chain)
+	return chain
 }
 
-// next finds a move to follow the chain, or nil: one like the given one if it can, and otherwise
-// a random one.
-func (b *Breeder) next(chain Chain, like Move) Move {
-	first, _ := ends(like)
-	if len(chain) > 0 {
-		_, first = ends(chain[len(chain)-1])
+func (b *Breeder) push(t *trial, m Move) {
+	b.evaluations++
+	delta := t.push(m)
+	if b.hasChosen && b.learner != nil {
+		b.choices = append(b.choices, choice{len(t.Chain) - 1, delta})
 	}
-	var m Move
-	switch like := like.(type) {
-	case Swap:
-		if like.Employee1, like.Day = first, 0; first != like.Employee2 && like.Validate(b.state.Period()) == nil {
-			m = b.placeSwap(chain, like)
-		}
-	case Change:
-		if like.Employee, like.Day = first, 0; like.Validate(b.state.Period()) == nil {
-			m = b.placeChange(chain, like)
-		}
-	}
-	for try := 0; m == nil && try < attempts; try++ {
-		if len(chain) == 0 {
-			first = b.rng.IntN(b.employees)
-		}
-		m = b.draw(chain, first)
-	}
-	return m
 }
 
-func (b *Breeder) draw(chain Chain, first int) Move {
-	size := 1 + b.rng.IntN(b.options.MaxBlock)
-	if rate := b.options.ChangeRate; rate > 0 && (b.rng.Float64() < rate || b.employees == 1) {
-		values := b.state.Period().NumShiftTypes() + 1
-		from := b.rng.IntN(values)
-		to := (from + 1 + b.rng.IntN(values-1)) % values
-		return b.placeChange(chain, Change{first, 0, 1 + b.rng.IntN(size), roster.Shift(from), roster.Shift(to)})
+// admits reports whether a move may follow a chain. A user's own that is not valid is a fault.
+func (b *Breeder) admits(chain Chain, m Move) bool {
+	err := chain.admits(b.state.Period(), m)
+	if err != nil && isUsersOwn(m) && !errors.Is(err, errRepeated) {
+		b.fail(fmt.Errorf("a %T is not valid: %w", m, err))
 	}
-	if b.employees == 1 {
-		return nil
-	}
-	return b.placeSwap(chain, Swap{first, (first + 1 + b.rng.IntN(b.employees-1)) % b.employees, 0, size})
+	return err == nil
 }
 
-// openDays lists the days on which a block may start without undoing a move of the chain.
-func (b *Breeder) openDays(chain Chain, m Move, size int) []int {
-	starts, day := b.days-size+1, 0
-	if !b.options.EarliestDay {
-		day = b.rng.IntN(starts)
+func (b *Breeder) teach(chain Rated) {
+	for _, c := range b.choices {
+		s, _ := chain.Chain[c.at].(Swap)
+		b.learner.Learn(Outcome{Swap: s, Delta: c.delta, Fitness: chain.Fitness, IsKept: c.at < chain.BestPoint})
 	}
-	b.repeats, b.open = chain.repeats(m, b.repeats[:0]), b.open[:0]
-	for range starts {
-		if !slices.Contains(b.repeats, day) {
-			b.open = append(b.open, day)
-		}
-		if day++; day == starts {
-			day = 0
-		}
-	}
-	return b.open
-}
-
-func (b *Breeder) placeSwap(chain Chain, s Swap) Move {
-	b.candidates = b.candidates[:0]
-	for _, s.Day = range b.openDays(chain, s, s.BlockSize) {
-		if s.Changes(b.state) {
-			b.candidates = append(b.candidates, s)
-		}
-	}
-	if len(b.candidates) == 0 {
-		return nil
-	}
-	b.evaluations += int64(len(b.candidates))
-	i := b.options.DayChoice.Choose(b.state, b.candidates, b.rng)
-	if i < 0 || i >= len(b.candidates) {
-		i, b.err = 0, cmp.Or(b.err, fmt.Errorf("the day choice picked candidate %d of %d", i, len(b.candidates)))
-	}
-	return b.candidates[i]
-}
-
-func (b *Breeder) placeChange(chain Chain, c Change) Move {
-	var best Change
-	var lowest constraint.Score
-	for _, c.Day = range b.openDays(chain, c, c.BlockSize) {
-		if !c.Changes(b.state) {
-			continue
-		}
-		b.evaluations++
-		if delta := c.Delta(b.state); best.BlockSize == 0 || delta.Less(lowest) {
-			best, lowest = c, delta
-		}
-	}
-	if best.BlockSize == 0 {
-		return nil
-	}
-	return best
 }

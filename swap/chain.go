@@ -1,7 +1,9 @@
 package swap
 
 import (
+	"errors"
 	"fmt"
+	"reflect"
 	"slices"
 
 	"github.com/elkroster/elkroster/constraint"
@@ -10,10 +12,11 @@ import (
 
 // Chain is a sequence of moves in which each starts with the employee whom the one before
 // ended with, and none repeats an earlier one, which it would undo. A [Swap] goes from its
-// first employee to its second, and a [Change] stays with its employee.
+// first employee to its second, and a [Change] stays with its employee. A move of your own
+// may stand anywhere, and any move may follow it.
 type Chain []Move
 
-// ends returns the employees with whom a move starts and ends.
+// ends returns the employees with whom a move starts and ends, or nobody for a user's own.
 func ends(m Move) (first, last int) {
 	switch m := m.(type) {
 	case Swap:
@@ -22,6 +25,14 @@ func ends(m Move) (first, last int) {
 		return m.Employee, m.Employee
 	}
 	return constraint.Nobody, constraint.Nobody
+}
+
+func isUsersOwn(m Move) bool {
+	switch m.(type) {
+	case nil, Swap, Change:
+		return false
+	}
+	return true
 }
 
 // repeats returns the days on which a move, taken to them, would undo one of the chain's.
@@ -43,6 +54,8 @@ func (c Chain) repeats(m Move, days []int) []int {
 	return days
 }
 
+var errNoMove, errRepeated = errors.New("it is nil"), errors.New("it repeats an earlier move")
+
 // admits returns an error unless the move may follow the chain.
 func (c Chain) admits(p *roster.Period, m Move) error {
 	var day int
@@ -51,14 +64,19 @@ func (c Chain) admits(p *roster.Period, m Move) error {
 		day = m.Day
 	case Change:
 		day = m.Day
+	case nil:
+		return errNoMove
 	default:
-		return fmt.Errorf("a %T is neither a Swap nor a Change", m)
+		if reflect.ValueOf(m).Comparable() && slices.Contains(c, m) {
+			return errRepeated
+		}
+		return m.Validate(p)
 	}
 	if err := m.Validate(p); err != nil || len(c) == 0 {
 		return err
 	}
 	first, _ := ends(m)
-	if _, last := ends(c[len(c)-1]); first != last {
+	if _, last := ends(c[len(c)-1]); first != last && !isUsersOwn(c[len(c)-1]) {
 		return fmt.Errorf("%v does not start with employee %d", m, last)
 	}
 	if slices.Contains(c.repeats(m, make([]int, 0, 8)), day) {
@@ -67,7 +85,7 @@ func (c Chain) admits(p *roster.Period, m Move) error {
 	return nil
 }
 
-// Validate returns an error unless the moves are valid swaps and changes, and form a chain.
+// Validate returns an error unless the moves are valid, and form a chain.
 func (c Chain) Validate(p *roster.Period) error {
 	for i, m := range c {
 		if err := c[:i].admits(p, m); err != nil {
@@ -110,7 +128,7 @@ func (r Rated) Best() Chain { return r.Chain[:r.BestPoint] }
 
 // Rate finds the chain's fitness and best point, and leaves the state as it was.
 func (c Chain) Rate(state *constraint.State) Rated {
-	t := trial{state: state, before: state.Score()}
+	t := newTrial(state, (*constraint.State).Score)
 	for _, s := range c {
 		t.push(s)
 	}
@@ -121,15 +139,22 @@ func (c Chain) Rate(state *constraint.State) Rated {
 type trial struct {
 	Rated
 	state  *constraint.State
+	judge  func(*constraint.State) constraint.Score
 	before constraint.Score
 }
 
-func (t *trial) push(s Move) {
-	s.Apply(t.state)
-	t.Chain = append(t.Chain, s)
-	if drop := t.before.Sub(t.state.Score()); t.BestPoint == 0 || !drop.Less(t.Fitness) {
+func newTrial(state *constraint.State, judge func(*constraint.State) constraint.Score) trial {
+	return trial{state: state, judge: judge, before: judge(state)}
+}
+
+// push returns the move's change in score.
+func (t *trial) push(m Move) constraint.Score {
+	delta := m.Apply(t.state)
+	t.Chain = append(t.Chain, m)
+	if drop := t.before.Sub(t.judge(t.state)); t.BestPoint == 0 || !drop.Less(t.Fitness) {
 		t.Fitness, t.BestPoint = drop, len(t.Chain)
 	}
+	return delta
 }
 
 func (t *trial) finish() Rated {

@@ -4,7 +4,8 @@
 // assigns, removes or changes shifts in one row. A [Chain] is a sequence of moves
 // in which each hands on to the next, and a [Breeder] makes, mutates and crosses
 // chains. It leaves the day of each swap to a [DayChoice],
-// which is the place to try a heuristic of your own.
+// which is the place to try a heuristic of your own. [Operators] takes moves, a
+// mutation and a crossover of your own.
 package swap
 
 import (

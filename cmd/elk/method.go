@@ -29,6 +29,9 @@ type axis struct {
 	words      map[string]func(*elk.Config)
 }
 
+// byRows is the one word that is not the thesis's.
+const byRows = "by-rows"
+
 var axes = []axis{
 	{"evolution", "ELK's evolution `MODEL` (default generational, but steady-state in elk-plus)", map[string]func(*elk.Config){
 		"generational": func(c *elk.Config) { c.Evolution = evolve.Generational },
@@ -39,9 +42,10 @@ var axes = []axis{
 		"both-best":   func(c *elk.Config) { c.DayChoice = swap.BothBest() },
 		"either-best": func(c *elk.Config) { c.DayChoice = swap.EitherBest() },
 	}},
-	{"crossover", "the `POINT` where ELK cuts chains (default random-point)", map[string]func(*elk.Config){
+	{"crossover", "the `POINT` where ELK cuts chains (default random-point, but by-rows in elk-plus)", map[string]func(*elk.Config){
 		"random-point": func(c *elk.Config) { c.Crossover = elk.RandomPoint },
 		"best-point":   func(c *elk.Config) { c.Crossover = elk.BestPoint },
+		byRows:         func(c *elk.Config) { c.Crossover = elk.ByRows },
 	}},
 }
 
@@ -85,7 +89,7 @@ func solverNamed(full string) (search.Solver, error) {
 	return config.Solve, nil
 }
 
-// solversNamed takes a list with commas, in which elk:all stands for the 12 variants.
+// solversNamed takes a list with commas, in which elk:all stands for the thesis's 12 variants.
 func solversNamed(list string) (named []experiment.Solver, err error) {
 	for entry := range strings.SplitSeq(list, ",") {
 		for _, name := range variants(strings.TrimSpace(entry)) {
@@ -106,7 +110,9 @@ func variants(entry string) []string {
 		var longer []string
 		for _, name := range names {
 			for _, word := range axes[i].sorted() {
-				longer = append(longer, name+":"+word)
+				if word != byRows {
+					longer = append(longer, name+":"+word)
+				}
 			}
 		}
 		names = longer

@@ -1,7 +1,7 @@
-// Package swaptest tests moves and day-choice heuristics of your own.
+// Package swaptest tests moves, day-choice heuristics and chain operators of your own.
 //
-// [CheckMove] and [CheckDayChoice] try one on random rosters under random rules, and shrink any
-// fault that they find. [Swap], [Change] and [Chain] are [rapid] generators for properties of your own.
+// [CheckMove], [CheckDayChoice], [CheckLearner] and [CheckOperators] try one on random rosters under random rules, and
+// shrink any fault that they find. [Swap], [Change] and [Chain] are [rapid] generators for properties of your own.
 package swaptest
 
 import (

@@ -153,3 +153,32 @@ func totalOf(m engine.Measure, shifts []roster.Shift) (total int64) {
 	}
 	return total
 }
+
+// Recount adds to the amounts of links, by link, what changes when an employee's row is replaced. Either row may be
+// nil, for none. It appends the links that it has touched.
+func (m *Model) Recount(employee int, was, is []roster.Shift, amounts []int64, touched []int32) []int32 {
+	add := func(shifts, other []roster.Shift, sign int64) {
+		for day, value := range shifts {
+			if other != nil && other[day] == value {
+				continue
+			}
+			covers, counted := m.Cell(employee, day*m.width+int(value))
+			for _, i := range covers {
+				amounts[i], touched = amounts[i]+sign, append(touched, i)
+			}
+			for _, e := range counted {
+				amounts[e.Link], touched = amounts[e.Link]+sign*e.Worth, append(touched, e.Link)
+			}
+		}
+		for i := 0; shifts != nil && i < len(m.rows[employee].measures); i++ {
+			measure := m.rows[employee].measures[i]
+			total := totalOf(measure, shifts)
+			for _, e := range measure.Links {
+				amounts[e.Link], touched = amounts[e.Link]+sign*e.Worth*total, append(touched, e.Link)
+			}
+		}
+	}
+	add(was, is, -1)
+	add(is, was, 1)
+	return touched
+}

@@ -47,7 +47,7 @@ func (r *reader) readSpread(s *engine.Spread) {
 	if len(members) == 0 {
 		return
 	}
-	spread := &Spread{Members: members, Each: s.Each, Floor: len(r.Levels), worth: make([]int64, r.Days.Len()*r.width), limits: s.Limits}
+	spread := &Spread{Rule: s, Members: members, Each: s.Each, Floor: len(r.Levels), worth: make([]int64, r.Days.Len()*r.width), limits: s.Limits}
 	for _, m := range t.measures {
 		for _, day := range m.Days {
 			copy(spread.worth[day*r.width:], m.Worth)

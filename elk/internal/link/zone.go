@@ -14,6 +14,7 @@ import (
 // Spread is a fairness rule. A mix can be fair when none of its rows is, so it is limits on each row's own total,
 // which are the tighter the narrower the zone of its levels is. Links tie the levels to the totals.
 type Spread struct {
+	Rule    *engine.Spread
 	Members []Member
 	// Total is what is compared, for a row's graph.
 	Total rowgraph.Total

@@ -9,7 +9,7 @@ import "github.com/elkroster/elkroster/roster"
 func (s *State) IsTied(employee int) bool { return s.rows[employee].linked }
 
 // LinkPenalty returns what links and checks add to the shown penalty.
-func (s *State) LinkPenalty() int64 { return s.shownLinks(s.linked).Penalty }
+func (s *State) LinkPenalty() int64 { return s.Shown(s.linked).Penalty }
 
 // BareSwapDelta is the penalty of [State.SwapDelta] without links and checks.
 func (s *State) BareSwapDelta(a, b, day, n int) int64 {

@@ -92,7 +92,7 @@ func (s *State) anySwapDelta(a, b, day, n int, linked bool) cost.Score {
 	}
 	delta := s.shown(rowA, rowB, p.rowDelta(rowA, day, forA), p.rowDelta(rowB, day, forB), cover)
 	if linked && (rowA.linked || rowB.linked) {
-		delta = delta.Add(s.shownLinks(s.swapLinks(a, b, day, forA, forB, false)))
+		delta = delta.Add(s.Shown(s.swapLinks(a, b, day, forA, forB, false)))
 	}
 	return delta
 }
@@ -120,7 +120,7 @@ func (s *State) Swap(a, b, day, n int) cost.Score {
 func (s *State) book(a, b *liveRow, deltaA, deltaB, cover packed, links cost.Score) cost.Score {
 	k := s.program.packing
 	s.exact, s.cover = s.exact.Add(k.unpack(deltaA+deltaB+cover)).Add(links), s.cover.Add(k.unpack(cover))
-	delta := s.shown(a, b, deltaA, deltaB, cover).Add(s.shownLinks(links))
+	delta := s.shown(a, b, deltaA, deltaB, cover).Add(s.Shown(links))
 	s.linked = s.linked.Add(links)
 	s.score = s.score.Add(delta)
 	return delta
@@ -146,7 +146,7 @@ func (s *State) SwapRowDelta(a, b, day, n int) cost.Score {
 	}
 	delta := s.shown(r, r, s.program.rowDelta(r, day, block), 0, 0)
 	if len(r.checks) > 0 {
-		delta = delta.Add(s.shownLinks(s.checksDelta(r, day, block)))
+		delta = delta.Add(s.Shown(s.checksDelta(r, day, block)))
 	}
 	return delta
 }
@@ -218,7 +218,7 @@ func (s *State) setDelta(employee, day int, block []roster.Shift, linked bool) c
 	}
 	delta := s.shown(r, r, p.rowDelta(r, day, block), 0, s.coverDelta(r, p.cover.byClass[uncounted], day, block, false))
 	if linked && r.linked {
-		delta = delta.Add(s.shownLinks(s.setLinks(employee, day, block, false)))
+		delta = delta.Add(s.Shown(s.setLinks(employee, day, block, false)))
 	}
 	return delta
 }

@@ -18,6 +18,7 @@ type liveRow struct {
 	shifts []roster.Shift
 	live   []liveGroup
 	score  packed // of the groups alone
+	writes int
 	row
 }
 
@@ -118,6 +119,7 @@ func (p *Program) writeRow(r *liveRow, day int, block []roster.Shift) (delta pac
 	copy(r.shifts[day:], block)
 	p.cover.hold(r, day, block)
 	r.score += delta
+	r.writes++
 	return delta
 }
 

@@ -68,6 +68,9 @@ func (s *State) EmployeeScore(employee int) cost.Score {
 	return total
 }
 
+// Writes counts the moves that have changed a row.
+func (s *State) Writes(employee int) int { return s.rows[employee].writes }
+
 // Load makes the roster equal to r, as far as its cells may change.
 func (s *State) Load(r *roster.Roster) {
 	for e := range s.rows {

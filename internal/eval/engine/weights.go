@@ -38,9 +38,19 @@ func (s *State) shown(a, b *liveRow, deltaA, deltaB, cover packed) cost.Score {
 	return s.program.packing.unpack(deltaA + deltaB + cover)
 }
 
-func (s *State) shownLinks(delta cost.Score) cost.Score {
+// Shown returns what rules that have the ward's weight charge, as the state shows it.
+func (s *State) Shown(delta cost.Score) cost.Score {
 	if s.weighted {
 		return cost.Score{Penalty: delta.Penalty + s.wardWeight*delta.Hard}
 	}
 	return delta
+}
+
+// OwnScore returns the part of the shown score that rows' own rules and all checks charge.
+func (s *State) OwnScore() cost.Score {
+	between := s.cover.Add(s.linked)
+	for _, checked := range s.checked {
+		between = between.Sub(checked)
+	}
+	return s.score.Sub(s.Shown(between))
 }

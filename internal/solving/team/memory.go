@@ -6,8 +6,8 @@ const usualMemory = 2 << 30
 // fixedMemory is what the program and the compiled rules of a usual ward take, however small the limit is.
 const fixedMemory = 48 << 20
 
-// roomIn returns by how much a limit scales those of the subsolvers.
-func roomIn(memory int64) float64 {
+// RoomIn returns by how much a limit in bytes scales those that are stated for the usual memory.
+func RoomIn(memory int64) float64 {
 	const least, most = 1.0 / 256, 16
 	if memory == 0 {
 		return 1

@@ -88,7 +88,7 @@ func (p Plan) Run(ctx context.Context, run Ledger) Outcome {
 		return Outcome{LeftOut: p.Objective.LeftOut()}
 	}
 	p.Start.Score = constraint.Score{Hard: p.Start.Score.Hard / unit.Hard, Penalty: p.Start.Score.Penalty / unit.Penalty}
-	t := &team{unit: unit, room: roomIn(p.Memory), arrived: make(chan struct{}, p.Workers)}
+	t := &team{unit: unit, room: RoomIn(p.Memory), arrived: make(chan struct{}, p.Workers)}
 	p.lead(ctx, t, obj, run)
 	return t.outcome(obj)
 }
