@@ -139,7 +139,7 @@ func (d *driver) descend(from *roster.Roster, attempt int) error {
 			d.softener.adapt(d.run, stalled == 0)
 		}
 		if d.Prices {
-			d.pricing.adapt(engine.Of(d.state).Roster())
+			d.pricing.adapt(engine.Of(d.state).Roster(), d.run.Best())
 		}
 	}
 	return d.breeder.Err()

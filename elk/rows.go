@@ -34,8 +34,8 @@ func (d *driver) operators() *swap.Operators {
 		m = d.newMarket()
 	}
 	if d.Prices {
-		d.pricing = &pricing{cycles: eject.Cycles{Market: m}}
-		d.pricing.cycles.Sweep(engine.Of(d.state).Roster())
+		d.pricing = &pricing{cycles: eject.Cycles{Market: m, Rand: d.run.Rand()}}
+		d.pricing.cycles.Sweep(engine.Of(d.state).Roster(), d.run.Best())
 		if own.Judge == nil {
 			own.Judge = func(*constraint.State) constraint.Score { return m.Score() }
 		}
@@ -102,9 +102,9 @@ func (d *driver) meter() func(arcs int) bool {
 }
 
 // adapt moves the prices once in as many evolutions as there are employees.
-func (p *pricing) adapt(r *roster.Roster) {
+func (p *pricing) adapt(r *roster.Roster, best constraint.Score) {
 	p.hasClosed = false
 	if p.evolutions++; p.evolutions == r.Period().NumEmployees() {
-		p.evolutions, p.hasClosed = 0, p.cycles.Sweep(r)
+		p.evolutions, p.hasClosed = 0, p.cycles.Sweep(r, best)
 	}
 }
