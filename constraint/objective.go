@@ -26,6 +26,7 @@ type Objective struct {
 	uncompiled []namedTerm
 	leftOut    []string
 	warnings   []string
+	past       [][]roster.Shift
 	// enforcesSkills says that one of the rules is [SkilledShifts].
 	enforcesSkills bool
 }
@@ -49,6 +50,7 @@ func NewContext(ctx context.Context, p *roster.Period, rules ...Rule) (*Objectiv
 	}
 	builder, unfolded := engine.NewBuilder(p), map[machineKey]*automaton.Automaton{}
 	for i := 0; i < len(o.terms) && ctx.Err() == nil; i++ {
+		builder.Term = i
 		o.terms[i].compile(compiler{builder, ctx, o, o.terms[i].rule, unfolded})
 	}
 	o.program = builder.Build(ctx)
@@ -67,7 +69,7 @@ func lower(ctx context.Context, p *roster.Period, room *allowance, rules []Rule)
 	if err != nil {
 		return nil, place, err
 	}
-	o = &Objective{period: p, enforcesSkills: slices.ContainsFunc(rules, func(r Rule) bool { return r.enforcesSkills })}
+	o = &Objective{period: p, past: past, enforcesSkills: slices.ContainsFunc(rules, func(r Rule) bool { return r.enforcesSkills })}
 	var worst float64
 	for i, rule := range append([]Rule{fixedCells()}, rules...) {
 		if err := ctx.Err(); err != nil {
@@ -107,6 +109,9 @@ func (o *Objective) add(t namedTerm, worst float64) (float64, error) {
 
 // Period returns the period whose rosters the objective scores.
 func (o *Objective) Period() *roster.Period { return o.period }
+
+// PreviousDays returns what the rules say of an employee's days before the period, oldest first.
+func (o *Objective) PreviousDays(employee int) []roster.Shift { return slices.Clone(o.past[employee]) }
 
 // Terms yields every term, with the name of its rule.
 func (o *Objective) Terms() iter.Seq2[string, Term] {

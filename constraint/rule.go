@@ -27,6 +27,7 @@ type Rule struct {
 	// replaced has the methods that were called again, and forgot their first arguments.
 	takes, given, replaced option
 	cost                   Cost
+	factors                []float64
 	employees              []string
 	skills                 []string
 	from, to               time.Time
@@ -68,7 +69,7 @@ func newRule(name string, takes option, lower func(*scope) error) Rule {
 }
 
 // FromTerms returns a rule made of the given terms. They carry their own costs,
-// rows and days, so of the rule's methods only Named applies.
+// rows and days, so of the rule's methods only Named and Scaled apply.
 func FromTerms(name string, terms ...Term) Rule {
 	terms = slices.Clone(terms)
 	return newRule(name, 0, func(s *scope) error {
@@ -136,6 +137,9 @@ func (r Rule) lowered(p *roster.Period, past [][]roster.Shift, room *allowance) 
 		return nil, errors.New("it was not made by a constructor")
 	}
 	if stray := r.given &^ r.takes; stray != 0 {
+		if stray&priced != 0 && r.remember == nil {
+			return nil, fmt.Errorf("it does not take %s; its terms have their own, which Scaled multiplies", stray.first())
+		}
 		return nil, fmt.Errorf("it does not take %s", stray.first())
 	}
 	s, err := newScope(p, r, past)
@@ -144,5 +148,8 @@ func (r Rule) lowered(p *roster.Period, past [][]roster.Shift, room *allowance) 
 	}
 	s.room = room
 	s.doubtSettings()
-	return s, r.lower(s)
+	if err := r.lower(s); err != nil {
+		return s, err
+	}
+	return s, scale(s.terms, r.factors)
 }

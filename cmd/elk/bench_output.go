@@ -7,8 +7,8 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/elkroster/elkroster/cmd/elk/internal/files"
 	"github.com/elkroster/elkroster/elk/experiment"
+	"github.com/elkroster/elkroster/internal/files"
 )
 
 // benchOutput is where an experiment's runs and summaries go.

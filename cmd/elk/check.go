@@ -3,8 +3,8 @@ package main
 import (
 	"flag"
 
-	"github.com/elkroster/elkroster/cmd/elk/internal/files"
 	"github.com/elkroster/elkroster/constraint/report"
+	"github.com/elkroster/elkroster/internal/files"
 )
 
 func check(args []string, c console) error {

@@ -7,9 +7,9 @@ import (
 	"strings"
 	"time"
 
-	"github.com/elkroster/elkroster/cmd/elk/internal/files"
 	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/elk"
+	"github.com/elkroster/elkroster/internal/files"
 )
 
 // inrc2Command is "elk inrc2" once its flags are read.

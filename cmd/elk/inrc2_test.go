@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"github.com/elkroster/elkroster/asapxml/inrc2"
-	"github.com/elkroster/elkroster/cmd/elk/internal/files"
+	"github.com/elkroster/elkroster/internal/files"
 	"github.com/elkroster/elkroster/internal/testing/must"
 	"github.com/elkroster/elkroster/internal/textfile"
 	"github.com/elkroster/elkroster/roster"

@@ -11,8 +11,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/elkroster/elkroster/cmd/elk/internal/files"
 	"github.com/elkroster/elkroster/constraint"
+	"github.com/elkroster/elkroster/internal/files"
 	"github.com/elkroster/elkroster/internal/sample"
 )
 

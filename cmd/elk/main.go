@@ -29,6 +29,7 @@ const usage = `elk solves and checks nurse rosters.
   elk check INSTANCE ROSTER [flags]   score a roster and list what it breaks
   elk bench INSTANCE... [flags]       run solvers with many seeds, and compare them
   elk export INSTANCE -o model.lp     write the instance as a mixed-integer program
+  elk convert INSTANCE -o ward.yaml   write any instance as a ward file
   elk inrc2 --sce S --his H ...       solve one week of INRC-II, as its simulator asks
   elk sample                          print the sample ward as a ward file, to start your own from
   elk version
@@ -87,7 +88,9 @@ func dispatch(ctx context.Context, command string, args []string, c console) err
 	case "bench":
 		return bench(ctx, args, c)
 	case "export":
-		return export(args, c)
+		return export.run(args, c)
+	case "convert":
+		return convert.run(args, c)
 	case "inrc2":
 		return solveStage(ctx, args, c)
 	case "sample":

@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/elkroster/elkroster/cmd/elk/internal/files"
 	"github.com/elkroster/elkroster/constraint/report"
+	"github.com/elkroster/elkroster/internal/files"
 )
 
 // output is where a command's roster goes.

@@ -10,8 +10,8 @@ import (
 	"strings"
 	"time"
 
-	"github.com/elkroster/elkroster/cmd/elk/internal/files"
 	"github.com/elkroster/elkroster/constraint"
+	"github.com/elkroster/elkroster/internal/files"
 	"github.com/elkroster/elkroster/roster"
 )
 

@@ -20,6 +20,7 @@ var kindUnder = map[string]kind{
 	"teams": toStaff, "employee": toStaff, "for": toStaff, "requestOff": toStaff, "requestOn": toStaff,
 	"together": toStaff, "apart": toStaff, "mentored": toStaff, "mentors": toStaff,
 
+	"pair": toStaff, "forbid": toShifts, "count": toShifts, "runs": toShifts, "cover": toShifts, "otherShifts": toShifts, "match": toShifts,
 	"groups": toShifts, "shift": toShifts, "shifts": toShifts, "allowed": toShifts,
 	"forbidSequence": toShifts, "previousDays": toShifts, "keepCloseTo": toShifts,
 }

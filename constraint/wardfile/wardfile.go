@@ -1,4 +1,4 @@
-// Package wardfile reads a ward from one YAML or JSON document, in the words of packages roster and constraint.
+// Package wardfile reads and writes a ward as one YAML or JSON document, in the words of packages roster and constraint.
 //
 //	ward, err := wardfile.ReadFile("ward.yaml")
 //	obj, err := constraint.New(ward.Period, append(ward.Rules, myRule)...)

@@ -141,6 +141,8 @@ var constructors = map[string]constructor{
 	"fairShares": ofShifts(constraint.FairShares), "nearFairShare": ofShifts(constraint.NearFairShare),
 	"fairHours": ofHours(constraint.FairHours), "nearFairHours": ofHours(constraint.NearFairHours),
 	"together": ofColleagues(constraint.Together), "apart": ofColleagues(constraint.Apart), "mentored": {arguments: []string{"mentors"}, make: mentored},
+
+	"terms": single(terms),
 }
 
 // modifier is a method of a rule.
@@ -170,6 +172,7 @@ func listed[T any](key string, method func(rule, T, ...T) rule, read func(*reade
 
 var modifiers = []modifier{
 	{"weight", func(_ call, r rule, v value) rule { return r.Weight(v.wholeUpTo(cost.MaxNumber)) }},
+	{"scaled", func(_ call, r rule, v value) rule { return r.Scaled(v.number(cost.MaxNumber)) }},
 	flagged("hard", rule.Hard), flagged("quadratic", rule.Quadratic), flagged("constant", rule.Constant),
 	listed("for", rule.For, (*reader).staff), listed("withSkill", rule.WithSkill, (*reader).skillNames),
 	{"between", func(_ call, r rule, v value) rule { return r.Between(v.dateRange()) }},

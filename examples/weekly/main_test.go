@@ -14,7 +14,7 @@ import (
 )
 
 func TestWeekByWeekIsFeasible(t *testing.T) {
-	got := must.Get(run("../../cmd/elk/internal/files/testdata/n004w2/n004w2_0_0-1", elk.Options{Workers: 1, Evaluations: 500_000}))
+	got := must.Get(run("../../internal/files/testdata/n004w2/n004w2_0_0-1", elk.Options{Workers: 1, Evaluations: 500_000}))
 	if !got.Feasible() || got.Penalty == 0 {
 		t.Errorf("got %v", got)
 	}

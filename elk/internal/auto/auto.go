@@ -28,6 +28,18 @@ type Without []string
 
 // Solve is a [search.Solver].
 func (without Without) Solve(ctx context.Context, obj *constraint.Objective, opts search.Options) (search.Result, error) {
+	return without.SolveWith(ctx, obj, opts, nil)
+}
+
+// Guest is a part from outside the portfolio, which every worker has.
+type Guest struct {
+	Name  string
+	Share float64
+	New   func(*team.Worker) team.Subsolver
+}
+
+// SolveWith is [Without.Solve] with more parts.
+func (without Without) SolveWith(ctx context.Context, obj *constraint.Objective, opts search.Options, guests []Guest) (search.Result, error) {
 	_, hasDeadline := ctx.Deadline()
 	hasBudget := hasDeadline || opts.TimeLimit != 0 || opts.Evaluations != 0
 	if !hasBudget {
@@ -58,7 +70,7 @@ func (without Without) Solve(ctx context.Context, obj *constraint.Objective, opt
 		}
 		outcome = team.Plan{
 			Objective: obj, Start: team.Found{Roster: first, Score: state.Score()},
-			Portfolio: without.portfolio(obj, engine.Of(state).CompileWork()),
+			Portfolio: without.portfolio(obj, engine.Of(state).CompileWork(), guests),
 			Workers:   int(max(workers, team.Core)), Cores: cores, Memory: opts.Memory, Evaluations: opts.Evaluations, Patience: team.Patience(p),
 			// The tree ends with a proof, unless there are rules that it does not see.
 			IsTireless: hasBudget || len(obj.LeftOut()) == 0, HasBudget: hasBudget,

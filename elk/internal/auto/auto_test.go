@@ -47,6 +47,22 @@ func TestAClaimIsThePhasesShareUnlessItIsUrgent(t *testing.T) {
 	}
 }
 
+func TestNamesAreThoseOfThePortfolio(t *testing.T) {
+	obj := wards.Rotating(6, 2)
+	var got []string
+	alone.Once(obj, roster.New(obj.Period()), 1000, func(w *team.Worker) {
+		for w.Number = range 2 {
+			for _, slot := range Without(nil).portfolio(obj, 0, nil)(w) {
+				got = append(got, slot.Name)
+			}
+		}
+	})
+	slices.Sort(got)
+	if diff := cmp.Diff(slices.Sorted(slices.Values(Names)), slices.Compact(got)); diff != "" {
+		t.Errorf("(-names +portfolio):\n%s", diff)
+	}
+}
+
 func TestAPartThatIsLeftOutDoesNoWork(t *testing.T) {
 	obj := must.Get(constraint.New(wards.Period(6, 14), constraint.MinCover(4, "D").Weight(9), constraint.MaxShifts(7).Weight(2)))
 	for _, without := range []Without{nil, {"annealing"}} {

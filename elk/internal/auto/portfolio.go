@@ -29,6 +29,12 @@ const (
 	all = 200
 )
 
+// Names are those of the parts.
+var Names = []string{
+	"root", "settling", "walk", "tree", "flow", "negotiation", "annealing", "polish",
+	"lns-wide", "lns-rows", "lns-days", "lns-window", "lns-shortage", "guide", "conflict",
+}
+
 // seat says which workers have a part. The first is busy with the root, so others stand in for it.
 type seat func(worker int) bool
 
@@ -91,15 +97,19 @@ func (c *crew) parts() []part {
 	}
 }
 
-// portfolio returns what gives each worker its slots on the user's objective, which has two parts more than a guide.
-func (without Without) portfolio(obj *constraint.Objective, compileWork int64) func(*team.Worker) []team.Slot {
+// portfolio returns what gives each worker its slots on the user's objective, which has more parts than a guide.
+func (without Without) portfolio(obj *constraint.Objective, compileWork int64, guests []Guest) func(*team.Worker) []team.Slot {
 	guides := new(guide.Shared)
 	onAGuide := func() func(*team.Worker) []team.Slot { return without.slots(func(*team.Worker) []part { return nil }) }
 	return without.slots(func(w *team.Worker) []part {
-		return []part{
+		parts := []part{
 			row("guide", everyone, guide.New(w, guides, onAGuide), shares{all, all, all, most, all, all, all, all, all, most}),
 			row("conflict", second, conflict.New(w, obj, compileWork), shares{starting: most, waiting: most, stranded: most, mending: most, refuted: most}),
 		}
+		for _, g := range guests {
+			parts = append(parts, row(g.Name, everyone, g.New(w), shares(slices.Repeat([]float64{g.Share}, int(phases)))))
+		}
+		return parts
 	})
 }
 

@@ -6,6 +6,7 @@ import (
 	"github.com/elkroster/elkroster/elk/internal/master"
 	"github.com/elkroster/elkroster/elk/internal/rowgraph"
 	"github.com/elkroster/elkroster/internal/eval/engine"
+	"github.com/elkroster/elkroster/roster"
 )
 
 const (
@@ -37,6 +38,11 @@ func (s *Solver) PosePart(part Part, slack int64) *Node {
 		}
 	}
 	return s.seed(n)
+}
+
+// PoseFreely is [Solver.PosePart] without slack, and with those sums free.
+func (s *Solver) PoseFreely(part Part) *Node {
+	return s.seed(s.pose(&Problem{part: part, Ceiling: Unlimited}, 0))
 }
 
 func (s *Solver) pose(p *Problem, slack int64) *Node {
@@ -82,7 +88,7 @@ func (n *Node) poseLinks() {
 func (s *Solver) poseRows(n *Node) bool {
 	s.pricer.Builder = rowgraph.Builder{Scale: n.Scale, Ceiling: n.Ceiling, MaxArcs: s.W.Afford(min(bareArcs/n.Employees, rowArcs)), Budget: s.Spend}
 	for i, e := range n.part.Employees {
-		window := rowgraph.Window{Row: n.around.Row(e), First: n.part.Days.First, Domains: engine.Domains(n.around, e, n.part.Days), Totals: n.Totals(i)}
+		window := rowgraph.Window{Row: n.around.Row(e), First: n.part.Days.First, Domains: n.domains(e), Totals: n.Totals(i)}
 		g, cells := s.pricer.New(engine.Of(s.state).Row(e), n.Width, window)
 		if g == nil || g.Size()+g.Ballast() > s.pricer.MaxArcs {
 			s.giveUp(n.Problem, e)
@@ -98,6 +104,16 @@ func (s *Solver) poseRows(n *Node) bool {
 		n.limitRows(spread)
 	}
 	return true
+}
+
+func (p *Problem) domains(employee int) []roster.ShiftSet {
+	domains := engine.Domains(p.around, employee, p.part.Days)
+	for i, day := range p.part.Days.Days() {
+		if p.part.IsFree != nil && !p.part.IsFree(employee, day) {
+			domains[i] = roster.SetOf(p.around.At(employee, day))
+		}
+	}
+	return domains
 }
 
 func (s *Solver) giveUp(p *Problem, employee int) {

@@ -57,6 +57,14 @@ func (s *Solver) cellPrices(n *Node, employee int) []int64 {
 	return s.prices
 }
 
+// LinkPrices returns what the links charge for each of an employee's cell values, at the master's prices.
+func (s *Solver) LinkPrices(n *Node, employee int) []int64 {
+	s.readPrices(n)
+	prices := make([]int64, n.Days*n.Width)
+	n.AddPrices(employee, s.rates, prices)
+	return prices
+}
+
 // cheapest returns the least reduced cost of an employee's columns.
 func (n *Node) cheapest(employee int) float64 {
 	least := float64(rowgraph.Banned)

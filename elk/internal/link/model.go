@@ -19,11 +19,13 @@ type Part struct {
 	Days      roster.Span
 	// Closed says that no link reads a cell outside.
 	Closed bool
+	// IsFree, unless nil, says which of those cells may change, by their place in the period.
+	IsFree func(employee, day int) bool
 }
 
 // Whole returns the part that has every cell.
 func Whole(p *roster.Period) Part {
-	return Part{roster.Span{Last: p.NumEmployees() - 1}.Days(), p.Span(), true}
+	return Part{Employees: roster.Span{Last: p.NumEmployees() - 1}.Days(), Days: p.Span(), Closed: true}
 }
 
 // Entry is an amount in a link.

@@ -21,7 +21,8 @@ const (
 	leastDays = 3
 )
 
-// Neighbourhood chooses about so many cells of the worker's best roster, with the worker's random source.
+// Neighbourhood chooses about so many cells of the worker's best roster, with the worker's random source. It may
+// choose none.
 type Neighbourhood func(w *team.Worker, cells float64) colgen.Part
 
 // Search is a subsolver that searches one neighbourhood, at a size that adapts.
@@ -44,6 +45,9 @@ func (s *Search) Ready() bool { return true }
 // Step searches one part.
 func (s *Search) Step() {
 	part := s.neighbourhood(s.w, s.cells)
+	if len(part.Employees) == 0 {
+		return
+	}
 	exhausted := primal.Improve(s.solver, part)
 	switch {
 	case !exhausted:

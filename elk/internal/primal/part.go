@@ -25,6 +25,16 @@ func Improve(s *colgen.Solver, part colgen.Part) (exhausted bool) {
 	return n.Fathomed() || (&dive{solver: s, next: n, backtracks: partBacktracks}).advance(more)
 }
 
+// Exhaust is [Improve] with so many backtracks, and with any sums. It also reports whether the part could be posed.
+func Exhaust(s *colgen.Solver, part colgen.Part, backtracks int) (exhausted, isPosed bool) {
+	n := s.PoseFreely(part)
+	if n == nil {
+		return false, false
+	}
+	relax(s, n, s.Running)
+	return n.Fathomed() || (&dive{solver: s, next: n, backtracks: backtracks}).advance(s.Running), true
+}
+
 // relax goes on while more says so, and reports whether the node is steady, is fathomed or has had a part's rounds.
 func relax(s *colgen.Solver, n *colgen.Node, more func() bool) (isDone bool) {
 	for !isDone && more() {

@@ -4,6 +4,7 @@ import (
 	"github.com/elkroster/elkroster/elk/internal/branch"
 	"github.com/elkroster/elkroster/elk/internal/colgen"
 	"github.com/elkroster/elkroster/elk/internal/link"
+	"github.com/elkroster/elkroster/internal/solving/team"
 )
 
 const (
@@ -60,6 +61,17 @@ func (t Bounder) Step() {
 		t.W.GiveUp("more counters in the root's graphs", "each has its %d arcs", n.MaxArcs)
 	}
 	t.endPass()
+}
+
+// SolveRoot makes up to so many passes over a root without a ceiling, for a worker without a team. The root is nil
+// if it could not be posed.
+func SolveRoot(w *team.Worker, passes int) (s *colgen.Solver, root *colgen.Node, isSolved bool) {
+	t := Bounder{New(w, new(Shared))}
+	t.gaps = []int64{colgen.Unlimited + 1}
+	for t.Ready() && t.passes < passes && t.Running() && (t.root == nil || !t.root.Fathomed()) {
+		t.Step()
+	}
+	return t.Solver, t.root, t.solved && t.Running()
 }
 
 // outrunsZones reports whether a first pass has less left to gain than the levels of fairness let its mix off. The

@@ -13,6 +13,9 @@ import (
 // Those that return false have found the rule too large to compile and
 // added nothing; the caller adds a check in its place.
 type Builder struct {
+	// Term is the caller's number for what it is adding, which covers and links keep.
+	Term int
+
 	// dearJoins are those whose steps the factory has forgotten.
 	dearJoins []join
 

@@ -14,6 +14,7 @@ type Cover struct {
 	Employees []int
 	Values    roster.ShiftSet
 	Limits    cost.Limits
+	Term      int // see [Builder.Term]
 
 	number int
 }
@@ -42,6 +43,7 @@ func (b *Builder) Cover(c Cover) bool {
 	if !b.reserve(&b.coverWorst, worstOf(c.Limits, int64(len(c.Employees)))) {
 		return false
 	}
+	c.Term = b.Term
 	b.covers = append(b.covers, c)
 	return true
 }

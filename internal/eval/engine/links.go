@@ -24,6 +24,7 @@ type Link struct {
 	Limits cost.Limits
 	// Spread, if not nil, is the one that compares this total with others.
 	Spread *Spread
+	Term   int // see [Builder.Term]
 	carry  int64
 }
 
@@ -89,6 +90,7 @@ func (b *Builder) tie(blocks []Block) {
 func (s *State) Partners() [][2]int { return s.program.partners }
 
 func (b *Builder) newLink(l Link) int32 {
+	l.Term = b.Term
 	b.program.links = append(b.program.links, l)
 	return int32(len(b.program.links) - 1)
 }

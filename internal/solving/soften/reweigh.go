@@ -2,7 +2,6 @@ package soften
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
 	"github.com/elkroster/elkroster/constraint"
@@ -78,45 +77,10 @@ func isVacuous(p *roster.Period, term constraint.Term) bool {
 }
 
 func (f costMap) terms(term constraint.Term) []constraint.Term {
-	switch t := term.(type) {
-	case constraint.Forbid:
+	if t, isForbid := term.(constraint.Forbid); isForbid {
 		return f.patterns(t)
-	case constraint.Count:
-		t.Limits = f.limits(t.Limits)
-		term = t
-	case constraint.Runs:
-		t.Limits = f.limits(t.Limits)
-		term = t
-	case constraint.Cover:
-		t.Limits = f.limits(t.Limits)
-		term = t
-	case constraint.Link:
-		t.Limits = f.limits(t.Limits)
-		term = t
-	case constraint.Spread:
-		t.Limits = f.limits(t.Limits)
-		term = t
-	case constraint.Automaton:
-		t.Cost = f(t.Cost)
-		term = t
-	case constraint.Pair:
-		t.Cost = f(t.Cost)
-		term = t
-	case constraint.Check:
-		t.Cost = f(t.Cost)
-		term = t
-	default:
-		panic(fmt.Sprintf("soften: the costs of a %T are not known", term))
 	}
-	return []constraint.Term{term}
-}
-
-func (f costMap) limits(limits []constraint.Limit) []constraint.Limit {
-	limits = slices.Clone(limits)
-	for i := range limits {
-		limits[i].Cost = f(limits[i].Cost)
-	}
-	return limits
+	return []constraint.Term{constraint.Repriced(term, f)}
 }
 
 // patterns makes a term of each, since a pattern's worth is a part of its weight.

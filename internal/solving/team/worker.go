@@ -94,6 +94,10 @@ func (w *Worker) serve(portfolio func(*Worker) []Slot) {
 // search goes on. Once it has said no, it always does.
 func (w *Worker) Spend(evaluations int64) bool {
 	for w.Spent += evaluations; !w.over && (w.Spent > w.allowed || w.team.halted.Load()); {
+		if w.resume == nil { // it is solo
+			w.over = true
+			break
+		}
 		w.book()
 		w.team.arrived <- struct{}{}
 		_, resumed := <-w.resume

@@ -21,8 +21,8 @@ var layers = []string{
 	"internal/eval", "constraint", "constraint/constrainttest", "constraint/report", "constraint/wardfile", "internal/sample",
 	"internal/solving", "swap", "swap/swaptest", "swap/search",
 	"evolve",
-	"elk", "elk/experiment",
-	"asapxml", "asapxml/plaintext", "asapxml/inrc", "asapxml/inrc2",
+	"elk", "elk/exact", "elk/experiment",
+	"asapxml", "asapxml/plaintext", "asapxml/inrc", "asapxml/inrc2", "internal/files", "asapxml/instance",
 	"examples", "cmd/elk",
 }
 

@@ -137,6 +137,11 @@ func readText(r io.Reader, path string) (*Instance, error) {
 	return inst, nil
 }
 
+// Ward returns what any instance has.
+func (inst *Instance) Ward() *wardfile.Ward {
+	return &wardfile.Ward{Name: inst.Name, Period: inst.Period, Rules: inst.Rules, Warnings: inst.Warnings}
+}
+
 // Compile refuses an instance that would take more than so many bytes to solve.
 func (inst *Instance) Compile(mostBytes int64) (*constraint.Objective, error) {
 	if _, err := constraint.Vet(inst.Period, mostBytes, inst.Rules...); err != nil {

@@ -11,7 +11,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/elkroster/elkroster/cmd/elk/internal/files"
+	"github.com/elkroster/elkroster/internal/files"
 	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/internal/testing/must"
 )

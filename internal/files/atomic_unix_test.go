@@ -10,7 +10,7 @@ import (
 	"syscall"
 	"testing"
 
-	"github.com/elkroster/elkroster/cmd/elk/internal/files"
+	"github.com/elkroster/elkroster/internal/files"
 	"github.com/elkroster/elkroster/internal/testing/must"
 )
 

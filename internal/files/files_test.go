@@ -16,7 +16,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/elkroster/elkroster/asapxml"
-	"github.com/elkroster/elkroster/cmd/elk/internal/files"
+	"github.com/elkroster/elkroster/internal/files"
 	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/constraint/report"
 	"github.com/elkroster/elkroster/internal/testing/must"

@@ -13,7 +13,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/elkroster/elkroster/asapxml/inrc2"
-	"github.com/elkroster/elkroster/cmd/elk/internal/files"
+	"github.com/elkroster/elkroster/internal/files"
 	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/internal/testing/benchdata"
 	"github.com/elkroster/elkroster/internal/testing/must"
