@@ -1,6 +1,7 @@
 package elk_test
 
 import (
+	"context"
 	"fmt"
 	"math/rand/v2"
 	"slices"
@@ -9,7 +10,9 @@ import (
 
 	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/elk"
+	"github.com/elkroster/elkroster/elk/exact"
 	"github.com/elkroster/elkroster/internal/testing/benchdata"
+	"github.com/elkroster/elkroster/internal/testing/must"
 	"github.com/elkroster/elkroster/swap"
 	"github.com/elkroster/elkroster/swap/search"
 )
@@ -74,6 +77,31 @@ func BenchmarkAblatePlus(b *testing.B) {
 			v.change(&config)
 			b.Run(benchdata.Name(path)+"/"+v.name, func(b *testing.B) {
 				b.ReportMetric(solveSeeds(b, config.Solve, obj, elk.Options{TimeLimit: 3 * time.Second}).median(lastPenalty), "penalty")
+			})
+		}
+	}
+}
+
+// BenchmarkPlusInAuto gives the default solver the same work with and without elk-plus, which goes on from the best roster.
+func BenchmarkPlusInAuto(b *testing.B) {
+	for _, path := range []string{
+		"schema2.4/ORTEC01.ros", "schema2.4/BCV-A.12.1.ros", "schema3/Instance15.ros", "schema3/Instance19.ros",
+		"../wards/icu-1.yaml", "../wards/icu-2.yaml", "../wards/hospital-1.yaml", "../wards/quarter-1.yaml",
+	} {
+		obj := objectiveAt(benchdata.Path(b, path))
+		plus := exact.Part{Name: "elk-plus", Share: 7, Heuristic: func(ctx context.Context, state *constraint.State, rng *rand.Rand) int64 {
+			got := must.Get(elk.Plus().Solve(ctx, obj, elk.Options{Start: state.Roster(), Seed: rng.Uint64(), Evaluations: 1_000_000 << rng.IntN(4)}))
+			for e := range obj.Period().NumEmployees() {
+				state.Set(e, 0, got.Roster.Row(e)...)
+			}
+			return got.Evaluations
+		}}
+		for name, solver := range map[string]exact.Solver{"without": {}, "with": {With: []exact.Part{plus}}} {
+			b.Run(benchdata.Name(path)+"/"+name, func(b *testing.B) {
+				all := solveSeeds(b, solver.Solve, obj, elk.Options{Evaluations: 70_000_000, Workers: 2})
+				b.ReportMetric(all.median(lastPenalty), "penalty")
+				b.ReportMetric(all.median(lowerBound), "bound")
+				b.ReportMetric(all.count(func(r elk.Result) bool { return r.FoundBy == plus.Name }), "found-by-plus")
 			})
 		}
 	}

@@ -32,7 +32,8 @@ func canSwap(state *constraint.State) bool {
 
 func (d *driver) canMove() bool {
 	p := d.obj.Period()
-	for cell := 0; d.Changes && cell < p.NumEmployees()*p.NumDays(); cell++ {
+	changesCover := d.Changes || d.Rebuilds || d.Operators != nil
+	for cell := 0; changesCover && cell < p.NumEmployees()*p.NumDays(); cell++ {
 		if e, day := cell/p.NumDays(), cell%p.NumDays(); p.Movable(e, day).Has(d.state.At(e, day)) {
 			return true
 		}

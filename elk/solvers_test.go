@@ -38,6 +38,7 @@ func eachSolver(t *testing.T, test func(t *testing.T, solve search.Solver)) {
 		"anneal":           search.Anneal,
 		"scatter":          search.Scatter,
 		"elk-plus":         elk.Plus().Solve,
+		"elk soft weights": elk.Config{CoverStart: true, Changes: true, SoftWeights: true, Restarts: true, Population: 4, StallGenerations: 2, FitnessOnly: true}.Solve,
 		"elk":              elk.Config{}.Solve,
 		"elk steady state": elk.Config{Evolution: evolve.SteadyState, Crossover: elk.BestPoint, DayChoice: swap.EitherBest()}.Solve,
 	} {

@@ -19,17 +19,18 @@ type benchOutput struct {
 
 var summaryWriters = map[string]func(*experiment.Summary, io.Writer) error{
 	".md": (*experiment.Summary).WriteMarkdown, ".csv": (*experiment.Summary).WriteCSV, ".html": (*experiment.Summary).WriteHTML,
+	".svg": (*experiment.Summary).WriteProfile,
 }
 
 func extension(path string) string { return strings.ToLower(filepath.Ext(path)) }
 
 func (o *benchOutput) register(flags *flag.FlagSet) {
-	flags.Func("o", "append runs to `FILE`.jsonl, and skip those it has; or write a summary as .md, .csv or .html; may be repeated", func(path string) error {
+	flags.Func("o", "append runs to `FILE`.jsonl, and skip those it has; or write a summary as .md, .csv or .html, or a performance profile as .svg; may be repeated", func(path string) error {
 		switch {
 		case summaryWriters[extension(path)] != nil:
 			o.summaries = append(o.summaries, path)
 		case extension(path) != ".jsonl":
-			return errors.New("the name does not end in .jsonl, .md, .csv or .html")
+			return errors.New("the name does not end in .jsonl, .md, .csv, .html or .svg")
 		case o.results != "":
 			return errors.New("there can be only one .jsonl file")
 		default:

@@ -16,7 +16,7 @@ import (
 )
 
 func TestTheSimulatorsProtocol(t *testing.T) {
-	const data = "internal/files/testdata/n004w2/"
+	const data = "../../internal/files/testdata/n004w2/"
 	dir, inst := t.TempDir(), must.Get(inrc2.ReadInstance(data+"n004w2_0_0-1"))
 	history, whole := inst.History, roster.New(inst.Period)
 	for week, file := range []string{"WD-n004w2-0.txt", "WD-n004w2-1.json"} {

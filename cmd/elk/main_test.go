@@ -17,7 +17,7 @@ import (
 	"github.com/elkroster/elkroster/internal/testing/must"
 )
 
-const clinic = "internal/files/testdata/clinic-2.4.ros"
+const clinic = "../../internal/files/testdata/clinic-2.4.ros"
 
 // TestMain lets a test run the command as a process.
 func TestMain(m *testing.M) {
@@ -164,7 +164,7 @@ func TestInterruptKeepsTheBestRoster(t *testing.T) {
 }
 
 func TestReplanning(t *testing.T) {
-	const from = "internal/files/testdata/version1/clinic.csv"
+	const from = "../../internal/files/testdata/version1/clinic.csv"
 	before := decode(elkCommand(t, exitDone, "check", clinic, from, "-json"))
 	after := decode(elkCommand(t, exitDone, "solve", clinic, "-from", from, "-pin-before", "2027-03-08", "-change-cost", "20",
 		"-pin", "A:2027-03-08..2027-03-09=-", "-pin", "C:2027-03-08", "-evals", "500000", "-json"))
@@ -191,11 +191,12 @@ func TestReplanning(t *testing.T) {
 // A flag that is released stays.
 func TestEveryFlagIsThere(t *testing.T) {
 	for command, want := range map[string]string{
-		"solve":  "change-cost crossover day-choice evals evolution from json memory method o pin pin-before seed stats target time workers",
-		"check":  "json memory o",
-		"bench":  "best compare evals jobs memory method o seeds shard stop-at-best time workers",
-		"export": "memory o",
-		"inrc2":  "cusIn cusOut his rand sce sol timeout week",
+		"solve":   "change-cost crossover day-choice evals evolution from json memory method o pin pin-before seed stats target time workers",
+		"check":   "json memory o",
+		"bench":   "best compare evals jobs memory method o seeds shard stop-at-best time workers",
+		"export":  "memory o",
+		"convert": "memory o",
+		"inrc2":   "cusIn cusOut his rand sce sol timeout week",
 	} {
 		help, _ := elkCommand(t, exitDone, "help", command)
 		var got []string

@@ -15,7 +15,7 @@ func TestNoOutputReplacesAnInput(t *testing.T) {
 		t.Skip("Windows lets few users make links")
 	}
 	const ward = `{"version": 1, "start": "2027-03-01", "days": 1, "shifts": [{"id": "D"}], "employees": ["A"]}`
-	data := must.Get(filepath.Abs("internal/files/testdata"))
+	data := must.Get(filepath.Abs("../../internal/files/testdata"))
 	t.Chdir(t.TempDir())
 	must.Do(os.CopyFS(".", os.DirFS(data)))
 	for name, text := range map[string]string{"ward.json": ward, "ward.lp": ward, "best.csv": "ward,0\n", "a.csv": "employee,2027-03-01\nA,D\n"} {
@@ -42,7 +42,7 @@ func TestNoOutputReplacesAnInput(t *testing.T) {
 }
 
 func TestAPartOfADatasetSaysHowToNameAnInstance(t *testing.T) {
-	dataset := filepath.FromSlash("internal/files/testdata/n004w2")
+	dataset := filepath.FromSlash("../../internal/files/testdata/n004w2")
 	for _, path := range append(must.Get(filepath.Glob(filepath.Join(dataset, "*"))), dataset) {
 		if _, stderr := elkCommand(t, exitError, "solve", path); !strings.Contains(stderr, "as in "+filepath.Join(dataset, "n004w2_0_0-1")) {
 			t.Error(stderr)

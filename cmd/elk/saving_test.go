@@ -70,7 +70,7 @@ func TestSolvingThePrintedSampleIsSolve(t *testing.T) {
 }
 
 func TestAReadersWarningsReachTheUser(t *testing.T) {
-	const faults = "internal/files/testdata/faults/"
+	const faults = "../../internal/files/testdata/faults/"
 	stdout, stderr := elkCommand(t, exitDone, "check", faults+"ward.txt", faults+"totrow.csv", "-json")
 	if !strings.Contains(stderr, "elk: warning: "+faults+"totrow.csv:5:") || !strings.Contains(stdout, `"warnings":["`+faults) {
 		t.Error(stdout, stderr)

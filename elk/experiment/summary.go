@@ -27,6 +27,10 @@ type Summary struct {
 	// Compared names the two solvers of Tests, which has one entry for each instance that both ran on.
 	Compared [2]string
 	Tests    []RankTest
+	// Standings compare the solvers across instances, the best mean rank first, and PairedTests each two of them. Both
+	// are empty unless there are several solvers, and several instances that all ran on.
+	Standings   []Standing
+	PairedTests []PairedTest
 	// Warnings say why the rows may not be comparable.
 	Warnings []string
 }
@@ -71,6 +75,8 @@ func Summarise(records []Record, opts SummaryOptions) (*Summary, error) {
 	for i := range s.Rows {
 		s.Rows[i].countSuccess(lowest[s.Rows[i].Instance])
 	}
+	s.Standings = s.standings()
+	s.PairedTests = pairedTests(s.Standings)
 	if err := s.compare(opts.Compare); err != nil {
 		return nil, err
 	}

@@ -56,13 +56,41 @@ func (s *Summary) testsTable() table {
 	return t
 }
 
-// WriteMarkdown writes the rows as a table, and the rank tests as another.
+func (s *Summary) standingsTable() table {
+	t := table{Names: 1, Header: []string{"Solver", "Instances", "Feasible", "Mean gap", "Mean rank"}}
+	for _, r := range s.Standings {
+		t.Rows = append(t.Rows, []string{r.Solver, fmt.Sprint(r.Instances), fmt.Sprint(r.Feasible), figure("%.2f%%", 100*r.MeanGap), figure("%.2f", r.MeanRank)})
+	}
+	return t
+}
+
+func (s *Summary) pairedTable() table {
+	t := table{Names: 3, Header: []string{"Solver", "Against", "Better at 5%", "Wins", "Losses", "p", "Holm's p"}}
+	for _, test := range s.PairedTests {
+		verdict := "no"
+		if test.Adjusted < significance {
+			verdict = "yes"
+		}
+		t.Rows = append(t.Rows, []string{
+			test.Solvers[0], test.Solvers[1], verdict, fmt.Sprint(test.Wins), fmt.Sprint(test.Losses), figure("%.2g", test.P), figure("%.2g", test.Adjusted),
+		})
+	}
+	return t
+}
+
+// WriteMarkdown writes tables of the rows, the rank tests, the standings and the paired tests.
 func (s *Summary) WriteMarkdown(w io.Writer) error {
 	out := bufio.NewWriter(w)
 	resultsTable(s.Rows).markdown(out)
 	if len(s.Tests) > 0 {
 		fmt.Fprintf(out, "\nMann-Whitney U test of %s against %s:\n\n", plainInMarkdown(s.Compared[0]), plainInMarkdown(s.Compared[1]))
 		s.testsTable().markdown(out)
+	}
+	if len(s.Standings) > 0 {
+		fmt.Fprint(out, "\nAcross instances:\n\n")
+		s.standingsTable().markdown(out)
+		fmt.Fprint(out, "\nWilcoxon signed-rank tests of the gaps:\n\n")
+		s.pairedTable().markdown(out)
 	}
 	for _, warning := range s.Warnings {
 		fmt.Fprintf(out, "\nWarning: %s\n", plainInMarkdown(warning))

@@ -1,13 +1,15 @@
 package main
 
 import (
+	"flag"
 	"regexp"
 	"strings"
 	"testing"
 
-	_ "github.com/elkroster/elkroster/internal/testing/seeded" // for repeatable tests
 	"github.com/elkroster/elkroster/swap/swaptest"
 )
+
+var _ = flag.Set("rapid.seed", "1") // so that the tests repeat
 
 func TestAllFourAreCompared(t *testing.T) {
 	var out strings.Builder

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"flag"
 	"slices"
 	"testing"
 
@@ -9,9 +10,10 @@ import (
 	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/constraint/wardfile"
 	"github.com/elkroster/elkroster/elk"
-	_ "github.com/elkroster/elkroster/internal/testing/seeded"
 	"github.com/elkroster/elkroster/roster/rostertest"
 )
+
+var _ = flag.Set("rapid.seed", "1") // so that the tests repeat
 
 func TestTheWardIsSoundAndFeasible(t *testing.T) {
 	obj := ward()

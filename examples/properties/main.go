@@ -12,7 +12,7 @@ import (
 	"os"
 
 	"github.com/elkroster/elkroster/constraint"
-	"github.com/elkroster/elkroster/examples/internal/demo"
+	"github.com/elkroster/elkroster/examples/demo"
 	"github.com/elkroster/elkroster/roster"
 	"github.com/elkroster/elkroster/swap"
 	"github.com/elkroster/elkroster/swap/search"

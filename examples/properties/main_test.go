@@ -1,6 +1,7 @@
 package main
 
 import (
+	"flag"
 	"strings"
 	"testing"
 
@@ -8,12 +9,13 @@ import (
 
 	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/constraint/constrainttest"
-	_ "github.com/elkroster/elkroster/internal/testing/seeded" // for repeatable tests
 	"github.com/elkroster/elkroster/roster"
 	"github.com/elkroster/elkroster/roster/rostertest"
 	"github.com/elkroster/elkroster/swap"
 	"github.com/elkroster/elkroster/swap/swaptest"
 )
+
+var _ = flag.Set("rapid.seed", "1") // so that the tests repeat
 
 func TestTheClimbMendsTheHardRules(t *testing.T) {
 	var out strings.Builder

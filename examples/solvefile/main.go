@@ -1,4 +1,4 @@
-// Solvefile solves a benchmark instance in XML: go run ./examples/solvefile ORTEC01.ros
+// Solvefile solves an instance of any format: go run ./examples/solvefile ORTEC01.ros
 package main
 
 import (
@@ -9,7 +9,7 @@ import (
 	"log"
 	"os"
 
-	"github.com/elkroster/elkroster/asapxml"
+	"github.com/elkroster/elkroster/asapxml/instance"
 	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/elk"
 )
@@ -22,9 +22,9 @@ func main() {
 
 func run(w io.Writer, args []string) error {
 	if len(args) != 1 {
-		return errors.New("usage: solvefile INSTANCE.ros")
+		return errors.New("usage: solvefile INSTANCE")
 	}
-	inst, err := asapxml.ReadFile(args[0])
+	inst, err := instance.Open(args[0])
 	if err != nil {
 		return err
 	}

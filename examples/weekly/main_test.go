@@ -1,37 +1,50 @@
 package main
 
 import (
-	"maps"
+	"os"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 	"time"
 
 	"github.com/elkroster/elkroster/elk"
-	"github.com/elkroster/elkroster/internal/testing/benchdata"
-	"github.com/elkroster/elkroster/internal/testing/must"
 )
 
 func TestWeekByWeekIsFeasible(t *testing.T) {
-	got := must.Get(run("../../internal/files/testdata/n004w2/n004w2_0_0-1", elk.Options{Workers: 1, Evaluations: 500_000}))
-	if !got.Feasible() || got.Penalty == 0 {
-		t.Errorf("got %v", got)
+	got, err := run("../../internal/files/testdata/n004w2/n004w2_0_0-1", elk.Options{Workers: 1, Evaluations: 500_000})
+	if err != nil || !got.Feasible() || got.Penalty == 0 {
+		t.Errorf("got %v, %v", got, err)
 	}
 }
 
 // BenchmarkWeekly runs the instances for which the winner's mean is known.
 func BenchmarkWeekly(b *testing.B) {
-	means := benchdata.Column(b, "inrc2/best-known.tsv", "winner_mean")
-	for _, name := range slices.Sorted(maps.Keys(means)) {
-		b.Run(name, func(b *testing.B) {
-			dataset, _, _ := strings.Cut(name, "_")
+	const folder = "../../../shared/benchmarks/inrc2"
+	table, err := os.ReadFile(filepath.Join(folder, "best-known.tsv"))
+	if err != nil {
+		b.Fatal("it needs the competition's files: ", err)
+	}
+	lines := strings.Split(strings.TrimSpace(string(table)), "\n")
+	column := slices.Index(strings.Split(lines[0], "\t"), "winner_mean")
+	for _, line := range lines[1:] {
+		cells := strings.Split(line, "\t")
+		mean, err := strconv.ParseFloat(cells[column], 64)
+		if err != nil {
+			continue
+		}
+		dataset, _, _ := strings.Cut(cells[0], "_")
+		b.Run(cells[0], func(b *testing.B) {
 			for seed := uint64(0); b.Loop(); seed++ {
-				got := must.Get(run(filepath.Join(benchdata.Path(b, "inrc2", "text", dataset), name), elk.Options{Seed: seed, TimeLimit: 20 * time.Second, Workers: 1}))
+				got, err := run(filepath.Join(folder, "text", dataset, cells[0]), elk.Options{Seed: seed, TimeLimit: 20 * time.Second, Workers: 1})
+				if err != nil {
+					b.Fatal(err)
+				}
 				b.ReportMetric(float64(got.Penalty), "penalty")
 				b.ReportMetric(float64(got.Hard), "hard")
 			}
-			b.ReportMetric(means[name], "winner-mean")
+			b.ReportMetric(mean, "winner-mean")
 		})
 	}
 }

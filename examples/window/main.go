@@ -10,7 +10,7 @@ import (
 
 	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/elk"
-	"github.com/elkroster/elkroster/examples/internal/demo"
+	"github.com/elkroster/elkroster/examples/demo"
 )
 
 func main() {

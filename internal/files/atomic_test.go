@@ -8,8 +8,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/elkroster/elkroster/internal/files"
 	"github.com/elkroster/elkroster/constraint/report"
+	"github.com/elkroster/elkroster/internal/files"
 	"github.com/elkroster/elkroster/internal/testing/must"
 	"github.com/elkroster/elkroster/roster"
 )

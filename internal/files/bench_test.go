@@ -11,8 +11,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/elkroster/elkroster/internal/files"
 	"github.com/elkroster/elkroster/constraint"
+	"github.com/elkroster/elkroster/internal/files"
 	"github.com/elkroster/elkroster/internal/testing/must"
 )
 

@@ -6,8 +6,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/elkroster/elkroster/internal/files"
 	"github.com/elkroster/elkroster/constraint"
+	"github.com/elkroster/elkroster/internal/files"
 	"github.com/elkroster/elkroster/internal/testing/benchdata"
 	"github.com/elkroster/elkroster/internal/testing/must"
 )

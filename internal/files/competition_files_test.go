@@ -12,9 +12,9 @@ import (
 
 	"github.com/elkroster/elkroster/asapxml/inrc"
 	"github.com/elkroster/elkroster/asapxml/inrc2"
-	"github.com/elkroster/elkroster/internal/files"
 	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/constraint/report"
+	"github.com/elkroster/elkroster/internal/files"
 	"github.com/elkroster/elkroster/internal/testing/must"
 	"github.com/elkroster/elkroster/roster"
 )

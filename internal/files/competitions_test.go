@@ -13,8 +13,8 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/elkroster/elkroster/asapxml/inrc2"
-	"github.com/elkroster/elkroster/internal/files"
 	"github.com/elkroster/elkroster/constraint"
+	"github.com/elkroster/elkroster/internal/files"
 	"github.com/elkroster/elkroster/internal/testing/benchdata"
 	"github.com/elkroster/elkroster/internal/testing/must"
 	"github.com/elkroster/elkroster/internal/textfile"

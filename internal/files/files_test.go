@@ -16,9 +16,9 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/elkroster/elkroster/asapxml"
-	"github.com/elkroster/elkroster/internal/files"
 	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/constraint/report"
+	"github.com/elkroster/elkroster/internal/files"
 	"github.com/elkroster/elkroster/internal/testing/must"
 	_ "github.com/elkroster/elkroster/internal/testing/seeded"
 	"github.com/elkroster/elkroster/roster"

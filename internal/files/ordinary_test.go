@@ -11,9 +11,9 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/japanese"
 
-	"github.com/elkroster/elkroster/internal/files"
 	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/constraint/report"
+	"github.com/elkroster/elkroster/internal/files"
 	"github.com/elkroster/elkroster/internal/testing/must"
 	"github.com/elkroster/elkroster/roster"
 )

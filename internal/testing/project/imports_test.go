@@ -4,6 +4,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -83,6 +84,15 @@ func TestPackagesDependOnlyOnEarlierOnes(t *testing.T) {
 			if other := layerOf(dep); other != "" && other != layer && !slices.Contains(allowed, other) {
 				t.Errorf("%s depends on %s", path, dep)
 			}
+		}
+	}
+}
+
+// .ci/install also builds each in another module.
+func TestExamplesAndTheirTestsImportNothingInternal(t *testing.T) {
+	for path, text := range readAll(t, "examples/*/*.go") {
+		if regexp.MustCompile(`"` + module + `(\S+/)?internal/`).MatchString(text) {
+			t.Errorf("%s does", path)
 		}
 	}
 }

@@ -30,3 +30,12 @@ func Ward() (*roster.Period, []constraint.Rule, error) {
 		constraint.CompleteWeekends().Weight(5),
 	}, err
 }
+
+// Objective returns the ward with two more wishes, which no roster meets in full.
+func Objective() (*constraint.Objective, error) {
+	period, rules, err := Ward()
+	if err != nil {
+		return nil, err
+	}
+	return constraint.New(period, append(rules, constraint.MaxHours(78).Weight(1), constraint.MaxConsecutive(2, "D").Weight(7))...)
+}
