@@ -3,15 +3,12 @@ package elk_test
 import (
 	"maps"
 	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
 	"time"
 
-	"github.com/elkroster/elkroster/asapxml"
-	"github.com/elkroster/elkroster/asapxml/inrc"
-	"github.com/elkroster/elkroster/asapxml/inrc2"
+	"github.com/elkroster/elkroster/asapxml/instance"
 	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/elk"
 	"github.com/elkroster/elkroster/internal/testing/benchdata"
@@ -47,14 +44,6 @@ func BenchmarkCompetitions(b *testing.B) {
 
 // objectiveAt compiles an instance of either competition, or a .ros file.
 func objectiveAt(path string) *constraint.Objective {
-	switch filepath.Ext(path) {
-	case ".ros":
-		in := must.Get(asapxml.ReadFile(path))
-		return must.Get(constraint.New(in.Period, in.Rules...))
-	case ".xml":
-		in := must.Get(inrc.ReadFile(path))
-		return must.Get(constraint.New(in.Period, in.Rules...))
-	}
-	in := must.Get(inrc2.ReadInstance(path))
+	in := must.Get(instance.Open(path))
 	return must.Get(constraint.New(in.Period, in.Rules...))
 }

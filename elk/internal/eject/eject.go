@@ -1,6 +1,5 @@
-// Package eject gives ELK ejection chains (Glover, "Ejection chains, reference structures and alternating path
-// methods for traveling salesman problems", 1996). A link rebuilds one employee's row at a market's prices, and hands
-// on to someone whom that displaces.
+// Package eject gives ELK ejection chains (Glover, Discrete Applied Mathematics 65, 1996). A link rebuilds one
+// employee's row at a market's prices, and hands on to someone whom that displaces.
 package eject
 
 import (
