@@ -40,6 +40,9 @@ func (s *scope) byClock() bool { return s.rule.given&during != 0 }
 
 // checkClock refuses an interval that is longer than so many days.
 func (s *scope) checkClock(days int) error {
+	if err := s.checkOffice(); err != nil {
+		return err
+	}
 	if c := s.rule.clock; s.byClock() && (c.from < 0 || c.from >= fullDay || c.to < 0 || c.end()-c.from > time.Duration(days)*fullDay) {
 		return fmt.Errorf("During(%v, %v) does not start at a time of day, or lasts more than %d hours", c.from, c.to, 24*days)
 	}
@@ -58,6 +61,14 @@ func (s *scope) times(day int, shift roster.Shift) interval {
 	}
 	t := s.ShiftType(shift)
 	return interval{s.Clock(day, t.Start), s.Clock(day, t.Start+t.Length)}
+}
+
+// timeIn returns how much of an interval the parts of a shift on a day take.
+func (s *scope) timeIn(within interval, day int, shift roster.Shift) (total time.Duration) {
+	for _, part := range s.Parts(shift) {
+		total += s.times(day, part).overlap(within)
+	}
+	return total
 }
 
 // longestShift returns the most midnights that a shift runs past.
@@ -79,7 +90,7 @@ func (s *scope) touching(days roster.Span) roster.Span {
 
 // clockSpan returns the days of the rule's intervals, with the eve of the period if its interval ends inside.
 func (s *scope) clockSpan() roster.Span {
-	if s.byClock() && s.intervalDays() > 0 && s.dates.Has(-1) {
+	if s.byClock() && !s.wraps && s.intervalDays() > 0 && s.dates.Has(-1) {
 		return roster.Span{First: -1, Last: s.span.Last}
 	}
 	return s.span

@@ -35,6 +35,8 @@ type Cost struct {
 	Hard bool
 	// Shape is [Linear] by default.
 	Shape Shape
+	// Priority orders soft costs for a solver; see [Rule.Priority]. It has no effect on a score.
+	Priority int
 }
 
 // Of returns what a breach of size x costs.
@@ -62,6 +64,9 @@ func (c Cost) worst(x float64) float64 {
 func (c Cost) validate() error {
 	if c.Shape > Constant {
 		return fmt.Errorf("there is no shape %d", c.Shape)
+	}
+	if c.Priority < 0 || c.Priority > lastPriority {
+		return fmt.Errorf("the priority, %d, is not from 1 to %d", c.Priority, lastPriority)
 	}
 	return inRange("weight", c.Weight, 0)
 }
@@ -95,13 +100,15 @@ func AtMost(bound int64, c Cost) Limit { return Limit{Bound: bound, Cost: c} }
 func AtLeast(bound int64, c Cost) Limit { return Limit{Bound: bound, Lower: true, Cost: c} }
 
 // Of returns what the limit charges for a total.
-func (l Limit) Of(total int64) Score {
+func (l Limit) Of(total int64) Score { return l.Cost.Of(l.breach(total)) }
+
+func (l Limit) breach(total int64) int64 {
 	past := total - l.Bound
 	if l.Lower {
 		past = -past
 	}
 	step := max(l.Step, 1)
-	return l.Cost.Of((max(0, past-l.Slack) + step - 1) / step)
+	return (max(0, past-l.Slack) + step - 1) / step
 }
 
 // compileLimits restates limits for a total that leaves out carry, and drops
@@ -166,13 +173,22 @@ func rounded(x float64) string { return strconv.FormatFloat(math.Round(100*x)/10
 
 // explain words a broken limit: "nights: 5, but at most 4 allowed".
 func (u Unit) explain(total int64, l Limit) string {
-	number := func(n int64) string { return rounded(float64(n) / float64(max(u.Per, 1))) }
-	name, limit := u.Name, "at most "+number(l.Bound)+" allowed"
+	name, limit := u.Name, "at most "+u.number(l.Bound)+" allowed"
 	if name == "" {
 		name = "total"
 	}
 	if l.Lower {
-		limit = "at least " + number(l.Bound) + " wanted"
+		limit = "at least " + u.number(l.Bound) + " wanted"
 	}
-	return name + ": " + number(total) + ", but " + limit
+	return name + ": " + u.number(total) + ", but " + limit
 }
+
+// breaking words any breach of a limit: "more than 4 nights".
+func (u Unit) breaking(l Limit) string {
+	if l.Lower {
+		return "fewer than " + u.number(l.Bound) + " " + u.Name
+	}
+	return "more than " + u.number(l.Bound) + " " + u.Name
+}
+
+func (u Unit) number(n int64) string { return rounded(float64(n) / float64(max(u.Per, 1))) }

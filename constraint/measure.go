@@ -11,6 +11,9 @@ import (
 
 const secondsPerHour = 3600
 
+// always has every day that a rule can ask about.
+var always = roster.Span{First: -2 * roster.MaxDays, Last: 2 * roster.MaxDays}
+
 // measure is a bound on the number of some shifts, or on their hours.
 type measure struct {
 	shifts roster.ShiftSet
@@ -23,7 +26,11 @@ func shiftMeasure(n int, shifts []string) func(*scope) (measure, error) {
 	shifts = slices.Clone(shifts)
 	return func(s *scope) (measure, error) {
 		set, err := s.named(shifts)
-		return measure{set, false, int64(n), Unit{Name: nounFor(shifts)}}, firstError(err, notNegative(n))
+		unit := Unit{Name: nounFor(shifts)}
+		if s.rule.given&withPoints != 0 {
+			unit.Name = "points"
+		}
+		return measure{set, false, int64(n), unit}, firstError(err, notNegative(n))
 	}
 }
 
@@ -32,8 +39,20 @@ func hourMeasure(hours float64) func(*scope) (measure, error) {
 		if math.IsNaN(hours) || hours < 0 || hours > 1e9 {
 			return measure{}, errors.New("its hours are not between 0 and 1e9")
 		}
-		return measure{s.Everything(), true, int64(math.Round(hours * secondsPerHour)), Unit{"hours", secondsPerHour}}, nil
+		m := measure{s.Everything(), true, int64(math.Round(hours * secondsPerHour)), Unit{"hours", secondsPerHour}}
+		var err error
+		if s.rule.shifts != nil {
+			m.shifts, err = s.named(s.rule.shifts)
+		}
+		return m, err
 	}
+}
+
+// Shifts narrows a rule on hours or pay to these shifts. With [roster.AnyShift] it counts the hours that are
+// really worked, and no leave.
+func (r Rule) Shifts(shift string, more ...string) Rule {
+	r.given, r.shifts = r.given|ofShifts, slices.Concat(r.shifts, []string{shift}, more)
+	return r
 }
 
 func (m measure) limits(lower bool, c Cost) []Limit {
@@ -62,6 +81,21 @@ func (s *scope) tally(m measure, stretch roster.Span, whole bool) tally {
 	if s.byClock() {
 		days, seen = s.touching(stretch), s.Span()
 	}
+	if s.wraps {
+		seen = days
+	}
+	return s.tallyDays(m, t, days, seen)
+}
+
+// wholeTally is that of all the rule's days. In a cycle it has a row's own shifts, in the intervals of any day.
+func (s *scope) wholeTally(m measure) tally {
+	if s.wraps {
+		return s.tallyDays(m, tally{stretch: always, whole: true}, s.span, s.span)
+	}
+	return s.tally(m, s.clockSpan(), true)
+}
+
+func (s *scope) tallyDays(m measure, t tally, days, seen roster.Span) tally {
 	for _, day := range days.Days() {
 		switch worth := s.worths(m, t, day); {
 		case slices.Max(worth) == 0:
@@ -78,28 +112,39 @@ func (s *scope) tally(m measure, stretch roster.Span, whole bool) tally {
 func (s *scope) worths(m measure, t tally, day int) []int64 {
 	worth := make([]int64, s.NumShiftTypes()+1)
 	for shift := range m.shifts.All() {
-		switch {
-		case s.byClock():
-			worth[shift] = m.of(s.timeInside(t, day, shift))
-		case !s.selects(day):
-		case m.hours:
-			worth[shift] = m.of(s.Worth(day, shift))
-		default:
-			worth[shift] = 1
+		for _, part := range s.partsIn(m.shifts, shift) {
+			worth[shift] += s.worthOfPart(m, t, day, part) * s.pointsOf(day, part)
 		}
 	}
 	return worth
 }
 
+func (s *scope) worthOfPart(m measure, t tally, day int, part roster.Shift) int64 {
+	switch {
+	case s.byClock():
+		return m.of(s.timeInside(t, day, part))
+	case !s.selects(day):
+		return 0
+	case s.rule.office != nil:
+		return m.of(s.timeOutside(day, part))
+	case m.hours:
+		return m.of(s.Worth(day, part))
+	}
+	return 1
+}
+
 // timeInside returns how much of a shift lies in the rule's intervals on a tally's days.
 func (s *scope) timeInside(t tally, day int, shift roster.Shift) (total time.Duration) {
-	worked, days := s.times(day, shift), t.stretch.Intersect(s.dates)
-	if t.whole && day < 0 {
+	worked, days := s.times(day, shift), t.stretch
+	if !s.wraps {
+		days = days.Intersect(s.dates)
+	}
+	if t.whole && day < 0 && !s.wraps {
 		days.First = max(days.First, 0) // the previous period has counted the rest
 	}
 	for i := max(days.First, day-s.intervalDays()); i <= days.Last && s.Clock(i, 0) < worked.to; i++ {
 		if s.selects(i) {
-			total += worked.overlap(s.during(i))
+			total += s.timeIn(s.during(i), day, shift)
 		}
 	}
 	return total

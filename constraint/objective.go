@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"iter"
 	"slices"
+	"sync"
 
 	"github.com/elkroster/elkroster/internal/eval/automaton"
 	"github.com/elkroster/elkroster/internal/eval/engine"
@@ -29,11 +30,13 @@ type Objective struct {
 	past       [][]roster.Shift
 	// enforcesSkills says that one of the rules is [SkilledShifts].
 	enforcesSkills bool
+	priorities     func() []int
 }
 
 type namedTerm struct {
 	rule string
 	Term
+	isUncharged bool
 }
 
 // New checks the rules against the period and compiles them. An error about a
@@ -51,7 +54,7 @@ func NewContext(ctx context.Context, p *roster.Period, rules ...Rule) (*Objectiv
 	builder, unfolded := engine.NewBuilder(p), map[machineKey]*automaton.Automaton{}
 	for i := 0; i < len(o.terms) && ctx.Err() == nil; i++ {
 		builder.Term = i
-		o.terms[i].compile(compiler{builder, ctx, o, o.terms[i].rule, unfolded})
+		o.terms[i].compile(compiler{Builder: builder, ctx: ctx, objective: o, rule: o.terms[i].rule, unfolded: unfolded})
 	}
 	o.program = builder.Build(ctx)
 	if err := ctx.Err(); err != nil {
@@ -70,41 +73,80 @@ func lower(ctx context.Context, p *roster.Period, room *allowance, rules []Rule)
 		return nil, place, err
 	}
 	o = &Objective{period: p, past: past, enforcesSkills: slices.ContainsFunc(rules, func(r Rule) bool { return r.enforcesSkills })}
-	var worst float64
-	for i, rule := range append([]Rule{fixedCells()}, rules...) {
-		if err := ctx.Err(); err != nil {
-			return nil, -1, err
+	o.priorities = sync.OnceValue(o.findPriorities)
+	l := lowering{Objective: o, room: room}
+	rules = append([]Rule{fixedCells()}, rules...)
+	for _, isAboutPenalties := range []bool{false, true} {
+		for i, rule := range rules {
+			if err := ctx.Err(); err != nil {
+				return nil, -1, err
+			}
+			if rule.isAboutPenalties != isAboutPenalties {
+				continue
+			}
+			if err := l.addRule(rule); err != nil {
+				return nil, i - 1, &RuleError{rule.Name(), err}
+			}
 		}
-		name := rule.Name()
-		s, err := rule.lowered(p, past, room)
-		err = firstError(err, room.check())
-		for j := 0; err == nil && j < len(s.terms); j++ {
-			worst, err = o.add(namedTerm{name, s.terms[j]}, worst)
-		}
-		if err != nil {
-			return nil, i - 1, &RuleError{name, err}
-		}
-		for _, doubt := range s.doubts {
-			o.warnings = append(o.warnings, fmt.Sprintf("rule %q: %s", name, doubt))
-		}
+		l.measurable = o.terms
 	}
+	l.dropUncharged(rules)
 	return o, -1, nil
 }
 
-// add keeps a running bound on the score, which must stay clear of overflow.
-func (o *Objective) add(t namedTerm, worst float64) (float64, error) {
+// lowering is an objective in the making.
+type lowering struct {
+	*Objective
+	room *allowance
+	// worst bounds the score, which must stay clear of overflow.
+	worst float64
+	// measurable are the terms that a rule about penalties can name.
+	measurable []namedTerm
+}
+
+func (l *lowering) addRule(rule Rule) error {
+	name := rule.Name()
+	s, err := rule.lowered(l.period, l.past, l.room, l.measurable)
+	if err = firstError(err, l.room.check()); err != nil {
+		return err
+	}
+	for _, term := range s.terms {
+		if err := l.add(namedTerm{name, term, rule.isUncharged}); err != nil {
+			return err
+		}
+	}
+	for _, doubt := range s.doubts {
+		l.warnings = append(l.warnings, fmt.Sprintf("rule %q: %s", name, doubt))
+	}
+	return nil
+}
+
+func (l *lowering) add(t namedTerm) error {
 	if t.Term == nil {
-		return 0, errors.New("a term is nil")
+		return errors.New("a term is nil")
 	}
-	more, err := t.validate(o.period)
+	more, err := t.validate(l.period)
 	if err != nil {
-		return 0, err
+		return err
 	}
-	if worst += more; worst > 1<<61 {
-		return 0, errors.New("its weights and bounds are so large that the score could overflow")
+	if l.worst += more; l.worst > 1<<61 {
+		return errors.New("its weights and bounds are so large that the score could overflow")
 	}
-	o.terms = append(o.terms, t)
-	return worst, nil
+	if t.isUncharged && slices.ContainsFunc(costsOf(t.Term), func(c Cost) bool { return c.Hard }) {
+		return errors.New("it is hard, and so cannot be uncharged")
+	}
+	l.terms = append(l.terms, t)
+	return nil
+}
+
+// dropUncharged warns of the rules that then count nowhere.
+func (l *lowering) dropUncharged(rules []Rule) {
+	for _, r := range rules {
+		if r.isUncharged && !slices.ContainsFunc(rules, func(other Rule) bool { return isAmong(other.measures, r.Name()) }) {
+			l.warnings = append(l.warnings, fmt.Sprintf("rule %q: it is uncharged, and no rule about penalties names it", r.Name()))
+		}
+	}
+	l.terms = slices.DeleteFunc(l.terms, func(t namedTerm) bool { return t.isUncharged })
 }
 
 // Period returns the period whose rosters the objective scores.

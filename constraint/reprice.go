@@ -38,7 +38,15 @@ func scale(terms []Term, factors []float64) (err error) {
 	return err
 }
 
-// Repriced returns a term with each of its costs changed.
+func costsOf(term Term) (costs []Cost) {
+	Repriced(term, func(c Cost) Cost {
+		costs = append(costs, c)
+		return c
+	})
+	return costs
+}
+
+// Repriced returns a term with each of its costs changed. The terms that a [Burden] measures stay as they are.
 func Repriced(term Term, change func(Cost) Cost) Term {
 	limits := func(limits []Limit) []Limit {
 		limits = slices.Clone(limits)
@@ -62,6 +70,15 @@ func Repriced(term Term, change func(Cost) Cost) Term {
 		return t
 	case Spread:
 		t.Limits = limits(t.Limits)
+		return t
+	case Burden:
+		t.Limits = limits(t.Limits)
+		return t
+	case Ring:
+		t.Rows = slices.Clone(t.Rows)
+		for i := range t.Rows {
+			t.Rows[i].Cost = change(t.Rows[i].Cost)
+		}
 		return t
 	case Forbid:
 		t.Cost = change(t.Cost)

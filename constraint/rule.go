@@ -21,6 +21,10 @@ type Rule struct {
 	lower   func(*scope) error
 	// enforcesSkills is set in [SkilledShifts].
 	enforcesSkills bool
+	// isAboutPenalties is set in rules that read the others' terms, and isUncharged by [Rule.Uncharged].
+	isAboutPenalties, isUncharged bool
+	// measures names the rules whose penalties it reads.
+	measures []string
 	// remember is set in rules that tell of the days before the period.
 	remember func(p *roster.Period, past [][]roster.Shift) error
 
@@ -28,7 +32,8 @@ type Rule struct {
 	takes, given, replaced option
 	cost                   Cost
 	factors                []float64
-	employees              []string
+	priority               *int
+	employees, excepted    []string
 	skills                 []string
 	from, to               time.Time
 	weekdays               []time.Weekday
@@ -37,10 +42,17 @@ type Rule struct {
 	clock                  interval
 	weekend                [2]time.Weekday
 	shares, carried        []personal
+	stretchDays            int
+	stretchStart           time.Time
+	shifts, ignored        []string
+	points                 []shiftPoints
+	datePoints             []datePoints
+	office                 []opening
+	lessLeave              bool
 }
 
 // option is a set of Rule's methods.
-type option uint16
+type option uint32
 
 const (
 	priced option = 1 << iota
@@ -50,15 +62,28 @@ const (
 	perWeek
 	weekendDays
 	inTotal
-	fair
+	shared
 	rolling
 	during
+	carried
+	perMonth
+	perDays
+	proRata
+	ofShifts
+	withPoints
+	outside
+	ignoring
+	percent
 
 	usual = priced | forStaff | between
+	// measured is for a rule that adds up shifts or hours, and stretched for a limit on such a total.
+	measured  = usual | onWeekdays | during | withPoints | outside
+	stretched = perWeek | perMonth | perDays
 )
 
 var optionNames = [...]string{
-	"a weight, hardness or shape", "For or WithSkill", "Between", "On, OnDates or ExceptDates", "PerWeek", "Weekend", "InTotal", "Share or Carried", "Rolling", "During",
+	"a weight, hardness or shape", "For, WithSkill or Except", "Between", "On, OnDates or ExceptDates", "PerWeek", "Weekend", "InTotal",
+	"Share or LessLeave", "Rolling", "During", "Carried", "PerMonth", "PerDays", "ProRata", "Shifts", "Points or PointsOn", "Outside", "Ignoring", "Percent",
 }
 
 func newRule(name string, takes option, lower func(*scope) error) Rule {
@@ -69,10 +94,11 @@ func newRule(name string, takes option, lower func(*scope) error) Rule {
 }
 
 // FromTerms returns a rule made of the given terms. They carry their own costs,
-// rows and days, so of the rule's methods only Named and Scaled apply.
+// rows and days, so of the rule's methods only Named, Scaled, Priority and Uncharged apply.
 func FromTerms(name string, terms ...Term) Rule {
 	terms = slices.Clone(terms)
 	return newRule(name, 0, func(s *scope) error {
+		s.wraps = false
 		for _, t := range terms {
 			s.add(t)
 		}
@@ -85,6 +111,9 @@ func (r Rule) Name() string {
 	name := r.name
 	if r.renamed {
 		return name
+	}
+	if len(r.shifts) > 0 {
+		name += " of " + strings.Join(r.shifts, " or ")
 	}
 	if r.given&during != 0 {
 		name += " " + r.clock.String()
@@ -105,11 +134,16 @@ func (r Rule) Name() string {
 	if r.given&rolling != 0 {
 		name += strings.Replace(fmt.Sprintf(" in any %d days", r.window), " 1 days", " day", 1)
 	}
-	if r.given&perWeek != 0 {
-		name += " per week"
-	}
-	if r.given&inTotal != 0 {
-		name += " in total"
+	for _, suffix := range []struct {
+		option
+		words string
+	}{
+		{outside, " outside office times"}, {withPoints, " in points"}, {perWeek, " per week"}, {perMonth, " per month"},
+		{perDays, fmt.Sprintf(" per %d days", r.stretchDays)}, {proRata, " pro rata"}, {inTotal, " in total"}, {percent, ", in percent"},
+	} {
+		if r.given&suffix.option != 0 {
+			name += suffix.words
+		}
 	}
 	if len(r.skills) > 0 {
 		name += " (" + strings.Join(r.skills, " or ") + ")"
@@ -130,9 +164,9 @@ func describeDates(dates []time.Time) string {
 }
 
 // first names the first method of the set.
-func (o option) first() string { return optionNames[bits.TrailingZeros16(uint16(o))] }
+func (o option) first() string { return optionNames[bits.TrailingZeros32(uint32(o))] }
 
-func (r Rule) lowered(p *roster.Period, past [][]roster.Shift, room *allowance) (*scope, error) {
+func (r Rule) lowered(p *roster.Period, past [][]roster.Shift, room *allowance, others []namedTerm) (*scope, error) {
 	if r.lower == nil {
 		return nil, errors.New("it was not made by a constructor")
 	}
@@ -146,10 +180,14 @@ func (r Rule) lowered(p *roster.Period, past [][]roster.Shift, room *allowance) 
 	if err != nil {
 		return nil, err
 	}
-	s.room = room
+	s.room, s.others = room, others
 	s.doubtSettings()
 	if err := r.lower(s); err != nil {
 		return s, err
+	}
+	s.closeSeams()
+	if r.priority != nil {
+		prioritise(s.terms, *r.priority)
 	}
 	return s, scale(s.terms, r.factors)
 }

@@ -44,6 +44,12 @@ func (r Rule) For(employee string, more ...string) Rule {
 	return r
 }
 
+// Except takes the employees with these IDs out of the rule.
+func (r Rule) Except(employee string, more ...string) Rule {
+	r.given, r.excepted = r.given|forStaff, slices.Concat(r.excepted, []string{employee}, more)
+	return r
+}
+
 // WithSkill narrows the rule to the employees who have one of these skills,
 // secondary or not. In a cover rule, only they count; and on a shift that has one
 // of the skills as a role, only while they work in such a role.
@@ -103,7 +109,7 @@ func (r Rule) During(from, to time.Duration) Rule {
 	return r
 }
 
-// PerWeek applies a limit on shifts or hours to each week, Monday to Sunday.
+// PerWeek applies a limit on shifts or hours to each week, from [roster.Period.WeekStart].
 // Known previous days count towards the first week. In a week that still has
 // unknown days a maximum holds and a minimum does not.
 func (r Rule) PerWeek() Rule {
@@ -111,7 +117,35 @@ func (r Rule) PerWeek() Rule {
 	return r
 }
 
-// InTotal applies a limit on shifts or hours to the sum over the rule's employees,
+// PerMonth is [Rule.PerWeek] for each calendar month.
+func (r Rule) PerMonth() Rule {
+	r.given |= perMonth
+	return r
+}
+
+// PerDays is [Rule.PerWeek] for stretches of so many days, from 1 to 366, such as pay periods. One of them
+// begins on the date, which may lie anywhere.
+func (r Rule) PerDays(days int, from time.Time) Rule {
+	r.given, r.replaced, r.stretchDays, r.stretchStart = r.given|perDays, r.replaced|r.given&perDays, days, from
+	return r
+}
+
+// ProRata multiplies the number of a limit by each employee's [roster.Employee.FTE]. A maximum of 7.5 shifts
+// allows 7, and a minimum of 7.5 wants 8.
+func (r Rule) ProRata() Rule {
+	r.given |= proRata
+	return r
+}
+
+// Carried gives these employees a total to start with: that of earlier periods, a credit for having joined late, or a
+// balance of hours. It is for a fairness rule, a rule about penalties, or a limit on the whole period. Only a
+// limit's may be negative.
+func (r Rule) Carried(total float64, employee string, more ...string) Rule {
+	r.given, r.carried = r.given|carried, withPersonal(r.carried, total, employee, more)
+	return r
+}
+
+// InTotal applies a limit on shifts, hours or penalties to the sum over the rule's employees,
 // and not to each of them.
 func (r Rule) InTotal() Rule {
 	r.given |= inTotal

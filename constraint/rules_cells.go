@@ -80,7 +80,8 @@ func SkilledShifts() Rule {
 func AvoidSecondarySkills() Rule {
 	return skillRule("avoid secondary skills", "the shift needs a secondary skill", func(p *roster.Period, e int, s roster.Shift) bool {
 		return slices.ContainsFunc(p.Employee(e).SecondarySkills, func(skill string) bool {
-			return skill != "" && skill == p.Role(s) || slices.Contains(p.ShiftType(s).Skills, skill)
+			hasRole := slices.ContainsFunc(p.Parts(s), func(part roster.Shift) bool { return skill != "" && skill == p.Role(part) })
+			return hasRole || slices.Contains(p.ShiftType(s).Skills, skill)
 		})
 	})
 }
@@ -139,10 +140,16 @@ func (s *scope) keepRow(employee int, row []roster.Shift, days []int) {
 	}
 }
 
+func lacksRole(p *roster.Period, employee int, s roster.Shift) bool {
+	return slices.ContainsFunc(p.Parts(s), func(part roster.Shift) bool {
+		return p.Role(part) != "" && !p.Employee(employee).HasSkill(p.Role(part))
+	})
+}
+
 func fixedCells() Rule {
 	return newRule(FixedCells, 0, func(s *scope) error {
 		for _, e := range s.employees {
-			lacking := setWhere(s.Working(), func(shift roster.Shift) bool { return s.Role(shift) != "" && !s.Employee(e).HasSkill(s.Role(shift)) })
+			lacking := setWhere(s.Working(), func(shift roster.Shift) bool { return lacksRole(s.Period, e, shift) })
 			if !lacking.IsEmpty() {
 				s.add(Forbid{e, []Pattern{{Starts: s.span.Days(), Days: repeat(lacking, 1)}}, Cost{Hard: true}, "lacks the skill for the role"})
 			}

@@ -76,12 +76,16 @@ func colleagues(name string, ids []string, lower func(s *scope, staff []int)) Ru
 
 // eachShift visits each shift type that is worked, on each of the rule's days.
 func (s *scope) eachShift(visit func(day []int, id string, roles roster.ShiftSet)) {
-	kinds := s.kinds()
+	var ids []string
+	var sets []roster.ShiftSet
+	for _, t := range s.Spec().Shifts {
+		if set, _ := s.Shifts(t.ID); !t.Manual && !t.Leave {
+			ids, sets = append(ids, t.ID), append(sets, set)
+		}
+	}
 	for _, day := range s.days(s.span) {
-		for _, roles := range kinds {
-			if t := s.ShiftType(slices.Collect(roles.All())[0]); !t.Manual {
-				visit([]int{day}, t.ID, roles)
-			}
+		for i, id := range ids {
+			visit([]int{day}, id, sets[i])
 		}
 	}
 }

@@ -1,6 +1,7 @@
 package constraint
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -13,7 +14,7 @@ import (
 // of the period. Each day with fewer is a breach the size of its shortfall. An
 // overnight shift covers the day on which it starts, unless the rule has [Rule.During].
 // One employee counts towards every cover rule that fits, but in one role only: name
-// it as "E/senior", or with [Rule.WithSkill].
+// it as "E/senior", or with [Rule.WithSkill]. One with several of the shifts in a combination counts once.
 func MinCover(n int, shifts ...string) Rule { return cover("at least", n, shifts, AtLeast) }
 
 // MaxCover allows at most n employees on the given shifts; the breach is the
@@ -23,23 +24,37 @@ func MaxCover(n int, shifts ...string) Rule { return cover("at most", n, shifts,
 // ExactCover is [MinCover] and [MaxCover] in one.
 func ExactCover(n int, shifts ...string) Rule { return cover("exactly", n, shifts, AtLeast, AtMost) }
 
+// Percent makes the number of a cover rule a percentage: that of all who are on its shifts, which its own employees
+// are to be. So MinCover(60, "N").WithSkill("registered").Percent() is a skill mix. The breach is in started people.
+func (r Rule) Percent() Rule {
+	r.given |= percent
+	return r
+}
+
 func cover(words string, n int, shifts []string, bounds ...func(int64, Cost) Limit) Rule {
 	shifts = slices.Clone(shifts)
 	label := strings.Join(shifts, " or ")
 	if label == "" {
 		label = "any shift"
 	}
-	return newRule(fmt.Sprintf("%s %d on %s", words, n, label), usual|onWeekdays|during, func(s *scope) error {
+	return newRule(fmt.Sprintf("%s %d on %s", words, n, label), usual|onWeekdays|during|percent, func(s *scope) error {
 		set, err := s.named(shifts)
 		if err = firstError(err, notNegative(n), s.checkClock(1)); err != nil {
 			return err
 		}
-		term := Cover{Employees: s.employees, Shifts: setWhere(set, s.isInRole), Label: label}
+		term := Cover{Employees: s.employees, Label: label}
+		term.Shifts = setWhere(set, func(shift roster.Shift) bool { return slices.ContainsFunc(s.partsIn(set, shift), s.isInRole) })
 		if who := slices.Concat(s.rule.skills, s.rule.employees); len(who) > 0 {
 			term.Label += " (" + strings.Join(who, ", ") + ")"
 		}
+		if len(s.rule.excepted) > 0 {
+			term.Label += " (not " + strings.Join(s.rule.excepted, ", ") + ")"
+		}
 		for _, bound := range bounds {
 			term.Limits = append(term.Limits, bound(int64(n), s.cost))
+		}
+		if s.rule.given&percent != 0 {
+			return s.coverPercent(term, set)
 		}
 		if term.Limits[0].Lower {
 			s.doubtStaff(n, term.Shifts)
@@ -57,6 +72,26 @@ func cover(words string, n int, shifts []string, bounds ...func(int64, Cost) Lim
 	})
 }
 
+// coverPercent sets a cover's heads, in hundredths, against its percentage of all who have some values.
+func (s *scope) coverPercent(own Cover, all roster.ShiftSet) error {
+	const whole = 100
+	wanted := own.Limits[0].Bound
+	if wanted > whole || s.byClock() {
+		return errors.New("with Percent it takes a number up to 100, and no During")
+	}
+	limits := slices.Clone(own.Limits)
+	for i := range limits {
+		limits[i].Bound, limits[i].Step = 0, whole
+	}
+	everyone, unit := s.everyone(), Unit{fmt.Sprintf("%s beyond %d%% of the staff", own.Label, wanted), whole}
+	for _, day := range s.days(s.span) {
+		s.add(Link{Limits: limits, Unit: unit, Blocks: []Block{
+			{own.Employees, []int{day}, worthOf(s.Period, own.Shifts, whole)}, {everyone, []int{day}, worthOf(s.Period, all, -wanted)},
+		}})
+	}
+	return nil
+}
+
 // isInRole is false if the rule's skills name other roles of the shift type, and not this one.
 func (s *scope) isInRole(shift roster.Shift) bool {
 	isWanted := func(role string) bool { return slices.Contains(s.rule.skills, role) }
@@ -67,8 +102,14 @@ func (s *scope) isInRole(shift roster.Shift) bool {
 func (s *scope) coverByClock(whole Cover) {
 	c, days := s.rule.clock, s.touching(roster.Span{First: whole.Day, Last: whole.Day})
 	cuts := []time.Duration{c.from, c.end()}
+	var parts []roster.Shift
+	for shift := range whole.Shifts.Intersect(s.Working()).All() {
+		for _, seen := range s.partsIn(whole.Shifts, shift) {
+			parts = append(parts, s.Parts(seen)...)
+		}
+	}
 	for _, day := range days.Days() {
-		for shift := range whole.Shifts.Intersect(s.Working()).All() {
+		for _, shift := range parts {
 			t := s.ShiftType(shift)
 			start := time.Duration(day-whole.Day)*fullDay + t.Start
 			cuts = append(cuts, min(max(start, c.from), c.end()), min(max(start+t.Length, c.from), c.end()))
@@ -90,10 +131,12 @@ func (s *scope) coverPart(term Cover, part interval, days roster.Span) {
 	var t tally
 	var serving roster.ShiftSet
 	for _, day := range days.Days() {
-		set := setWhere(term.Shifts, func(shift roster.Shift) bool { return s.times(day, shift).overlap(part) > 0 })
+		set := setWhere(term.Shifts, func(shift roster.Shift) bool {
+			return slices.ContainsFunc(s.partsIn(term.Shifts, shift), func(seen roster.Shift) bool { return s.timeIn(part, day, seen) > 0 })
+		})
 		switch block := (Block{s.employees, []int{day}, worthOf(s.Period, set, 1)}); {
 		case set.IsEmpty():
-		case s.Span().Has(day):
+		case s.wraps || s.Span().Has(day):
 			t.inside, serving = append(t.inside, block), set
 		default:
 			t.outside = append(t.outside, block)

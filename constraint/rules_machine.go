@@ -26,11 +26,15 @@ type Cell struct {
 //
 // If there are at most 256 states on any day the rule is compiled, and so is as fast as a
 // built-in one, in the bound and in the export. Otherwise it works as [PerRow] does.
-// To keep states few, let a count stop where it no longer matters.
+// To keep states few, let a count stop where it no longer matters. In a cycle it is a [Ring], and never begins anew.
 func StateMachine[S comparable](name string, start S, step func(state S, today Cell) (next S, breach int64)) Rule {
 	return newRule(name, usual, func(s *scope) error {
 		if step == nil {
 			return errNoFunction
+		}
+		if s.wraps {
+			ringOf[S]{s, s.employees, start, step, false, Automaton{Cost: s.cost}}.add()
+			return nil
 		}
 		for _, e := range s.employees {
 			if term, ok := (machine[S]{s, e, start, step}).term(Automaton{}); ok {
@@ -44,6 +48,11 @@ func StateMachine[S comparable](name string, start S, step func(state S, today C
 // addMachines is for a built-in step, to which employees differ only in how many of their previous days are known,
 // within the window. Those who begin the period alike share one automaton.
 func addMachines[S comparable](s *scope, start S, step func(S, Cell) (S, int64), like Automaton) {
+	if s.wraps {
+		like.Cost = s.cost
+		ringOf[S]{s, s.employees, start, step, true, like}.add()
+		return
+	}
 	type beginning struct {
 		state     S
 		knownDays int

@@ -94,6 +94,9 @@ func pastDays(p *roster.Period, rules []Rule) (past [][]roster.Shift, faulty int
 		if r.remember == nil {
 			continue
 		}
+		if p.Cycle() != roster.Once {
+			return nil, i, &RuleError{r.Name(), errors.New("a rota that repeats has none: its own last days come before its first")}
+		}
 		if err := r.remember(p, past); err != nil {
 			return nil, i, &RuleError{r.Name(), err}
 		}

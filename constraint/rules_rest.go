@@ -1,6 +1,7 @@
 package constraint
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -12,38 +13,116 @@ import (
 // MinRest wants at least this long, up to four weeks, from the end of a shift to
 // the start of the employee's next. Each shorter rest is a breach of size 1. It
 // goes by the clock, so an overnight shift ends on the day after its own, and a
-// long rest can be too short even across days off. Leave is rest. It looks back
-// into known previous days, and asks nothing of days after the period.
+// long rest can be too short even across days off. Leave and standby are rest. It looks back
+// into known previous days, and asks nothing of days after the period, or between the parts of one day.
 func MinRest(rest time.Duration) Rule {
 	return newRule(fmt.Sprintf("%s hours between shifts", rounded(rest.Hours())), usual, func(s *scope) error {
-		if rest < 0 || rest > 28*fullDay {
-			return errors.New("its rest is not between zero and four weeks")
+		return s.forbidShortRests(rest, roster.ShiftSet{})
+	})
+}
+
+// RestAfter is [MinRest] after the last of a run of the given shifts.
+func RestAfter(rest time.Duration, shifts ...string) Rule {
+	shifts = slices.Clone(shifts)
+	return newRule(fmt.Sprintf("%s hours after %s", rounded(rest.Hours()), nounFor(shifts)), usual, func(s *scope) error {
+		set, err := s.named(shifts)
+		if err != nil || set.IsEmpty() {
+			return err
 		}
-		reach := s.longestShift() + int(rest/fullDay) + 2
-		isSteady := func(first int) bool {
-			return !slices.ContainsFunc(roster.Span{First: first, Last: first + reach}.Days(), func(day int) bool {
-				return s.Clock(day+1, 0)-s.Clock(day, 0) != fullDay
-			})
+		if !set.Without(s.Working()).IsEmpty() {
+			return errors.New("it needs shifts that are worked")
 		}
-		s.forbid(isSteady, s.shortRests(rest, func(wall time.Duration) time.Duration { return wall })...)
-		for first := s.span.First - reach; first <= s.span.Last; first++ {
-			if !isSteady(first) && s.room.work(reach*s.NumShiftTypes()*s.NumShiftTypes()) {
-				s.forbid(func(day int) bool { return day == first },
-					s.shortRests(rest, func(wall time.Duration) time.Duration { return s.Clock(first, wall) })...)
-			}
+		return s.forbidShortRests(rest, set)
+	})
+}
+
+// MinBreak wants at least this long between the parts of a combination, standby aside. Each day
+// with a shorter break, or with parts that overlap, is a breach of size 1.
+func MinBreak(length time.Duration) Rule {
+	return newRule(fmt.Sprintf("%s hours between a day's shifts", rounded(length.Hours())), usual|onWeekdays, func(s *scope) error {
+		if length < 0 || length > fullDay {
+			return errors.New("its break is not between zero and a day")
+		}
+		var c collector
+		for _, day := range s.days(s.span) {
+			c.Add(day, 1, setWhere(s.Working(), func(shift roster.Shift) bool { return s.hasBreakBelow(length, day, shift) }))
+		}
+		for _, e := range s.employees {
+			s.add(Forbid{Employee: e, Patterns: c.Patterns, Cost: s.cost})
 		}
 		return nil
 	})
 }
 
+func (s *scope) hasBreakBelow(length time.Duration, day int, shift roster.Shift) bool {
+	parts := s.tiring(shift)
+	for i, part := range parts {
+		for _, other := range parts[:i] {
+			if a, b := s.times(day, part), s.times(day, other); max(a.from-b.to, b.from-a.to) < length {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// tiring returns the parts of a value that are not rest.
+func (s *scope) tiring(shift roster.Shift) []roster.Shift {
+	return slices.DeleteFunc(slices.Clone(s.Parts(shift)), func(part roster.Shift) bool { return s.off.Has(part) || s.ShiftType(part).Standby })
+}
+
+// hull returns the wall times from the first start of some shifts to their last end.
+func (s *scope) hull(shifts []roster.Shift) interval {
+	hull := interval{from: fullDay}
+	for _, shift := range shifts {
+		t := s.ShiftType(shift)
+		hull = interval{min(hull.from, t.Start), max(hull.to, t.Start+t.Length)}
+	}
+	return hull
+}
+
+// duties returns the values that break a rest, and by value the wall times at which they do.
+func (s *scope) duties() (roster.ShiftSet, []interval) {
+	times := make([]interval, s.NumShiftTypes()+1)
+	return setWhere(s.Working(), func(shift roster.Shift) bool {
+		times[shift] = s.hull(s.tiring(shift))
+		return len(s.tiring(shift)) > 0
+	}), times
+}
+
+// forbidShortRests wants the rest after a run of some shifts or, if they are none, after any.
+func (s *scope) forbidShortRests(rest time.Duration, after roster.ShiftSet) error {
+	if rest < 0 || rest > 28*fullDay {
+		return errors.New("its rest is not between zero and four weeks")
+	}
+	reach := s.longestShift() + int(rest/fullDay) + 2
+	isSteady := func(first int) bool {
+		return !slices.ContainsFunc(roster.Span{First: first, Last: first + reach}.Days(), func(day int) bool {
+			return s.Clock(day+1, 0)-s.Clock(day, 0) != fullDay
+		})
+	}
+	s.forbid(isSteady, s.shortRests(rest, after, func(wall time.Duration) time.Duration { return wall })...)
+	for first := s.span.First - reach; first <= s.span.Last; first++ {
+		if !isSteady(first) && s.room.work(reach*s.NumShiftTypes()*s.NumShiftTypes()) {
+			s.forbid(func(day int) bool { return day == first },
+				s.shortRests(rest, after, func(wall time.Duration) time.Duration { return s.Clock(first, wall) })...)
+		}
+	}
+	return nil
+}
+
 // shortRests lists the sequences with too little rest. clock gives the real time at a wall time since their first day began.
-func (s *scope) shortRests(rest time.Duration, clock func(wall time.Duration) time.Duration) (tooShort []Pattern) {
-	for first := range s.Working().All() {
-		t := s.ShiftType(first)
-		ready := clock(t.Start+t.Length) + rest
+func (s *scope) shortRests(rest time.Duration, after roster.ShiftSet, clock func(wall time.Duration) time.Duration) (tooShort []Pattern) {
+	duties, times := s.duties()
+	resting := s.Everything().Without(duties).Without(after)
+	for first := range cmp.Or(after, duties).All() {
+		ready, back := clock(times[first].to)+rest, duties.Without(after)
+		if !after.IsEmpty() {
+			ready = clock(s.hull(s.partsIn(after, first)).to) + rest
+		}
 		for daysOff, midnight := 0, fullDay; clock(midnight) < ready; daysOff, midnight = daysOff+1, midnight+fullDay {
-			early := setWhere(s.Working(), func(next roster.Shift) bool { return clock(midnight+s.ShiftType(next).Start) < ready })
-			tooShort = addFirstDay(tooShort, sandwich(roster.SetOf(first), s.off, daysOff, early))
+			early := setWhere(back, func(next roster.Shift) bool { return clock(midnight+times[next].from) < ready })
+			tooShort, back = addFirstDay(tooShort, sandwich(roster.SetOf(first), resting, daysOff, early)), duties
 		}
 	}
 	return tooShort
@@ -61,16 +140,19 @@ func addFirstDay(patterns []Pattern, days []roster.ShiftSet) []Pattern {
 	return append(patterns, Pattern{Days: days})
 }
 
-// WeeklyRest wants an unbroken rest of at least this long within each week, from Monday
-// 00:00 to Sunday 24:00, or with [Rule.Rolling] within any so many days, at most 60. Each
-// week or window without one is a breach of size 1. Leave is rest. Only those that end in
+// WeeklyRest wants an unbroken rest of at least this long within each week, from 00:00 of
+// [roster.Period.WeekStart] on, or with [Rule.Rolling] within any so many days, at most 60. Each
+// week or window without one is a breach of size 1. Leave and standby are rest, and a day's breaks are not. Only those that end in
 // the period and lie on known days are judged.
 func WeeklyRest(rest time.Duration) Rule {
 	return newRule(fmt.Sprintf("weekly rest of %s hours", rounded(rest.Hours())), usual|rolling, func(s *scope) error {
 		w := weeklyRest{scope: s, length: rest, days: 7}
 		if s.rule.given&rolling != 0 {
 			w.days = s.rule.window
+		} else if err := s.checkRepeats(7); err != nil {
+			return err
 		}
+		w.tiring, w.wallTimes = s.duties()
 		if w.days > longestSequence || rest <= 0 || rest > time.Duration(w.days)*fullDay {
 			return fmt.Errorf("it needs a rest above zero that fits into a window of at most %d days", longestSequence)
 		}
@@ -89,15 +171,22 @@ type weeklyRest struct {
 	*scope
 	length time.Duration
 	days   int
+	// The values that break a rest do so at these times.
+	tiring    roster.ShiftSet
+	wallTimes []interval
 	// deadlines are, in order, the times by which work must end for a rest that lasts until some shift or midnight.
 	deadlines []time.Duration
 }
 
 func (w *weeklyRest) listDeadlines() {
-	for day := range w.NumDays() {
+	days := w.NumDays()
+	if w.wraps {
+		days += w.days + w.longestShift() + 1
+	}
+	for day := range days {
 		w.deadlines = append(w.deadlines, w.Clock(day+1, 0)-w.length)
-		for s := range w.Working().All() {
-			w.deadlines = append(w.deadlines, w.times(day, s).from-w.length)
+		for s := range w.tiring.All() {
+			w.deadlines = append(w.deadlines, w.Clock(day, w.wallTimes[s].from)-w.length)
 		}
 	}
 	slices.Sort(w.deadlines)
@@ -113,7 +202,7 @@ type rested struct {
 
 // judges reports whether a week or window ends on a day.
 func (w weeklyRest) judges(employee, day int) bool {
-	return day-w.days+1 >= w.known(employee).First && (w.rule.given&rolling != 0 || w.Weekday(day) == time.Sunday)
+	return day-w.days+1 >= w.known(employee).First && (w.rule.given&rolling != 0 || w.Weekday(day+1) == w.WeekStart())
 }
 
 func (w weeklyRest) step(was rested, today Cell) (rested, int64) {
@@ -124,10 +213,9 @@ func (w weeklyRest) step(was rested, today Cell) (rested, int64) {
 			began++
 		}
 	}
-	if w.Working().Has(today.Shift) {
-		shift := w.times(day, today.Shift)
-		restUntil(shift.from)
-		free = max(free, shift.to)
+	if w.tiring.Has(today.Shift) {
+		restUntil(w.Clock(day, w.wallTimes[today.Shift].from))
+		free = max(free, w.Clock(day, w.wallTimes[today.Shift].to))
 	}
 	restUntil(midnight)
 	now := w.simplest(day, free, began)
@@ -148,13 +236,13 @@ func (w weeklyRest) simplest(day int, free time.Duration, began int) rested {
 	if w.rule.given&rolling != 0 {
 		return now
 	}
-	monday := day + 1 - (int(w.Weekday(day+1))+6)%7
-	if began < monday {
+	weekStart := w.weekOf(day + 1)
+	if began < weekStart {
 		// The week has had no rest yet, and none that began before it would count.
-		return rested{min(now.since, midnight-w.Clock(monday, 0)), w.days}
+		return rested{min(now.since, midnight-w.Clock(weekStart, 0)), w.days}
 	}
-	now.age = day + 1 - monday
-	if free <= w.Clock(monday+7, 0) {
+	now.age = day + 1 - weekStart
+	if free <= w.Clock(weekStart+7, 0) {
 		now.since = 0
 	}
 	return now

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/elkroster/elkroster/internal/eval/cost"
 	"github.com/elkroster/elkroster/roster"
 )
 
@@ -22,18 +23,102 @@ func MaxConsecutive(n int, shifts ...string) Rule { return consecutive(n, false,
 // known day, may go on unseen and is not charged. Nor are days off beside leave.
 func MinConsecutive(n int, shifts ...string) Rule { return consecutive(n, true, shifts) }
 
+// Ignoring makes a limit on days in a row pass over these shifts, such as sickness: they neither end a run nor add to it.
+func (r Rule) Ignoring(shift string, more ...string) Rule {
+	r.given, r.ignored = r.given|ignoring, slices.Concat(r.ignored, []string{shift}, more)
+	return r
+}
+
 func consecutive(n int, lower bool, shifts []string) Rule {
 	shifts = slices.Clone(shifts)
 	name := fmt.Sprintf("%s %d %s in a row", limitWords(lower), n, nounFor(shifts))
-	return newRule(name, usual, func(s *scope) error {
+	return newRule(name, usual|ignoring, func(s *scope) error {
 		set, err := s.named(shifts)
-		if leave := s.excusing(set); lower && !leave.IsEmpty() {
-			s.keepTogether(set, leave, n, nounFor(shifts))
-		} else {
-			s.limitRuns(set, Limit{Bound: int64(n), Lower: lower, Cost: s.cost}, nounFor(shifts))
+		ignored, fault := s.Shifts(s.rule.ignored...)
+		if err = firstError(err, fault, notNegative(n)); err != nil {
+			return err
 		}
-		return firstError(err, notNegative(n))
+		r := run{set.Without(ignored), ignored, nounFor(shifts)}
+		switch isPlain := !s.wraps && ignored.IsEmpty(); {
+		case isPlain && (!lower || s.excusing(set).IsEmpty()):
+			s.limitRuns(set, Limit{Bound: int64(n), Lower: lower, Cost: s.cost}, r.noun)
+		case lower:
+			s.keepTogether(r, n)
+		default:
+			s.keepShort(r, n)
+		}
+		return nil
 	})
+}
+
+// run is what a run is made of, and what it passes over.
+type run struct {
+	shifts, ignored roster.ShiftSet
+	noun            string
+}
+
+// growth charges a count as it grows past a maximum, so that a state machine need not remember all of it.
+type growth struct {
+	most  int
+	shape cost.Shape
+	// top is the highest count that is told from others.
+	top int
+}
+
+// growth makes the rule's cost linear, and takes over its shape. No count is above longest, unless it has no end.
+func (s *scope) growth(most, longest int) growth {
+	g := growth{most, cost.Shape(s.cost.Shape), most}
+	if s.cost.Shape != Linear {
+		g.top = max(most, longest) + 1
+	}
+	s.cost.Shape = Linear
+	return g
+}
+
+// grow charges a count without an end for each step.
+func (g growth) grow(count int) (next int, breach int64) {
+	over := int64(count - g.most)
+	if breach = g.shape.Of(over+1) - g.shape.Of(over); count == g.top {
+		return count, max(breach, 1)
+	}
+	return count + 1, breach
+}
+
+// keepShort is [scope.limitRuns] for a maximum, as a state machine.
+func (s *scope) keepShort(r run, n int) {
+	longest := s.ringDays() + n
+	if s.cost.Shape == Constant && s.wraps && r.ignored.IsEmpty() {
+		s.forbidLongRuns(r, n)
+		return
+	}
+	g := s.growth(n, longest)
+	shown := Automaton{Window: min(n, s.NumDays()) + 1, Reason: fmt.Sprintf("more than %d %s in a row", n, r.noun), largest: 2 * int64(g.top)}
+	addMachines(s, 0, func(length int, today Cell) (int, int64) {
+		switch {
+		case r.ignored.Has(today.Shift):
+			return length, 0
+		case !r.shifts.Has(today.Shift):
+			return 0, 0
+		case today.Day < 0:
+			return min(length+1, n), 0
+		}
+		return g.grow(length)
+	}, shown)
+}
+
+// forbidLongRuns charges each of a cycle's once, with few states. One that goes all round has no beginning to be charged at.
+func (s *scope) forbidLongRuns(r run, n int) {
+	if n+1 < s.ringDays() {
+		s.forbid(func(int) bool { return true }, Pattern{Days: append(repeat(s.Everything().Without(r.shifts), 1), repeat(r.shifts, n+1)...)})
+	}
+	endless, unit := []Limit{AtMost(int64(s.ringDays()-1), s.cost)}, Unit{Name: r.noun + " all round the cycle"}
+	for _, rows := range s.rings(s.employees) {
+		if len(rows) == 1 {
+			s.add(Count{Employee: rows[0], Patterns: []Pattern{{Starts: s.span.Days(), Days: repeat(r.shifts, 1)}}, Limits: endless, Unit: unit})
+		} else {
+			s.add(Link{Blocks: []Block{{rows, s.span.Days(), worthOf(s.Period, r.shifts, 1)}}, Limits: endless, Unit: unit})
+		}
+	}
 }
 
 // excusing returns the leave beside which a run of the set is never too short.
@@ -45,10 +130,13 @@ func (s *scope) excusing(set roster.ShiftSet) roster.ShiftSet {
 }
 
 // keepTogether counts a run's days up to n. One that follows leave or an unknown day starts there.
-func (s *scope) keepTogether(set, leave roster.ShiftSet, n int, noun string) {
+func (s *scope) keepTogether(r run, n int) {
+	set, leave, noun := r.shifts, s.excusing(r.shifts), r.noun
 	shown := Automaton{Window: min(n, s.NumDays()) + 1, Reason: fmt.Sprintf("fewer than %d %s in a row", n, noun), largest: int64(n)}
 	addMachines(s, n, func(length int, today Cell) (int, int64) {
 		switch {
+		case r.ignored.Has(today.Shift):
+			return length, 0
 		case leave.Has(today.Shift):
 			return n, 0
 		case set.Has(today.Shift):
@@ -96,9 +184,12 @@ func RunLengths(shift string, lengths ...int) Rule {
 			}
 		}
 		s.forbid(s.selects, invalid...)
-		once := s.cost
-		once.Shape = Constant
-		s.limitRuns(set, AtMost(int64(slices.Max(lengths)), once), nounFor([]string{shift}))
+		s.cost.Shape = Constant
+		if noun := nounFor([]string{shift}); s.wraps {
+			s.forbidLongRuns(run{shifts: set, noun: noun}, slices.Max(lengths))
+		} else {
+			s.limitRuns(set, AtMost(int64(slices.Max(lengths)), s.cost), noun)
+		}
 		return nil
 	})
 }

@@ -1,8 +1,11 @@
 package constraint
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
-	"time"
+	"iter"
+	"math"
 
 	"github.com/elkroster/elkroster/roster"
 )
@@ -10,7 +13,7 @@ import (
 // MaxShifts allows each employee at most n of the given shifts; the breach is
 // the excess. It counts the shifts that start in the period, and previous days
 // only with [Rule.PerWeek] or [Rule.Rolling]. With [Rule.On] it limits work on some weekdays, and
-// with [roster.DayOff] it counts days off.
+// with [roster.DayOff] it counts days off. Each part of a combination counts.
 func MaxShifts(n int, shifts ...string) Rule { return shiftTotal(n, false, shifts) }
 
 // MinShifts wants at least n of the given shifts from each employee; the breach
@@ -28,82 +31,147 @@ func MaxHours(hours float64) Rule { return hourTotal(hours, false) }
 func MinHours(hours float64) Rule { return hourTotal(hours, true) }
 
 func shiftTotal(n int, lower bool, shifts []string) Rule {
-	return total(fmt.Sprintf("%s %d %s", limitWords(lower), n, nounFor(shifts)), lower, shiftMeasure(n, shifts))
+	return total(fmt.Sprintf("%s %d %s", limitWords(lower), n, nounFor(shifts)), lower, 0, shiftMeasure(n, shifts))
 }
 
 func hourTotal(hours float64, lower bool) Rule {
-	return total(fmt.Sprintf("%s %s hours", limitWords(lower), rounded(hours)), lower, hourMeasure(hours))
+	return total(fmt.Sprintf("%s %s hours", limitWords(lower), rounded(hours)), lower, ofShifts, hourMeasure(hours))
 }
 
-func total(name string, lower bool, resolve func(*scope) (measure, error)) Rule {
-	return newRule(name, usual|onWeekdays|perWeek|rolling|during|inTotal, func(s *scope) error {
+func total(name string, lower bool, also option, resolve func(*scope) (measure, error)) Rule {
+	return newRule(name, measured|stretched|rolling|inTotal|proRata|carried|also, func(s *scope) error {
 		m, err := resolve(s)
-		if err = firstError(err, s.checkClock(1)); err != nil {
+		balances, fault := s.balances(m)
+		if err = firstError(err, fault, s.checkClock(1)); err != nil {
 			return err
 		}
-		for _, stretch := range s.totalled() {
-			if s.room.isSpent() {
-				break
-			}
-			t := s.tally(m, stretch, s.rule.given&(perWeek|rolling) == 0)
+		for t := range s.tallies(m) {
 			switch {
-			case stretch.Last < 0 && len(t.inside) == 0:
+			case t.stretch.Last < 0 && len(t.inside) == 0:
 			case s.rule.given&inTotal != 0:
-				s.limitTeam(m, lower, t)
+				s.limitTeam(m, lower, t, balances)
 			default:
-				s.limitEach(m, lower, t)
+				s.limitEach(m, lower, t, balances)
 			}
 		}
-		if len(s.terms) == 0 {
+		if len(s.terms)+len(s.seams) == 0 {
 			s.doubt(noDay)
 		}
 		return nil
 	})
 }
 
-// totalled returns the stretches of days that each have a total.
-func (s *scope) totalled() (stretches []roster.Span) {
-	switch span := s.clockSpan(); {
-	case s.rule.given&perWeek != 0:
-		return s.weekly(time.Monday, 7, span)
-	case s.rule.given&rolling == 0:
-		return []roster.Span{span}
-	default:
-		for _, last := range span.Days() {
-			stretches = append(stretches, roster.Span{First: last - s.rule.window + 1, Last: last})
+// balances returns what employees carry into a limit.
+func (s *scope) balances(m measure) (map[int]int64, error) {
+	switch given := s.rule.given; {
+	case given&carried != 0 && given&(stretched|rolling) != 0:
+		return nil, errors.New("only a limit on the whole period takes Carried; give the others previous days")
+	case given&proRata != 0 && given&inTotal != 0:
+		return nil, errors.New("it takes either ProRata or InTotal")
+	}
+	return s.byEmployee("carried total", s.rule.carried, max(m.unit.Per, 1), -mostPersonal)
+}
+
+// tallies yields one for each stretch of days that has a total.
+func (s *scope) tallies(m measure) iter.Seq[tally] {
+	return func(yield func(tally) bool) {
+		if s.rule.given&(stretched|rolling) == 0 {
+			yield(s.wholeTally(m))
+			return
 		}
-		return stretches
+		for _, day := range s.clockSpan().Days() {
+			stretch := s.stretchOf(day)
+			isLast := day == stretch.Last || day == s.span.Last && !s.wraps
+			if isLast && (s.room.isSpent() || !yield(s.tally(m, stretch, false))) {
+				return
+			}
+		}
 	}
 }
 
-func (s *scope) limitEach(m measure, lower bool, t tally) {
+// stretchOf returns the whole week, month or other stretch in which a day lies, or the window that ends on it.
+func (s *scope) stretchOf(day int) roster.Span {
+	first, length := s.span.First, s.span.Len()
+	switch given := s.rule.given; {
+	case given&rolling != 0:
+		first, length = day+1-s.rule.window, s.rule.window
+	case given&perWeek != 0:
+		first, length = s.weekOf(day), 7
+	case given&perMonth != 0:
+		date := s.Date(day)
+		first, length = day+1-date.Day(), date.AddDate(0, 0, 1-date.Day()).AddDate(0, 1, -1).Day()
+	case given&perDays != 0:
+		start, _ := s.Day(s.rule.stretchStart)
+		length = s.rule.stretchDays
+		first = day - ((day-start)%length+length)%length
+	}
+	return roster.Span{First: first, Last: first + length - 1}
+}
+
+// weekOf returns the first day of a day's week.
+func (s *scope) weekOf(day int) int { return day - int(s.Weekday(day)-s.WeekStart()+7)%7 }
+
+func (s *scope) limitEach(m measure, lower bool, t tally, balances map[int]int64) {
 	patterns, limits := t.patterns(), m.limits(lower, s.cost)
 	for _, e := range s.employees {
+		if s.rule.given&proRata != 0 {
+			limits = []Limit{s.proRata(m.limits(lower, s.cost)[0], e)}
+		}
 		if carry, complete := s.carry(t, e); complete || !lower {
-			s.add(Count{Employee: e, Patterns: patterns, Carry: min(carry, m.bound), Limits: limits, Unit: m.unit})
+			s.add(Count{Employee: e, Patterns: patterns, Carry: min(carry, limits[0].Bound) + balances[e], Limits: limits, Unit: m.unit})
 		}
 	}
 }
 
-func (s *scope) limitTeam(m measure, lower bool, t tally) {
-	var sum int64
+// proRata scales a limit by an employee's FTE, if the rule asks for that.
+func (s *scope) proRata(l Limit, employee int) Limit {
+	const noise = 1e-6
+	if s.rule.given&proRata == 0 {
+		return l
+	}
+	scaled := float64(l.Bound) * s.fte(employee)
+	if l.Bound = int64(math.Floor(scaled + noise)); l.Lower {
+		l.Bound = int64(math.Ceil(scaled - noise))
+	}
+	return l
+}
+
+func (s *scope) fte(employee int) float64 { return cmp.Or(s.Employee(employee).FTE, 1) }
+
+func (s *scope) limitTeam(m measure, lower bool, t tally, balances map[int]int64) {
+	var sum, balance int64
 	for _, e := range s.employees {
 		carry, complete := s.carry(t, e)
-		if sum += carry; lower && !complete {
+		if sum, balance = sum+carry, balance+balances[e]; lower && !complete {
 			return
 		}
 	}
-	s.add(Link{t.inside, min(sum, m.bound), m.limits(lower, s.cost), m.unit})
+	s.add(Link{t.inside, min(sum, m.bound) + balance, m.limits(lower, s.cost), m.unit})
 }
 
-// weekly returns the whole of each stretch that starts on a weekday, has the
-// given length and overlaps a span.
-func (s *scope) weekly(first time.Weekday, length int, within roster.Span) []roster.Span {
-	var stretches []roster.Span
-	for day := within.First - length + 1; day <= within.Last; day++ {
-		if s.Weekday(day) == first {
-			stretches = append(stretches, roster.Span{First: day, Last: day + length - 1})
+// Pay charges so much, from 0 to 1e9, for each hour of the rule's employees, leave included. A cell's pay is rounded
+// to a whole number. Several such rules add up: a basic rate for each grade, and with [Rule.Shifts], [Rule.On] or
+// [Rule.During] a supplement. Overtime is [MaxHours] with the supplement for its weight. To make them
+// a budget and not a cost, see [MaxPenalty].
+func Pay(hourly float64) Rule {
+	r := newRule("pay", measured|ofShifts, func(s *scope) error {
+		m, err := hourMeasure(0)(s)
+		if err = firstError(err, s.checkClock(1)); err != nil {
+			return err
 		}
-	}
-	return stretches
+		if !(hourly >= 0 && hourly <= mostPersonal) {
+			return errors.New("its rate is not between 0 and 1e9")
+		}
+		var paid []Pattern
+		for _, p := range s.wholeTally(m).patterns() {
+			if p.Worth = int64(math.Round(hourly * float64(p.Worth) / secondsPerHour)); p.Worth > 0 {
+				paid = append(paid, p)
+			}
+		}
+		for _, e := range s.employees {
+			s.add(Forbid{e, paid, s.cost, rounded(hourly) + " an hour"})
+		}
+		return nil
+	})
+	return r.Named(r.name)
 }

@@ -14,10 +14,19 @@ var weekendsWorked = Unit{Name: "weekends worked"}
 
 func (s *scope) weekendLength() int { return int(s.rule.weekend[1]-s.rule.weekend[0]+7)%7 + 1 }
 
-// weekends returns the whole of each weekend that overlaps a span.
-func (s *scope) weekends(within roster.Span) []roster.Span {
-	return s.weekly(s.rule.weekend[0], s.weekendLength(), within)
+// weekends returns the whole of each weekend that overlaps a span. In a cycle, one that runs past the end is the next row's.
+func (s *scope) weekends(within roster.Span) (weekends []roster.Span) {
+	for day := within.First - s.weekendLength() + 1; day <= within.Last; day++ {
+		weekend := roster.Span{First: day, Last: day + s.weekendLength() - 1}
+		if s.Weekday(day) == s.rule.weekend[0] && (!s.wraps || weekend.Last <= s.span.Last) {
+			weekends = append(weekends, weekend)
+		}
+	}
+	return weekends
 }
+
+// dayOfWeekend counts from a weekend's first day, through the week.
+func (s *scope) dayOfWeekend(day int) int { return int(s.Weekday(day)-s.rule.weekend[0]+7) % 7 }
 
 func (s *scope) workedBefore(employee int, weekend roster.Span) bool {
 	return slices.ContainsFunc(s.pastOn(employee, weekend), s.Working().Has)
@@ -26,7 +35,9 @@ func (s *scope) workedBefore(employee int, weekend roster.Span) bool {
 // countWorked adds windows of which exactly one matches if a weekend is worked
 // on the rule's days.
 func (s *scope) countWorked(c *collector, weekend roster.Span) {
-	weekend = weekend.Intersect(s.span)
+	if !s.wraps {
+		weekend = weekend.Intersect(s.span)
+	}
 	for daysOff := range weekend.Len() {
 		c.Add(weekend.First, 1, append(repeat(s.off, daysOff), s.Working())...)
 	}
@@ -36,15 +47,16 @@ func (s *scope) countWorked(c *collector, weekend roster.Span) {
 // excess. A weekend is worked if a shift starts on one of its days in the period,
 // so Friday's night shift counts only if [Rule.Weekend] includes Friday.
 func MaxWeekends(n int) Rule {
-	return newRule(fmt.Sprintf("at most %d weekends", n), forWeekends, func(s *scope) error {
+	return newRule(fmt.Sprintf("at most %d weekends", n), forWeekends|proRata|carried, func(s *scope) error {
 		var c collector
 		for _, weekend := range s.weekends(s.span) {
 			s.countWorked(&c, weekend)
 		}
+		balances, err := s.balances(measure{})
 		for _, e := range s.employees {
-			s.add(Count{Employee: e, Patterns: c.Patterns, Limits: []Limit{AtMost(int64(n), s.cost)}, Unit: weekendsWorked})
+			s.add(Count{e, c.Patterns, balances[e], []Limit{s.proRata(AtMost(int64(n), s.cost), e)}, weekendsWorked})
 		}
-		return notNegative(n)
+		return firstError(err, notNegative(n))
 	})
 }
 
@@ -56,6 +68,9 @@ func MaxWeekendsIn(n, weeks int) Rule {
 	return newRule(fmt.Sprintf("at most %d weekends in %d weeks", n, weeks), forWeekends, func(s *scope) error {
 		if weeks < 1 {
 			return errors.New("it needs at least one week")
+		}
+		if s.wraps && weeks > longestWindow/7 {
+			return fmt.Errorf("in a cycle it takes at most %d weeks", longestWindow/7)
 		}
 		for _, e := range s.employees {
 			known := s.weekends(s.known(e))
@@ -87,6 +102,10 @@ func (s *scope) limitWeekends(employee int, weekends []roster.Span, n int64) {
 // [MaxWeekends], and a run goes on from known previous days.
 func MaxConsecutiveWeekends(n int) Rule {
 	return newRule(fmt.Sprintf("at most %d weekends in a row", n), forWeekends, func(s *scope) error {
+		if s.wraps {
+			s.limitWeekendRuns(n)
+			return notNegative(n)
+		}
 		for _, e := range s.employees {
 			runs := Runs{
 				Employee: e, Shifts: s.Working(), AnyDay: true,
@@ -106,6 +125,31 @@ func MaxConsecutiveWeekends(n int) Rule {
 		}
 		return notNegative(n)
 	})
+}
+
+// weekendRun is the weekends worked in a row, and whether the present one is among them.
+type weekendRun struct {
+	length   int
+	isWorked bool
+}
+
+// limitWeekendRuns is for a cycle.
+func (s *scope) limitWeekendRuns(n int) {
+	g := s.growth(n, s.ringDays()/7)
+	shown := Automaton{Window: s.weekendLength(), Reason: fmt.Sprintf("more than %d weekends in a row", n)}
+	addMachines(s, weekendRun{}, func(run weekendRun, today Cell) (weekendRun, int64) {
+		var breach int64
+		day := s.dayOfWeekend(today.Day)
+		if day < s.weekendLength() && !run.isWorked && s.Working().Has(today.Shift) {
+			run.isWorked = true
+			run.length, breach = g.grow(run.length)
+		}
+		if day == s.weekendLength()-1 && !run.isWorked {
+			run.length = 0
+		}
+		run.isWorked = run.isWorked && day < s.weekendLength()-1
+		return run, breach
+	}, shown)
 }
 
 // CompleteWeekends wants each weekend worked on all its days or on none. A split
@@ -137,9 +181,7 @@ func SameShiftAllWeekend() Rule {
 		for _, one := range s.kinds() {
 			changes = append(changes, Pattern{Days: []roster.ShiftSet{one, s.Working().Without(one)}})
 		}
-		s.forbid(func(day int) bool {
-			return int(s.Weekday(day)-s.rule.weekend[0]+7)%7 < s.weekendLength()-1
-		}, changes...)
+		s.forbid(func(day int) bool { return s.dayOfWeekend(day) < s.weekendLength()-1 }, changes...)
 		return nil
 	})
 }

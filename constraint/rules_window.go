@@ -55,7 +55,8 @@ func (w Window) Weekday(i int) time.Weekday {
 	return w.Period.Weekday(w.first + i)
 }
 
-// Day returns the period's number for the i-th day, which is negative for a previous day.
+// Day returns the period's number for the i-th day, which is negative for a previous day. In a cycle
+// it counts on past the last day.
 func (w Window) Day(i int) int {
 	w.asked.note(whichDay)
 	return w.first + i
@@ -86,6 +87,10 @@ func PerWindow(name string, days int, breach func(Window) int64) Rule {
 			return fmt.Errorf("its window is not from 1 to %d days", longestSequence)
 		}
 		table, err := tabulate(s, days, breach)
+		if s.wraps {
+			s.addWindowRings(table, days, breach)
+			return err
+		}
 		for _, e := range s.employees {
 			if a, ok := table.automaton(e); ok {
 				s.add(a)
@@ -100,6 +105,9 @@ func PerWindow(name string, days int, breach func(Window) int64) Rule {
 // windowStarts lists the first days of an employee's windows.
 func (s *scope) windowStarts(employee, days int) []int {
 	all := roster.Span{First: max(s.known(employee).First, 1-days), Last: s.span.Last - days + 1}
+	if s.wraps {
+		all = s.span
+	}
 	return slices.DeleteFunc(all.Days(), func(day int) bool { return !s.selects(day) })
 }
 
@@ -115,4 +123,29 @@ func (s *scope) windowCheck(employee, days int, breach func(Window) int64) Check
 			g.Charge(employee, max(first, 0), first+days-1, breach(Window{g.Roster.Period(), shifts, employee, first, nil}))
 		}
 	}, s.cost}
+}
+
+// addWindowRings opens a window on each of the rule's days, in each of its employees' rows.
+func (s *scope) addWindowRings(t *windowTable, days int, breach func(Window) int64) {
+	if t != nil {
+		rings := ringOf[int]{scope: s, employees: s.employees, step: t.step, like: Automaton{Cost: s.cost, Window: days}}
+		if s.Cycle() == roster.Rotating {
+			rings.employees = s.everyone() // a window is charged where it ends
+		}
+		if rings.addTables() {
+			return
+		}
+	}
+	for _, e := range s.employees {
+		starts := s.windowStarts(e, days)
+		s.keep(Check{onlyOne(s.rings([]int{e})[0]), s.span, func(g Grid) {
+			shifts := make([]roster.Shift, days)
+			for _, first := range starts {
+				for i := range shifts {
+					shifts[i] = g.Roster.At(s.Wrap(e, first+i))
+				}
+				g.Charge(e, first, min(first+days-1, s.span.Last), breach(Window{g.Roster.Period(), shifts, e, first, nil}))
+			}
+		}, s.cost})
+	}
 }

@@ -3,6 +3,7 @@ package constraint
 import (
 	"errors"
 	"fmt"
+	"math/bits"
 	"slices"
 	"strings"
 	"time"
@@ -30,14 +31,20 @@ type scope struct {
 	// off is the values that are not work: a day off, and leave.
 	off     roster.ShiftSet
 	history [][]roster.Shift
-	terms   []Term
-	room    *allowance
-	doubts  []string
+	// wraps says that the rule reads across the seams of a cycle. It may then give [scope.add] days outside the period.
+	wraps bool
+	seams []seam
+	// others are the terms of the other rules, for a rule about penalties.
+	others []namedTerm
+	points
+	terms  []Term
+	room   *allowance
+	doubts []string
 }
 
 func newScope(p *roster.Period, r Rule, history [][]roster.Shift) (*scope, error) {
 	s := &scope{Period: p, rule: r, cost: r.cost, span: p.Span(), off: p.Everything().Without(p.Working()), history: history}
-	s.dates = roster.Span{First: -2 * roster.MaxDays, Last: 2 * roster.MaxDays}
+	s.dates = always
 	for _, day := range slices.Concat(r.weekdays, r.weekend[:]) {
 		if day < time.Sunday || day > time.Saturday {
 			return nil, fmt.Errorf("there is no weekday %d", day)
@@ -54,12 +61,15 @@ func newScope(p *roster.Period, r Rule, history [][]roster.Shift) (*scope, error
 	switch {
 	case r.given&rolling != 0 && (r.window < 1 || r.window > longestWindow):
 		return nil, fmt.Errorf("its window is not from 1 to %d days", longestWindow)
-	case r.given&rolling != 0 && r.given&perWeek != 0:
-		return nil, errors.New("it takes either Rolling or PerWeek")
+	case r.given&perDays != 0 && (r.stretchDays < 1 || r.stretchDays > longestWindow):
+		return nil, fmt.Errorf("its stretches are not from 1 to %d days", longestWindow)
+	case bits.OnesCount32(uint32(r.given&(rolling|stretched))) > 1:
+		return nil, errors.New("it takes either Rolling or PerWeek, PerMonth or PerDays")
 	}
+	s.wraps = p.Cycle() != roster.Once && s.span == p.Span() && r.given&perMonth == 0
 	s.list(r.dates, true)
 	s.list(r.except, false)
-	return s, firstError(r.cost.validate(), s.selectEmployees())
+	return s, firstError(r.cost.validate(), s.selectEmployees(), s.readPoints(), s.checkWeeks())
 }
 
 func (s *scope) list(dates []time.Time, selected bool) {
@@ -92,6 +102,16 @@ func (s *scope) selectEmployees() error {
 	if s.employees = slices.Compact(s.employees); s.employees == nil {
 		s.employees = roster.Span{Last: s.NumEmployees() - 1}.Days()
 	}
+	for _, id := range s.rule.excepted {
+		e, err := s.employee(id)
+		if err != nil {
+			return err
+		}
+		s.employees = slices.DeleteFunc(s.employees, func(other int) bool { return other == e })
+	}
+	if len(s.employees) == 0 {
+		s.doubt("it applies to nobody")
+	}
 	if len(s.rule.skills) == 0 {
 		return nil
 	}
@@ -107,6 +127,15 @@ func (s *scope) selectEmployees() error {
 }
 
 func (s *scope) add(t Term) {
+	if s.wraps {
+		s.wrap(t)
+	} else {
+		s.keep(t)
+	}
+}
+
+// keep is for a term that lies in the period.
+func (s *scope) keep(t Term) {
 	if s.room.take(s.Period, t); !s.room.isSpent() {
 		s.terms = append(s.terms, t)
 	}
@@ -124,20 +153,36 @@ func (s *scope) named(shifts []string) (roster.ShiftSet, error) {
 	return set, err
 }
 
-// kinds returns the values of each shift type that is worked: all its roles.
+// kinds returns the values of each shift type that is worked, and of each combination: all its roles.
 func (s *scope) kinds() (kinds []roster.ShiftSet) {
+	places := map[string]int{}
 	for shift := range s.Working().All() {
-		if len(kinds) == 0 || !kinds[len(kinds)-1].Has(shift) {
-			roles, _ := s.Shifts(s.ShiftType(shift).ID)
-			kinds = append(kinds, roles)
+		id := s.ShiftType(shift).ID
+		if _, known := places[id]; !known {
+			places[id], kinds = len(kinds), append(kinds, roster.ShiftSet{})
 		}
+		kinds[places[id]] = kinds[places[id]].Union(roster.SetOf(shift))
 	}
 	return kinds
+}
+
+// partsIn returns the parts of a value that a set has, or else the value itself: a day off, or a combination
+// that was named as a whole.
+func (s *scope) partsIn(set roster.ShiftSet, shift roster.Shift) []roster.Shift {
+	parts := s.Parts(shift)
+	if len(parts) > 1 {
+		parts = slices.DeleteFunc(slices.Clone(parts), func(part roster.Shift) bool { return !set.Has(part) })
+	}
+	if len(parts) == 0 {
+		return []roster.Shift{shift}
+	}
+	return parts
 }
 
 // selects reports whether a day, perhaps a previous one, is one of the rule's
 // weekdays and dates.
 func (s *scope) selects(day int) bool {
+	day = s.column(day)
 	if selected, listed := s.listed[day]; !selected && (listed || s.rule.dates != nil) {
 		return false
 	}
@@ -159,6 +204,9 @@ func (s *scope) past(employee int) []roster.Shift {
 
 // known returns the days that the rule can see of an employee.
 func (s *scope) known(employee int) roster.Span {
+	if s.wraps {
+		return roster.Span{First: -roster.MaxDays, Last: s.span.Last}
+	}
 	return roster.Span{First: s.span.First - len(s.past(employee)), Last: s.span.Last}
 }
 
@@ -174,6 +222,9 @@ func (s *scope) pastOn(employee int, days roster.Span) []roster.Shift {
 // place adds a window if it lies on known days, ends in the period and agrees
 // with the previous days, which are then cut off.
 func (s *scope) place(c *collector, employee, start int, worth int64, days ...roster.ShiftSet) {
+	if s.wraps { // no earlier period has charged for it
+		days = slices.Concat(days, repeat(s.Everything(), max(0, 1-start-len(days))))
+	}
 	at := roster.Span{First: start, Last: start + len(days) - 1}
 	if at.Intersect(s.known(employee)) != at || at.Last < 0 {
 		return
@@ -200,7 +251,7 @@ func (s *scope) forbid(starts func(day int) bool, sequences ...Pattern) {
 	for _, e := range s.employees {
 		var c collector
 		for _, p := range sequences {
-			for start := max(1-len(p.Days), -len(s.past(e))); start < 0; start++ {
+			for start := max(1-len(p.Days), s.known(e).First); start < 0; start++ {
 				if starts(start) {
 					s.place(&c, e, start, p.worth(), p.Days...)
 				}

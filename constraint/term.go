@@ -11,7 +11,7 @@ import (
 )
 
 // Term is one of the primitives that all rules reduce to: a [Forbid], [Count],
-// [Runs], [Automaton], [Cover], [Pair], [Link], [Spread] or [Check]. Terms
+// [Runs], [Automaton], [Ring], [Cover], [Pair], [Link], [Spread], [Burden] or [Check]. Terms
 // name employees and days by number. They may share slices and maps, which must not
 // be changed once [New] has seen them.
 type Term interface {
@@ -33,6 +33,8 @@ type compiler struct {
 	rule      string
 	// unfolded has what each step function has come to, or nil for one that is not compiled.
 	unfolded map[machineKey]*automaton.Automaton
+	// missed, while a meter is compiled, notes that one of its terms could not be.
+	missed *bool
 }
 
 // leavePlain has states score a row's term with the plain evaluator, when it is
@@ -43,15 +45,24 @@ func (c compiler) leavePlain(employee int, t Term) {
 
 // leaveOut notes that the bound does not see all of the rule.
 func (c compiler) leaveOut() {
-	if o := c.objective; !slices.Contains(o.leftOut, c.rule) {
+	if o := c.objective; c.missed == nil && !slices.Contains(o.leftOut, c.rule) {
 		o.leftOut = append(o.leftOut, c.rule)
 	}
 }
 
 func (c compiler) callBack(employee int, days roster.Span, t Term) {
 	c.leaveOut()
+	c.callBackInSight(employee, days, t)
+}
+
+// callBackInSight is for a term that a bound may see all the same.
+func (c compiler) callBackInSight(employee int, days roster.Span, t Term) {
+	if c.missed != nil {
+		*c.missed = true
+		return
+	}
 	c.Check(len(c.objective.uncompiled), employee, days)
-	c.objective.uncompiled = append(c.objective.uncompiled, namedTerm{c.rule, t})
+	c.objective.uncompiled = append(c.objective.uncompiled, namedTerm{rule: c.rule, Term: t})
 }
 
 func validateEmployee(p *roster.Period, employee int) error {

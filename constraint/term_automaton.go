@@ -70,13 +70,14 @@ func (a Automaton) evaluate(r *roster.Roster, out *ledger) {
 // machineKey is equal for automata that differ only in their employee.
 type machineKey struct {
 	// step is equal only for one and the same closure.
-	step  reflect.Value
-	start int
-	cost  Cost
+	step   reflect.Value
+	start  int
+	cost   Cost
+	isRing bool
 }
 
 func (a Automaton) compile(c compiler) {
-	key := machineKey{reflect.ValueOf(a.Step), a.Start, a.Cost}
+	key := machineKey{step: reflect.ValueOf(a.Step), start: a.Start, cost: a.Cost}
 	unfolded, isKnown := c.unfolded[key]
 	if !isKnown {
 		unfolded = a.unfold(c)

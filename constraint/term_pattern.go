@@ -142,7 +142,7 @@ func (n Count) evaluate(r *roster.Roster, out *ledger) {
 
 // days returns the days that the count reads, or all if it reads none.
 func (n Count) days(period *roster.Period) roster.Span {
-	days := roster.Span{First: period.NumDays(), Last: -1}
+	days := roster.Span{First: always.Last, Last: always.First}
 	for _, p := range n.Patterns {
 		if len(p.Starts) > 0 {
 			days.First, days.Last = min(days.First, p.Starts[0]), max(days.Last, p.at(p.Starts[len(p.Starts)-1]).Last)

@@ -39,6 +39,8 @@ type Spread struct {
 	Each bool
 	// Except replaces Worth on some of the days.
 	Except map[int][]int64
+	// Patterns add the worth of their matches to each total.
+	Patterns []Pattern
 }
 
 // Blocks returns the cells that make up some employees' totals.
@@ -66,6 +68,11 @@ func (s Spread) Total(r *roster.Roster, employee int) int64 {
 	for _, b := range s.Blocks(employee) {
 		total += b.total(r)
 	}
+	for _, p := range s.Patterns {
+		for range p.matches(r.Row(employee)) {
+			total += p.worth()
+		}
+	}
 	return total
 }
 
@@ -85,7 +92,13 @@ func (s Spread) validate(p *roster.Period) (worst float64, err error) {
 	if err != nil {
 		return 0, err
 	}
-	var most float64
+	var most, matched float64
+	for _, pattern := range s.Patterns {
+		if err := pattern.validate(p); err != nil {
+			return 0, err
+		}
+		matched += float64(len(pattern.Starts)) * float64(pattern.worth())
+	}
 	strays := len(s.Shares) + len(s.Carry)
 	for _, e := range s.Employees {
 		if share, given := s.Shares[e]; given {
@@ -96,7 +109,7 @@ func (s Spread) validate(p *roster.Period) (worst float64, err error) {
 		if carry, given := s.Carry[e]; given {
 			strays, err = strays-1, firstError(err, inRange("carry", carry, 0))
 		}
-		total := float64(s.Carry[e]) + float64(len(s.Days))*float64(largest)
+		total := float64(s.Carry[e]) + float64(len(s.Days))*float64(largest) + matched
 		most = max(most, total, total*engine.FullShare/float64(s.Share(e)))
 	}
 	if strays > 0 {
@@ -138,5 +151,26 @@ func (s Spread) compile(c compiler) {
 	for _, e := range s.Employees {
 		shares, carries = append(shares, s.Share(e)), append(carries, s.Carry[e])
 	}
-	c.Spread(engine.Spread{Employees: s.Employees, Blocks: compileBlocks(s.Blocks()), Shares: shares, Each: s.Each, Limits: compileLimits(s.Limits, 0)}, carries)
+	compiled := engine.Spread{Employees: s.Employees, Blocks: compileBlocks(s.Blocks()), Shares: shares, Each: s.Each, Limits: compileLimits(s.Limits, 0)}
+	if len(s.Patterns) > 0 {
+		compiled.Blocks, compiled.Meters = nil, s.meters(c)
+	}
+	if len(s.Patterns) > 0 && compiled.Meters == nil {
+		c.callBack(Nobody, c.objective.period.Span(), s)
+		return
+	}
+	c.Spread(compiled, carries)
+}
+
+// meters returns nil if a total cannot be compiled.
+func (s Spread) meters(c compiler) (meters []*engine.Meter) {
+	c.missed = new(bool)
+	patterns := slices.Concat(s.Patterns, tally{inside: s.Blocks()}.patterns())
+	for _, e := range s.Employees {
+		meters = append(meters, c.meter(e, []Term{Forbid{Employee: e, Patterns: patterns, Cost: Cost{Weight: 1}}}))
+	}
+	if *c.missed {
+		return nil
+	}
+	return meters
 }

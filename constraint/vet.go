@@ -79,6 +79,15 @@ func extent(p *roster.Period, term Term) (mentions, tables int) {
 		return p.NumDays(), 1
 	case Automaton:
 		return p.NumDays(), tablesPerLayer * p.NumDays()
+	case Ring:
+		return len(t.Rows) * p.NumDays(), tablesPerLayer * p.NumDays()
+	case Burden:
+		for _, b := range t.Bearers {
+			for _, measured := range b.Terms {
+				m, n := extent(p, measured)
+				mentions, tables = mentions+m+bytesPerTerm/bytesPerMention, tables+n
+			}
+		}
 	case Cover:
 		return len(t.Employees), 1
 	case Pair:

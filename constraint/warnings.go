@@ -43,7 +43,7 @@ func (s *scope) doubtSettings() {
 
 func qualifies(p *roster.Period, employee int, s roster.Shift) bool {
 	lacks := func(skill string) bool { return skill != "" && !p.Employee(employee).HasSkill(skill) }
-	return !lacks(p.Role(s)) && !slices.ContainsFunc(p.ShiftType(s).Skills, lacks)
+	return !lacksRole(p, employee, s) && !slices.ContainsFunc(p.ShiftType(s).Skills, lacks)
 }
 
 // doubtStaff warns if fewer than n of the rule's employees have the skills for any of the values.
@@ -67,7 +67,7 @@ func (o *Objective) idleSkills() (warnings []string) {
 	}
 	p, banned := o.period, o.banned()
 	for s := range p.Working().All() {
-		for e := 0; len(p.ShiftType(s).Skills) > 0 && e < p.NumEmployees(); e++ {
+		for e := 0; len(p.Parts(s)) == 1 && len(p.ShiftType(s).Skills) > 0 && e < p.NumEmployees(); e++ {
 			if !qualifies(p, e, s) && !banned[e].Has(s) && slices.ContainsFunc(p.Span().Days(), func(day int) bool { return p.Allowed(e, day).Has(s) }) {
 				t := p.ShiftType(s)
 				warnings = append(warnings, fmt.Sprintf("shift type %q needs %s, but no rule enforces that; see SkilledShifts", t.ID, strings.Join(t.Skills, " and ")))

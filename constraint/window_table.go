@@ -222,3 +222,13 @@ func (t *windowTable) automaton(employee int) (Automaton, bool) {
 	}
 	return a, true
 }
+
+// step is for a cycle. It changes the table, and so is only to be tabulated.
+func (t *windowTable) step(state int, today Cell) (int, int64) {
+	var root int64
+	if _, has := slices.BinarySearch(t.employees, today.Employee); has && t.selects(today.Day) {
+		root = t.roots[t.context(today.Employee, today.Day)]
+	}
+	arc := t.leave(state, root)[t.classOf[today.Shift]]
+	return arc.next, arc.breach
+}

@@ -21,6 +21,10 @@ func (c Config) Solve(ctx context.Context, obj *constraint.Objective, opts Optio
 	if err := c.check(); err != nil {
 		return Result{}, fmt.Errorf("%w: %w", search.ErrInvalid, err)
 	}
+	return search.Solver(c.solveOnce).InOrder(ctx, obj, opts)
+}
+
+func (c Config) solveOnce(ctx context.Context, obj *constraint.Objective, opts Options) (Result, error) {
 	run, err := search.Begin(ctx, obj, opts)
 	if err != nil {
 		return Result{}, err

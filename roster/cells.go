@@ -44,9 +44,9 @@ func (p *Period) initial(employee, day int) Shift {
 func (p *Period) restrictCells() error {
 	p.allowed = make([][]ShiftSet, p.NumEmployees())
 	for _, r := range p.spec.Restrictions {
-		set, err := p.Shifts(r.Allowed...)
+		set, err := p.named(r.Allowed)
 		if err == nil {
-			err = p.restrict(r.Employee, r.Date, set)
+			err = p.restrict(r.Employee, r.Date, p.madeOf(set))
 		}
 		if err != nil {
 			return fmt.Errorf("restriction of %q on %s: %w", r.Employee, r.Date.Format(time.DateOnly), err)

@@ -13,7 +13,7 @@ type clockChange struct{ at, jump, before time.Duration }
 
 // findClockChanges looks as far back as previous days can matter, and past the longest shift.
 func (p *Period) findClockChanges() {
-	if p.spec.Location == nil {
+	if p.spec.Location == nil || p.spec.Cycle != Once {
 		return
 	}
 	offset := func(utc time.Duration) time.Duration {
@@ -53,8 +53,14 @@ func (p *Period) moved(wall time.Duration) time.Duration {
 }
 
 // Worth returns what s adds to an employee's hours on a day. For work without a stated
-// [ShiftType.Worth] that is its real length, which a change of the clocks alters.
-func (p *Period) Worth(day int, s Shift) time.Duration {
+// [ShiftType.Worth] that is its real length, which a change of the clocks alters. A combination's is the sum of its parts'.
+func (p *Period) Worth(day int, s Shift) (worth time.Duration) {
+	if p.combined.Has(s) {
+		for _, part := range p.Parts(s) {
+			worth += p.Worth(day, part)
+		}
+		return worth
+	}
 	if t := &p.values[s]; t.Worth == 0 && !t.Leave {
 		return p.Clock(day, t.Start+t.Length) - p.Clock(day, t.Start)
 	}

@@ -13,6 +13,7 @@ type Period struct {
 	shifts     map[string]ShiftSet // by ID and by label
 	groups     map[string]ShiftSet
 	working    ShiftSet
+	combined   ShiftSet
 	everything ShiftSet
 	manual     ShiftSet
 	qualified  []ShiftSet   // by employee: the values but for roles that they lack
@@ -31,7 +32,7 @@ func NewPeriod(spec Spec) (*Period, error) {
 	p := &Period{spec: spec.clone()}
 	p.spec.Start = Date(spec.Start.Date())
 	p.findClockChanges()
-	for _, step := range []func() error{p.indexShifts, p.indexGroups, p.checkOffMarks, p.indexEmployees, p.restrictCells} {
+	for _, step := range []func() error{p.indexShifts, p.indexGroups, p.combine, p.checkOffMarks, p.indexEmployees, p.restrictCells} {
 		if err := step(); err != nil {
 			return nil, fmt.Errorf("%w: %w", ErrInvalid, err)
 		}
@@ -44,6 +45,9 @@ func (p *Period) indexEmployees() error {
 	for i, e := range p.spec.Employees {
 		if err := checkID(e.ID); err != nil {
 			return fmt.Errorf("employee %q: %w", e.ID, err)
+		}
+		if e.FTE != 0 && !(e.FTE >= 0.01 && e.FTE <= 10) {
+			return fmt.Errorf("employee %q: the FTE, %g, is not from 0.01 to 10", e.ID, e.FTE)
 		}
 		if _, twice := p.employees[e.ID]; twice {
 			return fmt.Errorf("employee %q is listed twice", e.ID)
@@ -69,6 +73,14 @@ func (p *Period) Date(day int) time.Time { return p.spec.Start.AddDate(0, 0, day
 // Weekday returns the weekday of a day, which may lie outside the period.
 func (p *Period) Weekday(day int) time.Weekday {
 	return time.Weekday((int(p.spec.Start.Weekday()) + day%7 + 7) % 7)
+}
+
+// WeekStart returns the day on which weeks begin.
+func (p *Period) WeekStart() time.Weekday {
+	if p.spec.WeekStart == nil {
+		return time.Monday
+	}
+	return *p.spec.WeekStart
 }
 
 // Day returns the number of a date, and whether it lies in the period.

@@ -6,7 +6,8 @@ import (
 )
 
 // Shift is the value of one cell: [Off], or a shift type numbered from 1 in
-// the order of [Spec.Shifts]. A shift type with roles has a number for each.
+// the order of [Spec.Shifts]. A shift type with roles has a number for each, and
+// combinations come last.
 type Shift uint16
 
 // Off is a day without a shift.

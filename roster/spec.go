@@ -51,11 +51,18 @@ type Spec struct {
 	Restrictions []Restriction
 	// Location, if not nil, is where the ward's clocks are. Shifts then start and end
 	// by the wall clock, and rest and hours are real ones across a change of the
-	// clocks. Without it every day has 24 hours.
+	// clocks. Without it, and in a cycle, every day has 24 hours.
 	Location *time.Location
 	// OffMarks are the ward's own spellings of a day off in sheets, such as "X". None
 	// may be a shift type's ID or a [Period.Label].
 	OffMarks []string
+	// Combinations list the shifts that one employee may have on one day, as in {"DAY", "CALL"}. An item may be a
+	// group, for each of its members in turn. Each is a [Shift] of its own, labelled "DAY+CALL"; see [Period.Parts].
+	Combinations [][]string
+	// Cycle says whether the roster repeats.
+	Cycle Cycle
+	// WeekStart, if not nil, is the day on which weeks begin in place of Monday.
+	WeekStart *time.Weekday
 }
 
 // ShiftType is one kind of shift.
@@ -82,6 +89,8 @@ type ShiftType struct {
 	// Roles, if any, are skills. The shift is then worked in exactly one of them, which
 	// the employee must have, and each is a [Shift] of its own, labelled "ID/Role".
 	Roles []string
+	// Standby is duty from home. It is work, and adds its worth, but breaks no rest.
+	Standby bool
 }
 
 // Overnight reports whether the shift is still running, or ends, at midnight.
@@ -97,6 +106,8 @@ type Employee struct {
 	Skills []string
 	// SecondarySkills are those that the employee has but would rather not use.
 	SecondarySkills []string
+	// FTE is the part of full time that the employee works, from 0.01 to 10. Zero means 1.
+	FTE float64
 }
 
 // HasSkill reports whether the employee has the skill, secondary or not.
@@ -124,7 +135,7 @@ type Restriction struct {
 	// Date is a day of the period.
 	Date time.Time
 	// Allowed are names as [Period.Shifts] takes them. A day off is allowed only
-	// if it is listed.
+	// if it is listed, and a combination if it is or all its parts are.
 	Allowed []string
 }
 
@@ -146,6 +157,10 @@ func (s Spec) checkSize() error {
 		return fmt.Errorf("it has %d employees; 1 to %d are supported", len(s.Employees), MaxEmployees)
 	case len(s.Shifts) < 1 || len(s.Shifts) > MaxShiftTypes:
 		return fmt.Errorf("it has %d shift types; 1 to %d are supported", len(s.Shifts), MaxShiftTypes)
+	case s.Cycle > Rotating:
+		return fmt.Errorf("there is no cycle %d", s.Cycle)
+	case s.WeekStart != nil && (*s.WeekStart < time.Sunday || *s.WeekStart > time.Saturday):
+		return fmt.Errorf("there is no weekday %d", *s.WeekStart)
 	}
 	var values int
 	for _, t := range s.Shifts {
@@ -168,6 +183,8 @@ func (t ShiftType) check() error {
 		return fmt.Errorf("its worth, %v, is not between zero and a week", t.Worth)
 	case t.Leave && len(t.Roles) > 0:
 		return errors.New("it is leave, and so cannot have roles")
+	case t.Leave && t.Standby:
+		return errors.New("it is leave, and so cannot be standby")
 	}
 	for _, role := range t.Roles {
 		if err := checkID(role); err != nil {
@@ -215,6 +232,13 @@ func (s Spec) clone() Spec {
 	}
 	s.Groups = groups
 	s.OffMarks = slices.Clone(s.OffMarks)
+	s.Combinations = slices.Clone(s.Combinations)
+	for i := range s.Combinations {
+		s.Combinations[i] = slices.Clone(s.Combinations[i])
+	}
+	if s.WeekStart != nil {
+		s.WeekStart = new(*s.WeekStart)
+	}
 	s.Pins = slices.Clone(s.Pins)
 	s.Restrictions = slices.Clone(s.Restrictions)
 	for i := range s.Restrictions {

@@ -10,6 +10,7 @@ import (
 type value struct {
 	ShiftType
 	role, label string
+	parts       []Shift
 }
 
 func (p *Period) indexShifts() error {
@@ -21,13 +22,13 @@ func (p *Period) indexShifts() error {
 		t.Manual = t.Manual || t.Leave
 		before := p.everything
 		for _, role := range t.Roles {
-			v := value{t, role, t.ID + "/" + role}
+			v := value{ShiftType: t, role: role, label: t.ID + "/" + role}
 			if err := p.nameShifts(v.label, p.addValue(v)); err != nil {
 				return err
 			}
 		}
 		if len(t.Roles) == 0 {
-			p.addValue(value{t, "", t.ID})
+			p.addValue(value{ShiftType: t, label: t.ID})
 		}
 		if err := p.nameShifts(t.ID, p.everything.Without(before)); err != nil {
 			return err
@@ -38,6 +39,9 @@ func (p *Period) indexShifts() error {
 
 func (p *Period) addValue(v value) ShiftSet {
 	one := SetOf(Shift(len(p.values)))
+	if v.parts == nil {
+		v.parts = []Shift{one.first()}
+	}
 	if p.values, p.everything = append(p.values, v), p.everything.Union(one); !v.Leave {
 		p.working = p.working.Union(one)
 	}
@@ -88,8 +92,9 @@ func (p *Period) checkOffMarks() error {
 
 func (p *Period) valuesFor(e Employee) ShiftSet {
 	var lacking []Shift
+	lacks := func(part Shift) bool { return p.Role(part) != "" && !e.HasSkill(p.Role(part)) }
 	for s, v := range p.values {
-		if v.role != "" && !e.HasSkill(v.role) {
+		if slices.ContainsFunc(v.parts, lacks) {
 			lacking = append(lacking, Shift(s))
 		}
 	}
@@ -97,11 +102,11 @@ func (p *Period) valuesFor(e Employee) ShiftSet {
 }
 
 // NumShiftTypes returns the largest [Shift]: the number of shift types, with one
-// that has roles counted once for each.
+// that has roles counted once for each, and of combinations.
 func (p *Period) NumShiftTypes() int { return len(p.values) - 1 }
 
 // ShiftType describes s, whatever its role, with the default of Worth filled in. For
-// [Off] it returns the zero value. Its slices belong to the period and must not be
+// [Off] it returns the zero value. A combination's lasts from its first start to its last end. Its slices belong to the period and must not be
 // changed.
 func (p *Period) ShiftType(s Shift) ShiftType {
 	t := p.values[s].ShiftType
@@ -114,7 +119,7 @@ func (p *Period) ShiftType(s Shift) ShiftType {
 	return t
 }
 
-// Role returns the role in which s is worked, or "" if its shift type has none.
+// Role returns the role in which s is worked, or "" if its shift type has none or it is a combination.
 func (p *Period) Role(s Shift) string { return p.values[s].role }
 
 // Label returns what rosters show for s: its shift type's ID, then a slash and the
@@ -151,8 +156,14 @@ func (p *Period) Everything() ShiftSet { return p.everything }
 
 // Shifts returns the values that any of the names stands for. A name is the ID
 // of a shift type, which stands for all its roles, a [Period.Label], a group,
-// [DayOff], [AnyShift] or [Anything].
+// [DayOff], [AnyShift] or [Anything]. It also stands for each combination that includes it.
 func (p *Period) Shifts(names ...string) (ShiftSet, error) {
+	set, err := p.named(names)
+	return p.including(set), err
+}
+
+// named is [Period.Shifts] without the combinations that only include a name.
+func (p *Period) named(names []string) (ShiftSet, error) {
 	var set ShiftSet
 	for _, name := range names {
 		named, ok := p.shifts[name]

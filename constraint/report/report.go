@@ -55,6 +55,16 @@ type Search struct {
 	Stats *Stats
 	// Conflict is why no roster is feasible, or nil.
 	Conflict *constraint.Conflict
+	// Levels has one for each of the objective's priorities.
+	Levels []Level
+}
+
+// Level is how a roster stands on the rules of one priority.
+type Level struct {
+	// Priority is 0 for the rules without one.
+	Priority int
+	// Penalty is the roster's. No feasible roster that is as good on each earlier level is below LowerBound.
+	Penalty, LowerBound int64
 }
 
 // Point is the best score at a moment of a search.

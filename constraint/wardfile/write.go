@@ -113,8 +113,8 @@ func (w *writer) pins(pins []roster.Pin) node {
 func (w *writer) restrictions(restrictions []roster.Restriction) node {
 	var cells merger
 	for _, r := range restrictions {
-		allowed, _ := w.Shifts(r.Allowed...)
-		w.addCell(&cells, r.Employee, r.Date, entry{"allowed", w.shiftSet(allowed)})
+		allowed := list(r.Allowed, func(name string) node { return word(cmp.Or(name, roster.DayOff)) })
+		w.addCell(&cells, r.Employee, r.Date, entry{"allowed", compact(allowed)})
 	}
 	return lines(cells.list())
 }

@@ -15,6 +15,7 @@ import (
 	"github.com/elkroster/elkroster/asapxml/inrc"
 	"github.com/elkroster/elkroster/asapxml/inrc2"
 	"github.com/elkroster/elkroster/asapxml/plaintext"
+	"github.com/elkroster/elkroster/asapxml/rotating"
 	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/constraint/report"
 	"github.com/elkroster/elkroster/constraint/wardfile"
@@ -51,7 +52,8 @@ func firstSign(text string) string {
 var sectionLine = regexp.MustCompile(`(?im)^\s*SECTION_\w*[\s,]*(#.*)?$`)
 
 // ReadInstance reads an instance file: one of INRC-2010 if it has that format's words, XML if it starts like it, the
-// text edition if it has a SECTION_ line, and otherwise a ward file. What is no file may name an instance of INRC-II.
+// text edition if it has a SECTION_ line, a rotating rota if it sets that format's names, and otherwise a ward file.
+// What is no file may name an instance of INRC-II.
 func ReadInstance(path string) (*Instance, error) {
 	switch info, err := os.Stat(path); {
 	case (err != nil || info.IsDir()) && inrc2.IsName(path):
@@ -81,6 +83,8 @@ func Read(r io.Reader, path string) (*Instance, error) {
 		read = readXML
 	case sectionLine.MatchString(text):
 		read = readText
+	case rotating.Is(text):
+		read = readRotating
 	}
 	inst, err := read(textfile.Reader(text), path)
 	if err != nil && datasetWords.MatchString(text) {
@@ -111,6 +115,14 @@ func readWard(r io.Reader, _ string) (*Instance, error) {
 		return nil, err
 	}
 	return &Instance{Name: w.Name, Period: w.Period, Rules: w.Rules, Warnings: w.Warnings}, nil
+}
+
+func readRotating(r io.Reader, _ string) (*Instance, error) {
+	in, err := rotating.Read(r)
+	if err != nil {
+		return nil, err
+	}
+	return &Instance{Period: in.Period, Rules: in.Rules}, nil
 }
 
 func readXML(r io.Reader, path string) (*Instance, error) {

@@ -14,12 +14,12 @@ import (
 // weights that adapt. It is a [Solver].
 func Anneal(ctx context.Context, obj *constraint.Objective, opts Options) (Result, error) {
 	return baseline(ctx, obj, opts, func(w *walk) {
-		ctx, cancel := w.Context(ctx)
+		ctx, cancel := w.Context(w.ctx)
 		defer cancel()
 		team.Plan{
-			Objective: obj, Start: team.Found{Roster: w.state.Roster(), Score: w.state.Score()},
+			Objective: w.obj, Start: team.Found{Roster: w.state.Roster(), Score: w.state.Score()},
 			Portfolio: func(worker *team.Worker) []team.Slot { return []team.Slot{{Subsolver: anneal.New(worker)}} },
-			Workers:   1, Cores: 1, Evaluations: opts.Evaluations, Patience: w.patience,
+			Workers:   1, Cores: 1, Evaluations: w.opts.Evaluations, Patience: w.patience,
 		}.Run(ctx, w.Run)
 	})
 }

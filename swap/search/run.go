@@ -42,6 +42,8 @@ func Begin(ctx context.Context, obj *constraint.Objective, opts Options) (*Run, 
 	switch {
 	case obj == nil:
 		return nil, fmt.Errorf("%w: the objective is nil", ErrInvalid)
+	case obj.Priorities() != nil:
+		return nil, fmt.Errorf("%w: the objective has priorities, so call the solver through Solver.InOrder", ErrInvalid)
 	case opts.Target < 0:
 		return nil, fmt.Errorf("%w: the target, %d, is negative", ErrInvalid, opts.Target)
 	case opts.Workers < 0:
@@ -120,7 +122,7 @@ func (r *Run) OfferScored(best *roster.Roster, score constraint.Score) bool {
 		return false
 	}
 	r.result.Roster, r.result.Score, r.result.Elapsed, r.result.FoundBy = best, score, time.Since(r.began), r.part
-	r.trace()
+	r.result.Trace = traced(r.result.Trace, r.result.Progress)
 	r.judge()
 	r.report()
 	if r.opts.Improved != nil {
@@ -165,14 +167,15 @@ func (r *Run) judge() {
 	}
 }
 
-func (r *Run) trace() {
-	if trace := r.result.Trace; len(trace) == maxTrace {
+// traced thins a trace that is full.
+func traced(trace []Progress, p Progress) []Progress {
+	if len(trace) == maxTrace {
 		for i := range maxTrace / 2 {
 			trace[i] = trace[2*i]
 		}
-		r.result.Trace = trace[:maxTrace/2]
+		trace = trace[:maxTrace/2]
 	}
-	r.result.Trace = append(r.result.Trace, r.result.Progress)
+	return append(trace, p)
 }
 
 func (r *Run) report() {

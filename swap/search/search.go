@@ -94,8 +94,10 @@ type Result struct {
 	// Progress is how the search stood at its end. Its Score comes from the plain
 	// evaluator.
 	Progress
-	// Optimal says that the roster is feasible and meets the lower bound.
+	// Optimal says that the roster is feasible and meets the lower bound or, with priorities, each level's.
 	Optimal bool
+	// Levels has one for each of the objective's priorities. LowerBound is then the first's, and Stats are the last search's.
+	Levels []report.Level
 	// LeftOut names the rules that the lower bound does not see, which may be why a gap stays
 	// open: those of [constraint.Objective.LeftOut], and any that this search could not afford to
 	// have in it. It is empty from a solver that proves nothing.
@@ -123,6 +125,7 @@ func (r Result) ForReport(method string) *report.Search {
 	s := &report.Search{
 		Method: method, Stop: string(r.Stop), Seed: r.Seed, LowerBound: r.LowerBound,
 		Optimal: r.Optimal, Evaluations: r.Evaluations, Elapsed: r.Elapsed, FoundBy: r.FoundBy, LeftOut: r.LeftOut, NoBound: r.NoBound, Conflict: r.Conflict,
+		Levels: r.Levels,
 	}
 	for _, p := range r.Trace {
 		s.Curve = append(s.Curve, report.Point{Elapsed: p.Elapsed, Score: p.Score, FoundBy: p.FoundBy})

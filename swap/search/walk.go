@@ -35,6 +35,12 @@ type walk struct {
 
 // baseline does what all the baselines do before and after their search.
 func baseline(ctx context.Context, obj *constraint.Objective, opts Options, search func(*walk)) (Result, error) {
+	return Solver(func(ctx context.Context, obj *constraint.Objective, opts Options) (Result, error) {
+		return walkOnce(ctx, obj, opts, search)
+	}).InOrder(ctx, obj, opts)
+}
+
+func walkOnce(ctx context.Context, obj *constraint.Objective, opts Options, search func(*walk)) (Result, error) {
 	run, err := Begin(ctx, obj, opts)
 	if err != nil {
 		return Result{}, err

@@ -45,6 +45,12 @@ func (without Without) SolveWith(ctx context.Context, obj *constraint.Objective,
 	if !hasBudget {
 		opts.TimeLimit = usualTime
 	}
+	return search.Solver(func(ctx context.Context, obj *constraint.Objective, opts search.Options) (search.Result, error) {
+		return without.solveOnce(ctx, obj, opts, guests, hasBudget)
+	}).InOrder(ctx, obj, opts)
+}
+
+func (without Without) solveOnce(ctx context.Context, obj *constraint.Objective, opts search.Options, guests []Guest, hasBudget bool) (search.Result, error) {
 	run, err := search.Begin(ctx, obj, opts)
 	if err != nil {
 		return search.Result{}, err

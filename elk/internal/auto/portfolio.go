@@ -10,6 +10,7 @@ import (
 	"github.com/elkroster/elkroster/elk/internal/lns"
 	"github.com/elkroster/elkroster/elk/internal/negotiate"
 	"github.com/elkroster/elkroster/elk/internal/primal"
+	"github.com/elkroster/elkroster/elk/internal/rota"
 	"github.com/elkroster/elkroster/elk/internal/tree"
 	"github.com/elkroster/elkroster/internal/solving/anneal"
 	"github.com/elkroster/elkroster/internal/solving/team"
@@ -27,11 +28,13 @@ const (
 	soon = 100
 	// all is for what the rest is waiting for.
 	all = 200
+	// sole is for what sees rules that the rest cannot.
+	sole = 10_000
 )
 
 // Names are those of the parts.
 var Names = []string{
-	"root", "settling", "walk", "tree", "flow", "negotiation", "annealing", "polish",
+	"root", "settling", "walk", "tree", "flow", "rota", "negotiation", "annealing", "polish",
 	"lns-wide", "lns-rows", "lns-days", "lns-window", "lns-shortage", "guide", "conflict",
 }
 
@@ -80,7 +83,9 @@ func (c *crew) parts() []part {
 	w, t := c.w, c.tree
 	settler, negotiator := &primal.Settler{Tree: t}, negotiate.New(w)
 	usual := shares{1, 1, 1, 1, 1, 1, 1, 1, little, 1}
+	rotas := rota.New(w)
 	return []part{
+		row("rota", everyone, rotas, shares{most, most, most, most, most, most, most, most, most, 0}, urgent{sole, rotas.IsExact}),
 		row("root", first, tree.Bounder{Tree: t}, shares{1, 1, some, 1, some, some, most, most, 2}, urgent{all, t.IsNew}),
 		row("settling", everyone, settler, shares{0, 0, 0, some, 2, some, some, 2, 2}, urgent{soon, settler.IsFirst}, urgent{most, settler.IsOnMended}),
 		row("walk", everyone, &primal.Walker{Tree: t}, shares{0, 0, 0, 0, some, 2 * some, most, 1, 2}),

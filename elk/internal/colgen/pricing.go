@@ -46,13 +46,16 @@ func (s *Solver) readPrices(n *Node) {
 	}
 }
 
-// cellPrices returns an employee's prices, which last until the next call.
+// cellPrices returns an employee's prices, which last until the next call, and gives the row the rates of its meters.
 func (s *Solver) cellPrices(n *Node, employee int) []int64 {
 	s.prices = append(s.prices[:0], n.cells[employee]...)
 	for cell := 0; n.Bias != nil && cell < len(s.prices); cell++ {
 		s.prices[cell] += n.Bias[employee][cell]
 	}
 	n.AddPrices(employee, s.rates, s.prices)
+	for _, m := range n.Meters(employee) {
+		n.rows[employee].SetRate(m.Place, m.Price(s.rates))
+	}
 	s.Spend(2*len(s.prices) + len(s.rates) + n.Size/n.Employees)
 	return s.prices
 }

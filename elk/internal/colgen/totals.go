@@ -25,7 +25,7 @@ func (n *Node) eachRow(spread *link.Spread, visit func(employee, place int, stak
 // fairness returns what the limits on its totals charge a row.
 func (n *Node) fairness(employee int, shifts []roster.Shift) (price cost.Score) {
 	for place, stake := range n.Stakes(employee) {
-		price = price.Add(n.rows[employee].Limits(place).Price(stake.Of(shifts)))
+		price = price.Add(n.rows[employee].Limits(place).Price(stake.Total(shifts)))
 	}
 	return price
 }
@@ -39,9 +39,9 @@ func (n *Node) limitRows(spread *link.Spread) {
 			limits = stake.BandLimits(zone)
 		}
 		n.rows[e].Limit(place, limits)
-		n.LP.Remove(e, func(c *master.Column) bool { return limits.Price(spread.Of(c.Shifts)).Hard > 0 })
+		n.LP.Remove(e, func(c *master.Column) bool { return limits.Price(stake.Total(c.Shifts)).Hard > 0 })
 		for i, share := range n.LP.Blocks[e] {
-			own := spread.Of(share.Shifts)
+			own := stake.Total(share.Shifts)
 			n.LP.Blocks[e][i].Cost += float64(n.Scale.Price(limits.Price(own).Penalty) - n.Scale.Price(before.Price(own).Penalty))
 		}
 	})
@@ -56,7 +56,7 @@ func (n *Node) Unfairness(spread *link.Spread, zone link.Range) (price float64) 
 			if share.Weight == 0 {
 				continue
 			}
-			charge := limits.Price(spread.Of(share.Shifts))
+			charge := limits.Price(stake.Total(share.Shifts))
 			if charge.Hard > 0 {
 				charge.Penalty = max(n.Heaviest, 1)
 			}
@@ -68,7 +68,7 @@ func (n *Node) Unfairness(spread *link.Spread, zone link.Range) (price float64) 
 
 // LevelsIn returns a spread's floor and roof in a roster.
 func (n *Node) LevelsIn(spread *link.Spread, r *roster.Roster) link.Range {
-	return spread.LevelsOf(func(e int) int64 { return spread.Of(n.rowOf(r, e)) })
+	return spread.LevelsOf(func(e int) int64 { return spread.Of(e, n.rowOf(r, e)) })
 }
 
 // Holds reports whether the node allows a roster's levels.
@@ -82,12 +82,12 @@ func (n *Node) Holds(r *roster.Roster) bool {
 // FairestLevels returns whole levels of a spread that are about as fair as the mix's.
 func (n *Node) FairestLevels(spread *link.Spread) link.Range {
 	inMix := link.Range{Least: int64(math.Round(n.Level(spread.Floor))), Most: int64(math.Round(n.Level(spread.Roof)))}
-	if spread.Each || math.Round(n.Level(spread.Roof)-n.Level(spread.Floor)) > float64(spread.Allowance()) {
+	if spread.Each || spread.Rule.IsWorst || math.Round(n.Level(spread.Roof)-n.Level(spread.Floor)) > float64(spread.Allowance()) {
 		return inMix
 	}
 	return spread.Band(func(e int) (total float64) {
 		for _, share := range n.LP.Blocks[e] {
-			total += share.Weight * float64(spread.Of(share.Shifts))
+			total += share.Weight * float64(spread.Of(e, share.Shifts))
 		}
 		return total
 	})

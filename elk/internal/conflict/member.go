@@ -41,8 +41,13 @@ func membersOf(obj *constraint.Objective, r *roster.Roster) (members []member) {
 			m.pieces, m.days = append(m.pieces, one), hull(m.days, one.days)
 		}
 	}
+	isEveryones := rulesOfAllLines(obj)
 	for rule, term := range obj.Terms() {
-		if rule != constraint.FixedCells {
+		switch {
+		case rule == constraint.FixedCells:
+		case isEveryones[rule]:
+			add(owner{rule, constraint.Nobody}, piecesOf(p, term))
+		default:
 			add(owner{rule, bound(term)}, piecesOf(p, term))
 		}
 	}
@@ -52,6 +57,21 @@ func membersOf(obj *constraint.Objective, r *roster.Roster) (members []member) {
 	// Those of one employee are then dropped together.
 	slices.SortStableFunc(members, func(a, b member) int { return cmp.Compare(a.employee, b.employee) })
 	return members
+}
+
+// rulesOfAllLines returns those of a rotating rota that every row has. Everyone works each row, so they bind the ward.
+func rulesOfAllLines(obj *constraint.Objective) map[string]bool {
+	p, rows, all := obj.Period(), map[string]map[int]bool{}, map[string]bool{}
+	for rule, term := range obj.Terms() {
+		if e := bound(term); p.Cycle() == roster.Rotating && e != constraint.Nobody {
+			if rows[rule] == nil {
+				rows[rule] = map[int]bool{}
+			}
+			rows[rule][e] = true
+			all[rule] = len(rows[rule]) == p.NumEmployees()
+		}
+	}
+	return all
 }
 
 // bound returns the one employee that a term is about.
@@ -67,14 +87,21 @@ func bound(term constraint.Term) int {
 		return t.Employee
 	case constraint.Check:
 		return t.Employee
+	case constraint.Ring:
+		if len(t.Rows) == 1 {
+			return t.Rows[0].Employee
+		}
 	}
 	return constraint.Nobody
 }
 
 // usual returns what a search may give an employee in a cell that is not fixed.
 func usual(p *roster.Period, employee int) roster.ShiftSet {
+	lacksRole := func(part roster.Shift) bool {
+		return p.Role(part) != "" && !p.Employee(employee).HasSkill(p.Role(part))
+	}
 	return roster.SetOf(slices.DeleteFunc(slices.Collect(p.Everything().All()), func(s roster.Shift) bool {
-		return p.ShiftType(s).Manual || p.Role(s) != "" && !p.Employee(employee).HasSkill(p.Role(s))
+		return p.ShiftType(s).Manual || slices.ContainsFunc(p.Parts(s), lacksRole)
 	})...)
 }
 

@@ -6,6 +6,7 @@ import (
 	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/elk/internal/colgen"
 	"github.com/elkroster/elkroster/elk/internal/primal"
+	"github.com/elkroster/elkroster/elk/internal/rota"
 	"github.com/elkroster/elkroster/internal/eval/engine"
 	"github.com/elkroster/elkroster/internal/solving/team"
 	"github.com/elkroster/elkroster/roster"
@@ -121,7 +122,7 @@ func (o *oracle) decide(members []member, work int64) verdict {
 		return unknown
 	}
 	aside := o.w.Aside(q.obj, team.Found{Roster: o.witness, Score: q.state.Score()})
-	if primal.Refute(aside, q.part, work) {
+	if refute(aside, q.part, work) {
 		return infeasible
 	}
 	if !aside.Best().Score.Feasible() {
@@ -129,4 +130,14 @@ func (o *oracle) decide(members []member, work int64) verdict {
 	}
 	o.witness = aside.Best().Roster
 	return feasible
+}
+
+// refute asks the flow of a rotating rota first, since rows alone do not see its seams.
+func refute(w *team.Worker, part colgen.Part, work int64) bool {
+	if w.Objective.Period().Cycle() == roster.Rotating {
+		if isRefuted, mayTell := rota.Decide(w, work); isRefuted || mayTell {
+			return isRefuted
+		}
+	}
+	return primal.Refute(w, part, work)
 }

@@ -57,7 +57,20 @@ func piecesOf(p *roster.Period, term constraint.Term) []piece {
 		return only(len(t.Limits) > 0, ofBlocks(p, t, t.Blocks))
 	case constraint.Spread:
 		t.Limits = hardLimits(t.Limits)
-		return only(len(t.Limits) > 0, ofBlocks(p, t, []constraint.Block{{Employees: t.Employees, Days: t.Days}}))
+		cells := constraint.Block{Employees: t.Employees, Days: t.Days}
+		if t.Patterns != nil {
+			cells.Days = p.Span().Days()
+		}
+		return only(len(t.Limits) > 0, ofBlocks(p, t, []constraint.Block{cells}))
+	case constraint.Ring:
+		whole := piece{days: p.Span(), term: constraint.Repriced(t, func(constraint.Cost) constraint.Cost { return hard })}
+		for _, a := range t.Rows {
+			whole.rows = append(whole.rows, a.Employee)
+		}
+		return only(t.Rows[0].Cost.Hard, whole)
+	case constraint.Burden:
+		t.Limits = hardLimits(t.Limits)
+		return only(len(t.Limits) > 0, piece{rows: roster.Span{Last: p.NumEmployees() - 1}.Days(), days: p.Span(), term: t})
 	case constraint.Pair:
 		cut := func(days roster.Span) constraint.Term { u := t; u.Days, u.Cost = days, hard; return u }
 		return only(t.Cost.Hard, piece{rows: []int{t.Employee, t.Other}, days: t.Days, term: cut(t.Days), cut: cut, daily: true})

@@ -98,10 +98,12 @@ func newNetwork(w *team.Worker) *network {
 	return n
 }
 
-// wideRules names those with a spread, or with a link of several days.
+// wideRules names those with a spread, a burden, or a link of several days.
 func wideRules(obj *constraint.Objective) (names []string) {
 	for rule, term := range obj.Terms() {
-		_, isWide := term.(constraint.Spread)
+		_, isSpread := term.(constraint.Spread)
+		_, isBurden := term.(constraint.Burden)
+		isWide := isSpread || isBurden
 		if l, isLink := term.(constraint.Link); isLink {
 			var days []int
 			for _, b := range l.Blocks {
@@ -131,6 +133,9 @@ func (n *network) readLinks(employees int) []master.Hull {
 	}
 	for e := range employees {
 		for _, m := range n.Measures(e) {
+			loosen(m.Links)
+		}
+		for _, m := range n.Meters(e) {
 			loosen(m.Links)
 		}
 	}

@@ -40,6 +40,8 @@ type Link struct {
 	Low, High, Head int64
 	// step, if it is above 1, divides every amount that a feasible roster has.
 	step int64
+	// isRising says that its price must not be negative, since a row's search may see less than its amount.
+	isRising bool
 }
 
 // Range is the whole numbers from Least to Most.
@@ -87,6 +89,7 @@ type row struct {
 	measures []engine.Measure
 	stakes   []Stake
 	gained   []gained
+	meters   []*Meter
 }
 
 // Cell returns the covers that count a cell, and its entries in the other links of one day.
@@ -134,6 +137,11 @@ func (m *Model) Use(employee int, shifts []roster.Shift, u *Usage) {
 			u.Amounts = append(u.Amounts, Entry{Link: e.Link, Worth: e.Worth * total})
 		}
 	}
+	for _, meter := range m.rows[employee].meters {
+		for _, e := range meter.Links {
+			u.Amounts = append(u.Amounts, Entry{Link: e.Link, Worth: e.Worth * meter.Of(shifts)})
+		}
+	}
 	for _, g := range m.rows[employee].gained {
 		entry := Entry{Link: g.link}
 		for day, value := range shifts {
@@ -157,7 +165,7 @@ func totalOf(m engine.Measure, shifts []roster.Shift) (total int64) {
 }
 
 // Recount adds to the amounts of links, by link, what changes when an employee's row is replaced. Either row may be
-// nil, for none. It appends the links that it has touched.
+// nil, for none. It appends the links that it has touched, and leaves out meters.
 func (m *Model) Recount(employee int, was, is []roster.Shift, amounts []int64, touched []int32) []int32 {
 	add := func(shifts, other []roster.Shift, sign int64) {
 		for day, value := range shifts {

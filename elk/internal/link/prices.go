@@ -48,6 +48,9 @@ func (m *Model) capPrices() {
 		for _, measure := range row.measures {
 			links += len(measure.Links)
 		}
+		for _, meter := range row.meters {
+			links += len(meter.Links)
+		}
 		crowd = max(crowd, links+len(row.gained))
 	}
 	m.caps = make([]float64, len(m.Links))
@@ -64,6 +67,8 @@ func (m *Model) RateOf(link int, perHead float64) Rate {
 		perHead = math.Copysign(most, perHead)
 	}
 	switch head := m.Links[link].Head; {
+	case perHead < 0 && m.Links[link].isRising:
+		return 0
 	case head == 1:
 		return Rate(perHead) << rateBits
 	case head <= smallHead:

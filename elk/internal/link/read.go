@@ -21,22 +21,10 @@ func Read(state *engine.State, part Part) *Model {
 	p := state.Roster().Period()
 	r := reader{&Model{width: p.NumShiftTypes() + 1, rows: make([]row, len(part.Employees)), crowd: 1}, part, state, map[int32]int32{}}
 	r.readCovers()
-	if part.Closed || len(part.Employees) == p.NumEmployees() && part.Days == p.Span() {
-		// A bound must also have those that no cell can change.
-		for i, l := range state.Links() {
-			if l.Spread == nil {
-				r.number(int32(i))
-			}
-		}
-	}
-	for i, e := range part.Employees {
-		if state.IsLinked(e) {
-			r.readCells(i, e)
-			r.readMeasures(i, e)
-		}
-	}
+	r.readLinks(func(l engine.Link) bool { return l.Role == engine.Plain })
 	r.Plain = len(r.Links)
 	r.roundCovers()
+	r.readCaps()
 	for _, s := range state.Spreads() {
 		r.readSpread(s)
 		r.see(s.Limits)
@@ -44,8 +32,32 @@ func Read(state *engine.State, part Part) *Model {
 	for _, l := range r.Links[:r.Plain] {
 		r.see(l.Limits)
 	}
+	r.placeMeters()
 	r.capPrices()
 	return r.Model
+}
+
+// readLinks takes in some of the state's, but for those of spreads.
+func (r *reader) readLinks(kind func(engine.Link) bool) {
+	p := r.state.Roster().Period()
+	if !slices.ContainsFunc(r.state.Links(), kind) {
+		return
+	}
+	isWanted := func(link int32) bool { return r.state.Links()[link].Spread == nil && kind(r.state.Links()[link]) }
+	if r.Closed || len(r.Employees) == p.NumEmployees() && r.Days == p.Span() {
+		// A bound must also have those that no cell can change.
+		for i := range int32(len(r.state.Links())) {
+			if isWanted(i) {
+				r.number(i)
+			}
+		}
+	}
+	for i, e := range r.Employees {
+		if r.state.IsLinked(e) {
+			r.readCells(i, e, isWanted)
+			r.readMeasures(i, e, isWanted)
+		}
+	}
 }
 
 func (r *reader) readCovers() {
@@ -91,8 +103,10 @@ func (r *reader) readCover(c engine.Cover, leaders map[int]int) Link {
 func (r *reader) number(link int32) int32 {
 	n, known := r.numbers[link]
 	if !known {
-		limits, total := r.state.Links()[link].Limits, r.state.Totals()[link]
-		n, r.Present = r.add(Link{Limits: limits, Outside: total}), r.Present.Add(limits.Price(total))
+		l, total := r.state.Links()[link], r.state.Totals()[link]
+		if n = r.add(Link{Limits: l.Limits, Outside: total}); l.Role != engine.Feeding {
+			r.Present = r.Present.Add(l.Limits.Price(total))
+		}
 		r.numbers[link] = n
 	}
 	return n
@@ -109,12 +123,18 @@ func (l *Link) widen(times, a, b int64) {
 	l.Low, l.High = l.Low+min(times*a, times*b), l.High+max(times*a, times*b)
 }
 
-func (r *reader) readCells(i, employee int) {
-	counted := make([][]Entry, r.Days.Len()*r.width)
+func (r *reader) readCells(i, employee int, isWanted func(link int32) bool) {
+	counted := r.rows[i].counted
+	if counted == nil {
+		counted = make([][]Entry, r.Days.Len()*r.width)
+	}
 	reach := map[int32][2]int64{} // by link: the least and the most that one cell adds
 	for day, present := range r.rowOf(employee) {
 		for value := range roster.Shift(r.width) {
 			for _, e := range r.state.Counted(employee, r.Days.First+day, value) {
+				if !isWanted(e.Link) {
+					continue
+				}
 				e.Link = r.number(e.Link)
 				if value == present {
 					r.Links[e.Link].Outside -= e.Worth
@@ -132,11 +152,11 @@ func (r *reader) readCells(i, employee int) {
 	}
 }
 
-func (r *reader) readMeasures(i, employee int) {
+func (r *reader) readMeasures(i, employee int, isWanted func(link int32) bool) {
 	for _, whole := range r.state.Measures(employee) {
 		m := r.within(whole.Days, whole.Worth)
 		for _, e := range whole.Links {
-			if len(m.Days) > 0 && r.state.Links()[e.Link].Spread == nil {
+			if len(m.Days) > 0 && isWanted(e.Link) {
 				m.Links = append(m.Links, Entry{Link: r.number(e.Link), Worth: e.Worth})
 			}
 		}

@@ -13,41 +13,57 @@ import (
 type total struct {
 	measures []engine.Measure
 	head     int64
+	// meters, by place in the part, stand in for the measures.
+	meters map[int]*Meter
 }
 
 // addTotal puts the total of the part's i-th employee into some links.
 func (r *reader) addTotal(i int, t total, links ...Entry) {
+	if m := t.meters[i]; m != nil {
+		r.addMeter(m, links...)
+	}
 	for _, m := range t.measures {
 		m.Links = links
 		r.addMeasure(i, m)
 	}
 }
 
-func (r *reader) readSpread(s *engine.Spread) {
-	var t total
+// readMembers returns those of a spread, and what it adds up.
+func (r *reader) readMembers(s *engine.Spread) (members []Member, t total) {
+	t.meters = map[int]*Meter{}
 	for _, b := range s.Blocks {
-		t = total{append(t.measures, r.within(b.Days, b.Worth)), max(t.head, slices.Max(b.Worth))}
+		t.measures, t.head = append(t.measures, r.within(b.Days, b.Worth)), max(t.head, slices.Max(b.Worth))
 	}
-	members := make([]Member, len(s.Employees))
 	for i, e := range s.Employees {
 		now := r.state.Totals()[int(s.First)+i]
-		members[i] = Member{Place: engine.Nobody, share: s.Shares[i], now: now, outside: now, low: now, high: now}
-		place, inside := slices.BinarySearch(r.Employees, e)
-		if !inside {
-			continue
+		m := Member{Place: engine.Nobody, share: s.Shares[i], now: now, outside: now, low: now, high: now}
+		if place, inside := slices.BinarySearch(r.Employees, e); inside {
+			m.Place = place
+			for _, measure := range t.measures {
+				days := int64(len(measure.Days))
+				m.open(totalOf(measure, r.rowOf(e)), days*slices.Min(measure.Worth), days*slices.Max(measure.Worth))
+			}
 		}
-		members[i].Place = place
-		for _, m := range t.measures {
-			present, days := totalOf(m, r.rowOf(e)), int64(len(m.Days))
-			members[i].outside -= present
-			members[i].low += days*slices.Min(m.Worth) - present
-			members[i].high += days*slices.Max(m.Worth) - present
+		if m.Place != engine.Nobody && s.Meters != nil {
+			meter := r.newMeter(m.Place, s.Meters[i])
+			m.open(meter.Of(r.rowOf(e)), 0, meter.Most)
+			t.meters[m.Place], t.head = meter, max(t.head, meter.head())
 		}
+		members = append(members, m)
 	}
-	if len(members) == 0 {
-		return
+	return members, t
+}
+
+// open takes an amount out of a member's total, which may become any from least to most.
+func (m *Member) open(present, least, most int64) {
+	m.outside, m.low, m.high = m.outside-present, m.low+least-present, m.high+most-present
+}
+
+// newSpread also reports whether the rows' graphs can count its totals.
+func (r *reader) newSpread(s *engine.Spread, members []Member, t total) (spread *Spread, isCounted bool) {
+	spread = &Spread{
+		Rule: s, Members: members, Each: s.Each, Floor: len(r.Levels), worth: make([]int64, r.Days.Len()*r.width), meters: t.meters, limits: s.Limits,
 	}
-	spread := &Spread{Rule: s, Members: members, Each: s.Each, Floor: len(r.Levels), worth: make([]int64, r.Days.Len()*r.width), limits: s.Limits}
 	for _, m := range t.measures {
 		for _, day := range m.Days {
 			copy(spread.worth[day*r.width:], m.Worth)
@@ -56,12 +72,27 @@ func (r *reader) readSpread(s *engine.Spread) {
 	for _, e := range members {
 		spread.shares += e.share
 	}
-	var isCounted bool
-	spread.Total, isCounted = rowgraph.NewTotal(spread.worth, r.width)
+	spread.total, isCounted = rowgraph.NewTotal(spread.worth, r.width)
+	for _, m := range t.meters {
+		isCounted = isCounted && m.isPriced
+	}
+	return spread, isCounted
+}
+
+func (r *reader) readSpread(s *engine.Spread) {
+	members, t := r.readMembers(s)
+	isOwn := s.IsWorst && len(members) == 1
+	if len(members) == 0 || isOwn && members[0].Place == engine.Nobody {
+		return
+	}
+	spread, isCounted := r.newSpread(s, members, t)
 	switch {
+	case isOwn && isCounted:
+		r.Present, spread.isOwn = r.Present.Add(s.Price(r.state.Totals())), true
+		r.addLevel([2]int64{}, nil)
 	case !s.Each:
 		r.Present = r.Present.Add(s.Price(r.state.Totals()))
-		r.readGap(s.Limits, members, t)
+		r.readGap(s, members, t)
 	case isCounted:
 		r.Present = r.Present.Add(spread.priceInside())
 		r.readDistances(slices.DeleteFunc(slices.Clone(s.Limits), func(l cost.Limit) bool { return l.Weight.Hard == 0 }), members, t)
@@ -78,9 +109,13 @@ func (r *reader) addStakes(s *Spread) {
 	s.Roof = len(r.Levels) - 1
 	s.widest, r.Spreads = s.Zone(r.Levels), append(r.Spreads, s)
 	for _, e := range s.Members {
-		if e.Place != engine.Nobody {
-			r.rows[e.Place].stakes = append(r.rows[e.Place].stakes, Stake{s, e})
+		if e.Place == engine.Nobody {
+			continue
 		}
+		if m := s.meters[e.Place]; m != nil {
+			m.Place = len(r.rows[e.Place].stakes)
+		}
+		r.rows[e.Place].stakes = append(r.rows[e.Place].stakes, Stake{s, e})
 	}
 }
 
@@ -102,8 +137,9 @@ func hardLimit(bound int64, lower bool) cost.Limit {
 	return cost.Limit{Bound: bound, Lower: lower, Step: 1, Weight: cost.Score{Hard: 1}}
 }
 
-// readGap keeps each total between a lowest and a highest level, and charges for their difference.
-func (r *reader) readGap(limits cost.Limits, members []Member, t total) {
+// readGap keeps each total between a lowest and a highest level, and charges for their difference. The lowest
+// level of the worst total is 0.
+func (r *reader) readGap(s *engine.Spread, members []Member, t total) {
 	lowest, highest := [2]int64{math.MaxInt64, math.MaxInt64}, [2]int64{}
 	for _, e := range members {
 		for end, amount := range [2]int64{e.low, e.high} {
@@ -111,17 +147,24 @@ func (r *reader) readGap(limits cost.Limits, members []Member, t total) {
 			lowest[end], highest[end] = min(lowest[end], scaled), max(highest[end], scaled)
 		}
 	}
-	gap := r.add(Link{Limits: limits, Head: t.head})
+	if s.IsWorst {
+		lowest = [2]int64{}
+	}
+	gap := r.add(Link{Limits: s.Limits, Head: t.head})
 	floor, roof := []Entry{{Link: gap, Worth: -1}}, []Entry{{Link: gap, Worth: 1}}
 	for _, e := range members {
 		if e.Place == engine.Nobody {
 			continue // the levels' ranges keep it
 		}
 		round := engine.RoundingOf(e.share)
-		above := r.add(Link{Limits: cost.Limits{hardLimit(round.Least, true)}, Outside: round.Total * e.now})
+		var ties []Entry
+		if !s.IsWorst {
+			above := r.add(Link{Limits: cost.Limits{hardLimit(round.Least, true)}, Outside: round.Total * e.now})
+			floor, ties = append(floor, Entry{Link: above, Worth: -round.Level}), append(ties, Entry{Link: above, Worth: round.Total})
+		}
 		below := r.add(Link{Limits: cost.Limits{hardLimit(round.Most, false)}, Outside: round.Total * e.now})
-		floor, roof = append(floor, Entry{Link: above, Worth: -round.Level}), append(roof, Entry{Link: below, Worth: -round.Level})
-		r.addTotal(e.Place, t, Entry{Link: above, Worth: round.Total}, Entry{Link: below, Worth: round.Total})
+		roof, ties = append(roof, Entry{Link: below, Worth: -round.Level}), append(ties, Entry{Link: below, Worth: round.Total})
+		r.addTotal(e.Place, t, ties...)
 	}
 	r.addLevel(lowest, floor)
 	r.addLevel(highest, roof)

@@ -16,8 +16,6 @@ import (
 type Spread struct {
 	Rule    *engine.Spread
 	Members []Member
-	// Total is what is compared, for a row's graph.
-	Total rowgraph.Total
 	// Each says that each total is compared with a share of the sum, and not the lowest with the highest.
 	Each bool
 	// Floor and Roof are the levels that keep totals from below and from above. With Each, both are the sum.
@@ -25,8 +23,13 @@ type Spread struct {
 
 	widest Range   // its zone before any branch
 	worth  []int64 // by cell and value
+	// total is what is compared, for a row's graph, unless there are meters, by place.
+	total  rowgraph.Total
+	meters map[int]*Meter
 	limits cost.Limits
 	shares int64
+	// isOwn says that it limits the total of one employee alone. Its one level stays at 0.
+	isOwn bool
 }
 
 // Member is one of the employees whom a spread compares.
@@ -46,16 +49,28 @@ type Stake struct {
 // Stakes returns an employee's in the spreads.
 func (m *Model) Stakes(employee int) []Stake { return m.rows[employee].stakes }
 
-// Totals returns those of the stakes.
+// Totals returns those of the stakes, and then those of the other meters.
 func (m *Model) Totals(employee int) (totals []rowgraph.Total) {
 	for _, stake := range m.Stakes(employee) {
-		totals = append(totals, stake.Total)
+		totals = append(totals, stake.total)
+	}
+	for _, meter := range m.Meters(employee) {
+		if meter.Place == len(totals) {
+			totals = append(totals, rowgraph.Total{})
+		}
+		totals[meter.Place] = meter.total
 	}
 	return totals
 }
 
-// Of returns a row's total in the part.
-func (s *Spread) Of(shifts []roster.Shift) (total int64) {
+// Total returns a row's.
+func (s Stake) Total(shifts []roster.Shift) int64 { return s.Of(s.Place, shifts) }
+
+// Of returns the total in the part of the row at a place.
+func (s *Spread) Of(place int, shifts []roster.Shift) (total int64) {
+	if s.Rule.Meters != nil {
+		return s.meters[place].Of(shifts)
+	}
 	width := len(s.worth) / len(shifts)
 	for day, value := range shifts {
 		total += s.worth[day*width+int(value)]
@@ -70,7 +85,7 @@ func (s *Spread) Zone(levels []Level) Range { return Range{levels[s.Floor].Least
 // are in a zone.
 func (s Stake) RowLimits(zone Range) cost.Limits {
 	charges := s.limits
-	if !s.Each {
+	if !s.Each && !s.isOwn {
 		charges = cost.Limits{hardLimit(0, false)}
 	}
 	return s.beyond(zone, charges)
@@ -79,7 +94,7 @@ func (s Stake) RowLimits(zone Range) cost.Limits {
 // BandLimits returns limits that draw a member's total into a zone, by the spread's own weights. They prove nothing.
 func (s Stake) BandLimits(zone Range) cost.Limits {
 	charges := slices.Clone(s.limits)
-	for i := 0; !s.Each && i < len(charges); i++ {
+	for i := 0; !s.Each && !s.isOwn && i < len(charges); i++ {
 		charges[i].Bound -= s.Allowance()
 	}
 	return s.beyond(zone, charges)
@@ -90,10 +105,16 @@ func (s Stake) beyond(zone Range, charges cost.Limits) (limits cost.Limits) {
 	free := s.freeTotals(s.Member, zone)
 	for _, l := range charges {
 		over, under, allowed := l, l, max(l.Bound, 0)
+		if s.isOwn {
+			allowed = l.Bound
+		}
 		over.Bound = free.Most + allowed - s.outside
 		under.Bound, under.Lower = free.Least-allowed-s.outside, true
 		if !l.Lower {
-			limits = append(limits, over, under)
+			limits = append(limits, over)
+		}
+		if !l.Lower && !s.Rule.IsWorst {
+			limits = append(limits, under)
 		}
 	}
 	return limits
@@ -124,7 +145,7 @@ func ceilDiv(a, b int64) int64 { return (a + b - 1) / b }
 
 // Around returns the widest zone around some levels in which every member has the same free totals as at them.
 func (s *Spread) Around(levels Range) Range {
-	unit := s.Total.Unit
+	unit := s.total.Unit
 	differs := func(zone Range) bool {
 		return slices.ContainsFunc(s.Members, func(m Member) bool {
 			at, in := s.freeTotals(m, levels), s.freeTotals(m, zone)
@@ -151,20 +172,27 @@ func (s *Spread) LevelsOf(total func(place int) int64) Range {
 	if s.Each {
 		return Range{sum, sum}
 	}
+	if s.Rule.IsWorst {
+		return Range{0, min(gap.Most, s.widest.Most)}
+	}
 	return gap
 }
 
 // Band returns the fairest levels for totals that may be fractions: their sum, or a floor and a roof around their
-// mean. Those are as far apart as is allowed, or as they must be.
+// mean. Those are as far apart as is allowed, or as they must be. The roof of the worst total lies just below it.
 func (s *Spread) Band(total func(place int) float64) Range {
-	var sum float64
+	var sum, worst float64
 	for _, m := range s.Members {
-		sum += float64(m.outside)
+		own := float64(m.outside)
 		if m.Place != engine.Nobody {
-			sum += total(m.Place)
+			own += total(m.Place)
 		}
+		sum, worst = sum+own, max(worst, own)
 	}
-	unit, width := s.Total.Unit, s.Allowance()
+	unit, width := s.total.Unit, s.Allowance()
+	if s.Rule.IsWorst {
+		return Range{0, min(max(int64(math.Ceil(worst))-1, width), s.widest.Most)}
+	}
 	if s.Each {
 		return Range{int64(math.Round(sum)), int64(math.Round(sum))}
 	}

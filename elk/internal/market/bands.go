@@ -13,7 +13,7 @@ import (
 func (m *Market) MoveBands(r *roster.Roster) {
 	bands := map[*link.Spread]link.Range{}
 	for _, spread := range m.model.Spreads {
-		bands[spread] = spread.Band(func(e int) float64 { return float64(spread.Of(r.Row(e))) })
+		bands[spread] = spread.Band(func(e int) float64 { return float64(spread.Of(e, r.Row(e))) })
 	}
 	for e := range m.rows {
 		m.rows[e].bands = m.rows[e].bands[:0]
@@ -35,7 +35,7 @@ func (r *row) limitTotals() {
 
 func (m *Market) bandScore(employee int, shifts []roster.Shift) (score cost.Score) {
 	for place, stake := range m.model.Stakes(employee) {
-		score = score.Add(m.rows[employee].bands[place].Price(stake.Of(shifts)))
+		score = score.Add(m.rows[employee].bands[place].Price(stake.Total(shifts)))
 	}
 	return score
 }

@@ -51,7 +51,9 @@ type Market struct {
 	solver  rowgraph.Solver
 	links   []linkState
 	amounts []int64 // by link
-	rows    []row
+	// caps are the state's links on sums of penalties, which have no prices.
+	caps []int
+	rows []row
 	// counted is the roster that the links' amounts are of, which the state had after so many writes to each row.
 	counted *roster.Roster
 	writes  []int
@@ -86,6 +88,11 @@ func New(state *constraint.State, s Setup) *Market {
 	m.cells, m.rates = make([]int64, p.NumDays()*m.values), make([]link.Rate, len(m.model.Links))
 	m.amounts = make([]int64, len(m.model.Links))
 	m.readLinks(float64(s.Lightest))
+	for i, l := range m.state.Links() {
+		if l.Role == engine.Capping {
+			m.caps = append(m.caps, i)
+		}
+	}
 	for e := range m.rows {
 		m.recount(e, nil, m.counted.Row(e))
 	}

@@ -98,9 +98,9 @@ func (m *Market) probe(employee int) {
 	}
 }
 
-// IsExact reports whether a reply sees all that an employee's row costs: no function of it, and no curve of a link
+// IsExact reports whether a reply sees all that an employee's row costs: no function or meter of it, no cap, and no curve of a link
 // of several days.
 func (m *Market) IsExact(employee int) bool {
 	isPriced := func(measure engine.Measure) bool { return int(measure.Links[0].Link) < m.model.Plain }
-	return !m.state.HasChecks(employee) && !slices.ContainsFunc(m.model.Measures(employee), isPriced)
+	return !m.state.HasChecks(employee) && len(m.caps)+len(m.model.Meters(employee)) == 0 && !slices.ContainsFunc(m.model.Measures(employee), isPriced)
 }

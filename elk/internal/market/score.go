@@ -21,7 +21,7 @@ type valuation struct {
 }
 
 // Score returns the state's score as a price, with the augmented Lagrangian in place of the links' costs and with
-// the bands in place of fairness. Two scores compare as long as no price or band has been moved in between.
+// the bands in place of fairness. Caps on penalties have their true costs. Two scores compare as long as no price or band has been moved in between.
 func (m *Market) Score() constraint.Score {
 	m.follow()
 	if !m.isValued {
@@ -32,6 +32,9 @@ func (m *Market) Score() constraint.Score {
 		if !slices.ContainsFunc(m.model.Spreads, func(banded *link.Spread) bool { return banded.Rule == spread }) {
 			ofFairness = ofFairness.Add(spread.Price(m.state.Totals()))
 		}
+	}
+	for _, i := range m.caps {
+		ofFairness = ofFairness.Add(m.state.Links()[i].Limits.Price(m.state.Totals()[i]))
 	}
 	rest := m.state.OwnScore().Add(m.state.Shown(ofFairness))
 	return constraint.Score{Hard: rest.Hard, Penalty: m.solver.Scale.Price(rest.Penalty) + m.ofLinks}

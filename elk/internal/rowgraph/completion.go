@@ -33,7 +33,7 @@ func (t *completion) at(node int32, count int64) int64 {
 // toComplete returns the few watched counters whose multipliers say the least about them, the worst first.
 func (r *Row) toComplete() (counters []int) {
 	for i := range r.duals {
-		if r.watches(i) {
+		if r.watches(i) && !r.counters[i].isFed {
 			counters = append(counters, i)
 		}
 	}

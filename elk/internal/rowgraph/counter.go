@@ -32,6 +32,9 @@ type counter struct {
 	// caps, unless it is nil, has the highest count at the end of each day. They keep the counters that are a prefixOf it.
 	caps     []int64
 	prefixOf int
+	// feed is nil unless it is a feeder, and isFed says that it is the total of one.
+	feed  *feed
+	isFed bool
 	tariff
 }
 

@@ -38,7 +38,8 @@ type rules struct {
 	ceiling      int64 // the price above which an arc is left out
 	width, words int   // the values of a cell, and the words of packed counters
 	counters     []*counter
-	totals       int      // how many of the last counters are the window's totals
+	totals       int // how many of the last counters are the window's totals
+	feeders      []int
 	twins        [][]twin // by day
 }
 

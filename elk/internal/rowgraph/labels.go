@@ -26,8 +26,8 @@ type labelling struct {
 
 	labels, next []label // of every day so far, and of the next
 	// counts has those of the last day's labels, and nextCounts those of the next's.
-	counts, nextCounts []int64
-	bounds, floors     []int64
+	counts, nextCounts    []int64
+	bounds, floors, tolls []int64
 	// table numbers the keys of the next day's labels, and newest has the last label with each.
 	table  table
 	newest []int32
@@ -53,7 +53,8 @@ func (s *Solver) label(r *Row, beam int, prices []int64, cutoff int64, found fun
 	if len(b.followed) > mostFollowed {
 		return -Banned, false, cutoff
 	}
-	b.labels = append(b.labels[:0], label{cost: r.base, relaxed: r.offset()})
+	b.labels = append(b.labels[:0], label{cost: r.fixedCost(), relaxed: r.offset()})
+	b.tolls = s.tolls
 	filled(&b.counts, len(b.followed), 0)
 	filled(&b.floors, len(b.followed), 0)
 	dropped, first := int64(Banned), 0
@@ -68,7 +69,7 @@ func (s *Solver) label(r *Row, beam int, prices []int64, cutoff int64, found fun
 		if !s.Budget(work + dayWork + followWork*len(b.followed) + len(b.nextCounts)/2) {
 			return -Banned, true, cutoff
 		}
-		dropped = min(dropped, b.keep(beam))
+		dropped = min(dropped, b.keep(r, beam))
 		first, work = end, 0
 	}
 	finished := b.labels[first:]
@@ -109,6 +110,9 @@ func (b *labelling) extend(g *Graph, charges *[maxKinds]int64, toGo, prices []in
 		}
 		work += labelWork + 2*len(b.gains[a.kind])
 		cost := from.cost + g.kinds[a.kind].cost + prices[a.value]
+		if len(b.tolls) > 0 {
+			cost += b.tolls[a.kind]
+		}
 		bound, key := cost+toGo[a.to]+resting, from.key
 		for _, gain := range b.gains[a.kind] {
 			f := &b.followed[gain.counter]
@@ -174,7 +178,7 @@ func (b *labelling) enter(l label, before []int64, isLast bool) (work int) {
 }
 
 // keep moves the most promising new labels into the beam, and returns the lowest bound among the rest.
-func (b *labelling) keep(width int) (dropped int64) {
+func (b *labelling) keep(r *Row, width int) (dropped int64) {
 	dropped, ties := int64(Banned), 0
 	if len(b.next) > width {
 		b.bounds = b.bounds[:0]
@@ -189,9 +193,9 @@ func (b *labelling) keep(width int) (dropped int64) {
 	for i := range b.next {
 		switch bound := b.next[i].bound; {
 		case bound < dropped:
-			b.admit(i)
+			b.admit(r, i)
 		case bound == dropped && ties > 0:
-			b.admit(i)
+			b.admit(r, i)
 			ties--
 		}
 	}
@@ -199,11 +203,16 @@ func (b *labelling) keep(width int) (dropped int64) {
 }
 
 // admit puts a new label into the beam, and charges it for the counters that end on this day.
-func (b *labelling) admit(place int) {
+func (b *labelling) admit(r *Row, place int) {
 	l, counts := b.next[place], b.countsOf(b.nextCounts, place)
 	for _, i := range b.open {
-		if f := &b.followed[i]; f.left == 0 {
-			l.cost, l.key = l.cost+f.price(counts[i]), l.key-uint64(counts[i])*f.key
+		f := &b.followed[i]
+		if f.left > 0 {
+			continue
+		}
+		l.cost, l.key = min(l.cost+f.price(counts[i]), Banned), l.key-uint64(counts[i])*f.key
+		if f.feed != nil {
+			l.cost += b.feed(r, f.counter, counts[i], counts)
 		}
 	}
 	b.labels, b.counts = append(b.labels, l), append(b.counts, counts...)

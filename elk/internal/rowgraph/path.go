@@ -32,6 +32,8 @@ type dual struct {
 	// Paths have broken its limits so often. Bounds leave it out after a lease of so many more searches.
 	broken, lease int
 	tooLarge      bool
+	// rate is what the caller charges for each unit of a total.
+	rate int64
 }
 
 // NewRow starts with a graph that holds no counter.
@@ -77,6 +79,7 @@ type Solver struct {
 	MaxEntries int
 
 	charges     [maxKinds]int64 // by kind: its cost and multipliers
+	tolls       []int64         // by kind, or empty: what the rates add
 	toGo, soFar []int64         // by node: the distance to the end and from the start
 	kindOf      []int64
 	some        []int // counters
@@ -131,7 +134,8 @@ func (s *Solver) charge(r *Row) {
 		}
 		s.charges[i], work = charge, work+min(len(s.some), len(k.gains))
 	}
-	s.Budget(work + counterWork*len(r.duals))
+	s.addTolls(r)
+	s.Budget(work + len(s.tolls) + counterWork*len(r.duals))
 }
 
 // relaxLayer is the inner loop of all pricing. It has no branch that depends on the arcs, and its arrays have room

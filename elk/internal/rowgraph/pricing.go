@@ -175,7 +175,7 @@ func (r *Row) age() {
 
 // offset is what a shortest path lacks to be a Lagrangian bound.
 func (r *Row) offset() int64 {
-	total := r.base
+	total := r.fixedCost()
 	for i, d := range r.duals {
 		if r.watches(i) {
 			refund, _, _ := r.counters[i].refund(d.multiplier)
@@ -196,6 +196,7 @@ func (s *Solver) blame(r *Row, isLabelled bool) (total int64) {
 			total = min(total+c.price(c.count(s.words)), Banned)
 		}
 	}
+	total = min(total+s.blameMeters(r), Banned)
 	for _, i := range s.some {
 		if whole := r.counters[i].prefixOf; whole != none {
 			i = whole

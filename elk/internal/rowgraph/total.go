@@ -13,6 +13,14 @@ type Total struct {
 	// Units has what each value of each cell adds, in multiples of Unit. They come to at most Most.
 	Units      []int64
 	Unit, Most int64
+	// Meter, unless it is nil, takes the place of Units. The total is then that of the whole row.
+	Meter *engine.Meter
+}
+
+// MeterTotal is [NewTotal] for a meter.
+func MeterTotal(m *engine.Meter) (t Total, isPriced bool) {
+	own, _ := m.Counters()
+	return Total{Unit: own.Unit, Most: own.Most, Meter: m}, own.Most <= maxCount
 }
 
 // NewTotal returns the total of what each value of each cell is worth, and reports whether counts so high can be priced.
@@ -33,25 +41,58 @@ func NewTotal(worth []int64, width int) (t Total, isPriced bool) {
 // isTotal is for a counter of a graph, in which only a total has no limits.
 func (c *counter) isTotal() bool { return c.Limits == nil }
 
-// packTotals gives each some bits after the words that are taken, and returns how many words there are then.
-func packTotals(totals []Total, taken int) (counters []engine.Counter, words int) {
-	words, used := taken, wordBits
-	for _, t := range totals {
-		width := bits.Len64(uint64(t.Most)) + 1
-		if used+width > wordBits {
-			words, used = words+1, 0
+// packing is the counters that follow a row's own: the feeders of its totals, and then those.
+type packing struct {
+	counters []engine.Counter
+	// sources has, for each, the counter of a meter that it repeats. Its mask is 0 for a sum of cells.
+	sources []engine.Counter
+	// feeds has, for each feeder, its total's place among the totals.
+	feeds       []int
+	words, used int
+}
+
+// packTotals gives each some bits after the words that are taken.
+func packTotals(totals []Total, taken int) packing {
+	p, owns := packing{words: taken, used: wordBits}, make([]engine.Counter, len(totals))
+	for i, t := range totals {
+		if t.Meter == nil {
+			continue
 		}
-		counters = append(counters, engine.Counter{Word: words - 1, Shift: uint(used), Mask: 1<<width - 1, Unit: t.Unit, Most: t.Most})
-		used += width
+		var feeders []engine.Counter
+		owns[i], feeders = t.Meter.Counters()
+		for _, f := range feeders {
+			p.add(f.Unit, f.Most, f)
+			p.feeds = append(p.feeds, i)
+		}
 	}
-	return counters, words
+	for i, t := range totals {
+		p.add(t.Unit, t.Most, owns[i])
+	}
+	return p
+}
+
+func (p *packing) add(unit, most int64, source engine.Counter) {
+	width := bits.Len64(uint64(most)) + 1
+	if p.used+width > wordBits {
+		p.words, p.used = p.words+1, 0
+	}
+	p.counters = append(p.counters, engine.Counter{Word: p.words - 1, Shift: uint(p.used), Mask: 1<<width - 1, Unit: unit, Most: most})
+	p.sources, p.used = append(p.sources, source), p.used+width
 }
 
 func (u *unfolding) tallyTotals() {
-	for i, c := range u.totals {
+	for i, c := range u.packed.counters[len(u.packed.feeds):] {
 		for cell, units := range u.Totals[i].Units {
 			u.tallies[cell*u.words+c.Word] += uint64(units) << c.Shift
 		}
+	}
+}
+
+// repeatMeters copies what some words count for meters into the counters that repeat those.
+func (p *packing) repeatMeters(words []uint64) {
+	for i, from := range p.sources {
+		to := &p.counters[i]
+		words[to.Word] += words[from.Word] >> from.Shift & from.Mask << to.Shift
 	}
 }
 

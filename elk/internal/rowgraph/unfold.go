@@ -64,7 +64,7 @@ type unfolding struct {
 	outside cost.Score
 	counted []uint64
 	endings map[uint64]ending
-	totals  []engine.Counter
+	packed  packing
 }
 
 type ending struct {
@@ -75,15 +75,16 @@ type ending struct {
 // New returns the graph of a window, or nil if it is too large or the budget ends, and the price of each
 // value of each of its cells besides.
 func (b *Builder) New(model engine.RowModel, width int, w Window) (g *Graph, cells []int64) {
-	totals, words := packTotals(w.Totals, model.Words())
+	packed := packTotals(w.Totals, model.Words())
+	words := packed.words
 	cells = make([]int64, len(w.Domains)*width)
-	if !model.IsFollowed || len(model.Counters)+len(totals) > maxCounters || !b.Budget((len(cells)+2*len(w.Row))*words*readWork) {
+	if !model.IsFollowed || len(model.Counters)+len(packed.counters) > maxCounters || !b.Budget((len(cells)+2*len(w.Row))*words*readWork) {
 		return nil, nil
 	}
 	u := &unfolding{
 		RowModel: model, Window: w, rules: &rules{scale: b.Scale, ceiling: b.Scale.Price(b.Ceiling), width: width, words: words},
 		open: make([]bool, len(cells)), tallies: make([]uint64, len(cells)*words), counted: make([]uint64, words), endings: map[uint64]ending{},
-		totals: totals,
+		packed: packed,
 	}
 	u.tallyTotals()
 	used := make([]bool, width)
@@ -103,7 +104,7 @@ func (b *Builder) New(model engine.RowModel, width int, w Window) (g *Graph, cel
 		u.passOutside()
 		return b.unfold(u), cells
 	}
-	key := fmt.Sprint(u.days, model.Counters, totals)
+	key := fmt.Sprint(u.days, model.Counters, packed)
 	g, known := b.made[key]
 	if !known && (b.AllArcs == 0 || b.stored < b.AllArcs) {
 		g = b.unfold(u)
@@ -198,8 +199,10 @@ func (b *Builder) unfold(u *unfolding) *Graph {
 	}
 	g := b.reduce(&Graph{rules: u.rules, base: min(u.scale.Price(u.outside.Penalty), MaxPrice)}, layers)
 	if g != nil {
-		b.addCounters(g, slices.Concat(u.Counters, u.totals), u.counted)
-		g.totals = len(u.totals)
+		u.packed.repeatMeters(u.counted)
+		b.addCounters(g, slices.Concat(u.Counters, u.packed.counters), u.counted)
+		g.totals = len(u.Totals)
+		g.connect(u.packed)
 	}
 	return g
 }
@@ -221,6 +224,7 @@ func (b *Builder) expand(u *unfolding, day int, states []uint64) step[uint64] {
 			}
 			if price := u.scale.charge(total, u.ceiling); price != Banned {
 				to, _ := b.nodes.number(next)
+				u.packed.repeatMeters(words)
 				l.arcs = append(l.arcs, arc{int32(from), to, b.kind(kind{cost: price, tallies: words}), value})
 			}
 		}

@@ -46,6 +46,7 @@ type draft struct {
 	cells      []cellRule
 	automata   []*automaton.Automaton
 	counters   []*counter
+	metered    []*counter
 	counterFor map[string]*counter
 	worst      cost.Score
 }

@@ -34,7 +34,7 @@ func (b *Builder) linkRows() {
 	for e := range p.rows {
 		r := &p.rows[e]
 		r.checked = shared || len(r.checks) > 0
-		r.linked = r.checked || r.counted != nil || r.measures != nil
+		r.linked = r.checked || r.counted != nil || r.measures != nil || r.meters != nil
 	}
 }
 
@@ -83,6 +83,9 @@ type edit struct {
 func (s *State) linkDelta(day int, edits []edit, commit bool) cost.Score {
 	for _, e := range edits {
 		s.tally(e.row, day, e.old, e.block)
+		for _, m := range e.row.meters {
+			s.pend([]Entry{{m.Link, 1}}, m.after(e.row, day, e.block)-m.now(e.row))
+		}
 	}
 	delta := s.settle(commit)
 	if !edits[0].row.checked && !edits[len(edits)-1].row.checked {

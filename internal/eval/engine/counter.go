@@ -1,6 +1,9 @@
 package engine
 
 import (
+	"math/bits"
+
+	"github.com/elkroster/elkroster/internal/eval/automaton"
 	"github.com/elkroster/elkroster/internal/eval/cost"
 	"github.com/elkroster/elkroster/roster"
 )
@@ -15,6 +18,21 @@ type counter struct {
 	unit     int64
 	most     int64 // no row reaches more units
 	days     roster.Span
+	// A meter's own counter has no patterns, and counts what these would charge.
+	cells    []cellRule
+	automata []*automaton.Automaton
+	// Once it is laid out, it is some bits of a group's word.
+	word  int
+	shift uint
+}
+
+func (c *counter) width() int { return bits.Len64(uint64(max(c.most, 1))) }
+
+// in returns its total in its word.
+func (c *counter) in(word uint64) int64 { return int64(word>>c.shift&(1<<c.width()-1)) * c.unit }
+
+func (c *counter) model(limits cost.Limits) Counter {
+	return Counter{c.word, c.shift, 1<<c.width() - 1, c.unit, c.most, limits, c.days.Last}
 }
 
 // Counter applies limits to the total worth of the patterns' matches. Limits

@@ -10,7 +10,7 @@ const (
 // bitField is a counter's place in its group's word.
 type bitField struct {
 	*counter
-	shift, width uint
+	width uint
 }
 
 // priceFields gives neighbouring fields one table where they are narrow enough.

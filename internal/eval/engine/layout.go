@@ -3,7 +3,6 @@ package engine
 import (
 	"cmp"
 	"context"
-	"math/bits"
 	"slices"
 
 	"github.com/elkroster/elkroster/internal/eval/automaton"
@@ -52,6 +51,8 @@ func (b *Builder) layOutRow(d draft) []group {
 	days := b.program.period.NumDays()
 	place := func(c *counter) int {
 		switch {
+		case c.automata != nil:
+			return -days - 2 // they have the states of those that charge
 		case !slices.ContainsFunc(c.patterns, func(p Pattern) bool { return len(p.Days) > 1 }):
 			return c.days.First
 		case 2*c.days.Len() > days:
@@ -59,15 +60,17 @@ func (b *Builder) layOutRow(d draft) []group {
 		}
 		return c.days.First - days
 	}
+	d.counters = append(d.counters, d.metered...)
 	slices.SortStableFunc(d.counters, func(x, y *counter) int { return place(x) - place(y) })
 	for _, c := range d.counters {
-		width := bits.Len64(uint64(max(c.most, 1)))
+		width := c.width()
 		if len(drafts) == 1 && place(c) >= 0 && b.isLarge() {
 			drafts = append(drafts, drafts[0].splitOffSteady())
 		}
 		if drafts[len(drafts)-1].used+width > 64 {
 			drafts = append(drafts, &groupDraft{group: group{days: c.days}})
 		}
+		c.word = len(drafts) - 1
 		b.addField(drafts[len(drafts)-1], c, width)
 	}
 	groups := make([]group, len(drafts))
@@ -108,7 +111,13 @@ func (bd *groupDraft) splitOffSteady() *groupDraft {
 }
 
 func (b *Builder) addField(bd *groupDraft, c *counter, width int) {
-	bd.fields = append(bd.fields, bitField{c, uint(bd.used), uint(width)})
+	c.shift, bd.fields = uint(bd.used), append(bd.fields, bitField{c, uint(width)})
+	for _, rule := range c.cells {
+		bd.rules = append(bd.rules, cellRule{days: rule.days, values: rule.values, tally: uint64(rule.cost.Penalty/c.unit) << bd.used})
+	}
+	for _, a := range c.automata {
+		bd.automata = append(bd.automata, b.factory.Tallied(a, c.unit, c.shift))
+	}
 	for _, p := range c.patterns {
 		tally := uint64(p.Worth/c.unit) << bd.used
 		if len(p.Days) == 1 {

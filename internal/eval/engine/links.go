@@ -25,8 +25,21 @@ type Link struct {
 	// Spread, if not nil, is the one that compares this total with others.
 	Spread *Spread
 	Term   int // see [Builder.Term]
-	carry  int64
+	Role
+	// Cap is the link that a feeding one adds its penalty to, in place of charging it.
+	Cap   int32
+	carry int64
 }
+
+// Role is a link's in a cap on penalties.
+type Role uint8
+
+// The roles.
+const (
+	Plain Role = iota
+	Capping
+	Feeding
+)
 
 // Entry is what a cell's value, or one unit of a measure, adds to a link.
 type Entry struct {
@@ -49,9 +62,19 @@ func (b *Builder) Link(blocks []Block, limits cost.Limits, payer int) {
 	if len(limits) == 0 {
 		return
 	}
+	link := b.newLink(Link{Limits: limits})
+	if ofOneDay := b.enter(link, blocks); ofOneDay != nil {
+		b.tie(ofOneDay)
+	}
+	if payer != Nobody {
+		b.program.rows[payer].pays = append(b.program.rows[payer].pays, link)
+	}
+}
+
+// enter puts a link into its rows. If all its cells lie on one day, it returns the blocks that have any.
+func (b *Builder) enter(link int32, blocks []Block) (ofOneDay []Block) {
 	blocks = slices.DeleteFunc(slices.Clone(blocks), func(k Block) bool { return len(k.Days) == 0 })
 	wide := slices.ContainsFunc(blocks, func(k Block) bool { return len(k.Days) > 1 || k.Days[0] != blocks[0].Days[0] })
-	link := b.newLink(Link{Limits: limits})
 	for _, k := range blocks {
 		if wide {
 			b.measure(link, k)
@@ -59,12 +82,10 @@ func (b *Builder) Link(blocks []Block, limits cost.Limits, payer int) {
 			b.count(link, k)
 		}
 	}
-	if !wide {
-		b.tie(blocks)
+	if wide {
+		return nil
 	}
-	if payer != Nobody {
-		b.program.rows[payer].pays = append(b.program.rows[payer].pays, link)
-	}
+	return blocks
 }
 
 // tie notes the partners in a small link: those of whom one's shift can make up for the other's.

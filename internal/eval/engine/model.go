@@ -42,6 +42,8 @@ type Counter struct {
 	Mask       uint64
 	Unit, Most int64
 	Limits     cost.Limits
+	// LastDay is the last on which it can gain.
+	LastDay int
 }
 
 // Row returns the model of an employee's row.
@@ -52,7 +54,9 @@ func (s *State) Row(employee int) RowModel {
 			m.Tracks = append(m.Tracks, Track{word, layers, s.program.period.Span(), uint(stateBits * len(m.Tracks))})
 		}
 		for _, l := range b.fields {
-			m.Counters = append(m.Counters, Counter{word, l.shift, 1<<l.width - 1, l.unit, l.most, l.limits})
+			if l.limits != nil { // or it is a meter's
+				m.Counters = append(m.Counters, l.model(l.limits))
+			}
 		}
 	}
 	m.IsFollowed = len(m.Tracks)*stateBits <= wordBits || m.shareBytes()
@@ -157,7 +161,7 @@ func (s *State) Measures(employee int) []Measure { return s.rows[employee].measu
 
 // IsLinked reports whether a row may count in any link.
 func (s *State) IsLinked(employee int) bool {
-	return s.rows[employee].counted != nil || s.rows[employee].measures != nil
+	return s.rows[employee].counted != nil || s.rows[employee].measures != nil || s.rows[employee].meters != nil
 }
 
 // MoveWork estimates how many times dearer a move is than on the simplest ward: without links and checks, and
@@ -174,7 +178,7 @@ func (s *State) MoveWork() (bare, links float64) {
 			rows += 0.3
 		}
 		if r.linked {
-			links += 3 + 0.1*float64(len(r.measures)) + float64(len(r.checks))*days/20
+			links += 3 + 0.1*float64(len(r.measures)) + float64(len(r.meters)) + float64(len(r.checks))*days/20
 		}
 	}
 	staff := float64(len(s.rows))

@@ -47,6 +47,7 @@ type row struct {
 	// counted has, by day and value, the links of that one day. It and its days may be nil.
 	counted  [][][]Entry
 	measures []Measure
+	meters   []*Meter
 	pays     []int32 // the links that count in the employee's score
 }
 

@@ -14,6 +14,10 @@ type Spread struct {
 	Employees []int
 	// Blocks have what each one's days add.
 	Blocks []Block
+	// Meters, unless they are nil, have each one's total in place of blocks.
+	Meters []*Meter
+	// IsWorst says that the limits are on the highest total alone.
+	IsWorst bool
 	// Shares has one for each employee.
 	Shares []int64
 	Each   bool
@@ -32,6 +36,9 @@ func (b *Builder) Spread(s Spread, carries []int64) {
 	b.program.spreads = append(b.program.spreads, &s)
 	for i, carry := range carries {
 		link := b.newLink(Link{Spread: &s, carry: carry})
+		if s.Meters != nil {
+			b.attach(s.Meters[i], link)
+		}
 		for _, k := range s.Blocks {
 			b.measure(link, Block{s.Employees[i : i+1], k.Days, k.Worth})
 		}
@@ -54,6 +61,9 @@ func (s *Spread) Price(totals []int64) (price cost.Score) {
 		for i, total := range totals {
 			total = Scaled(total, s.Shares[i])
 			least, most = min(least, total), max(most, total)
+		}
+		if s.IsWorst {
+			least = 0
 		}
 		return s.Limits.Price(max(0, most-least))
 	}

@@ -22,10 +22,17 @@ func (s *State) scoreLinks() (total cost.Score) {
 	off := make([]roster.Shift, p.period.NumDays())
 	for e := range s.rows {
 		s.tally(&s.rows[e], 0, off, s.rows[e].shifts)
+		for _, m := range s.rows[e].meters {
+			s.pending[m.Link] += m.now(&s.rows[e])
+		}
 	}
-	for i, l := range p.links {
+	for i, l := range slices.Backward(p.links) { // a cap comes before what feeds it
 		s.totals[i], s.pending[i] = l.carry+s.pending[i], 0
-		total = total.Add(l.Limits.Price(s.totals[i]))
+		if price := l.Limits.Price(s.totals[i]); l.Role == Feeding {
+			s.pending[l.Cap] += price.Penalty
+		} else {
+			total = total.Add(price)
+		}
 	}
 	for i, spread := range p.spreads {
 		s.spreadCosts = append(s.spreadCosts, spread.Price(s.totals))
@@ -67,15 +74,19 @@ func (t *tallies) pend(entries []Entry, times int64) {
 
 // settle returns the change in score from what has been tallied, and then keeps or forgets that.
 func (s *State) settle(commit bool) (delta cost.Score) {
-	for i, e := range s.touched {
+	for i := 0; i < len(s.touched); i++ { // feeding links add to them
+		e := s.touched[i]
 		l, total, change := &s.program.links[e.Link], s.totals[e.Link], s.pending[e.Link]
 		if change == 0 {
 			continue
 		}
 		s.totals[e.Link], s.pending[e.Link], s.touched[i].Worth = total+change, 0, change
-		if l.Spread == nil {
+		switch {
+		case l.Role == Feeding:
+			s.pend([]Entry{{l.Cap, 1}}, l.Limits.Price(total+change).Penalty-l.Limits.Price(total).Penalty)
+		case l.Spread == nil:
 			delta = delta.Add(l.Limits.Price(total + change)).Sub(l.Limits.Price(total))
-		} else if !slices.Contains(s.stirred, l.Spread) {
+		case !slices.Contains(s.stirred, l.Spread):
 			s.stirred = append(s.stirred, l.Spread)
 		}
 	}

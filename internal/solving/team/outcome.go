@@ -24,6 +24,11 @@ const tooSoon = "the search ended before it had one"
 // outcome is for a team whose workers have ended.
 func (t *team) outcome(obj *constraint.Objective) Outcome {
 	out := Outcome{LeftOut: addOnce(obj.LeftOut(), t.proof.LeftOut...), Conflict: t.conflict, Stats: t.stats()}
+	for rule, term := range obj.Terms() {
+		if g, isRing := term.(constraint.Ring); isRing && len(g.Rows) > 1 && t.proof.Bound > 0 && !t.proof.SeesRings {
+			out.LeftOut = addOnce(out.LeftOut, rule)
+		}
+	}
 	var lost []string
 	for _, w := range t.workers {
 		lost = addOnce(lost, w.lostBounds...)

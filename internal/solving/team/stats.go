@@ -22,11 +22,13 @@ type Proof struct {
 	LeftOut []string
 	// IsMature says that more work on its relaxation would raise it little.
 	IsMature bool
+	// SeesRings says that it sees those of several rows, but for any that it names.
+	SeesRings bool
 }
 
 // outranks prefers, of two that prove as much, the one that has more to say.
 func (p Proof) outranks(other Proof) bool {
-	return p.Bound > other.Bound || p.Bound == other.Bound && (other.By == "" || p.IsMature && !other.IsMature)
+	return p.Bound > other.Bound || p.Bound == other.Bound && (other.By == "" || p.IsMature && !other.IsMature || p.SeesRings && !other.SeesRings)
 }
 
 // books is what a thread has done. Nothing in a search depends on them.

@@ -23,7 +23,7 @@ var layers = []string{
 	"internal/solving", "swap", "swap/swaptest", "swap/search",
 	"evolve",
 	"elk", "elk/exact", "elk/experiment",
-	"asapxml", "asapxml/plaintext", "asapxml/inrc", "asapxml/inrc2", "internal/files", "asapxml/instance",
+	"asapxml", "asapxml/plaintext", "asapxml/inrc", "asapxml/inrc2", "asapxml/rotating", "internal/files", "asapxml/instance",
 	"examples", "cmd/elk",
 }
 
@@ -31,7 +31,7 @@ var ofReaders = []string{"internal/textfile", "roster", "internal/eval", "constr
 
 // narrower has the packages that may not even use all the earlier ones.
 var narrower = map[string][]string{
-	"evolve": {}, "constraint/wardfile": ofReaders, "asapxml": ofReaders, "asapxml/plaintext": ofReaders,
+	"evolve": {}, "constraint/wardfile": ofReaders, "asapxml": ofReaders, "asapxml/plaintext": ofReaders, "asapxml/rotating": ofReaders,
 	"asapxml/inrc": append([]string{"asapxml"}, ofReaders...), "asapxml/inrc2": append([]string{"asapxml"}, ofReaders...), // for the tree
 }
 
