@@ -26,16 +26,19 @@ func alwaysBroken(p *roster.Period, cost c.Cost) map[string]c.Term {
 	all, both, firstDay := p.Everything(), []int{0, 1}, roster.Span{}
 	anything, one := []c.Pattern{{Starts: []int{0}, Days: []roster.ShiftSet{all}}}, []int64{1, 1, 1}
 	atMost := func(n int64) []c.Limit { return []c.Limit{c.AtMost(n, cost)} }
+	lastDay := func(day, _ int, _ roster.Shift) (int, int64) { return 0, int64(day) }
 	terms := map[string]c.Term{}
 	for _, term := range []c.Term{
 		c.Forbid{Patterns: anything, Cost: cost},
 		c.Count{Patterns: anything, Limits: atMost(0)},
 		c.Runs{Steps: c.EachDay(p.Span()), Shifts: all, Limits: atMost(1)},
-		c.Automaton{Cost: cost, Step: func(day, _ int, _ roster.Shift) (int, int64) { return 0, int64(day) }},
+		c.Automaton{Cost: cost, Step: lastDay},
 		c.Cover{Employees: both, Shifts: p.Working(), Limits: []c.Limit{c.AtLeast(3, cost)}},
 		c.Pair{Other: 1, Days: firstDay, Shifts: all, OtherShifts: all, Cost: cost},
 		c.Link{Blocks: []c.Block{{Employees: both, Days: both, Worth: one}}, Limits: atMost(3)},
 		c.Spread{Employees: both, Days: both, Worth: one, Carry: map[int]int64{0: 1}, Limits: atMost(0)},
+		c.Ring{Rows: []c.Automaton{{Cost: cost, Step: lastDay}, {Employee: 1, Cost: cost, Step: func(int, int, roster.Shift) (int, int64) { return 0, 0 }}}},
+		c.Burden{Bearers: []c.Bearer{{Terms: []c.Term{c.Forbid{Patterns: anything, Cost: c.Cost{Weight: 1}}}}}, Limits: atMost(0)},
 		c.Check{Days: firstDay, Cost: cost, Func: func(g c.Grid) { g.Charge(0, 0, 0, 1) }},
 	} {
 		terms[reflect.TypeOf(term).Name()] = term

@@ -51,6 +51,9 @@ func solve(ctx context.Context, args []string, c console) error {
 		cmd.options.Improved, stopSaving = keepSaving(savePeriod, func(best *roster.Roster) {
 			rep, err := report.New(obj, best)
 			if err == nil {
+				rep, err = cmd.out.shown(inst, rep)
+			}
+			if err == nil {
 				_ = cmd.out.save(inst, rep) // if it fails again at the end, that is reported
 			}
 		})

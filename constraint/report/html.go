@@ -73,7 +73,7 @@ func (r *Report) page() page {
 	for _, s := range shiftTypes(p) {
 		out.Shifts = append(out.Shifts, legendEntry{p.ShiftType(s).ID, shiftClass(p, s), describeShift(p, s)})
 	}
-	for s := range allShifts(p) {
+	for _, s := range singleShifts(p) {
 		out.Roles = append(out.Roles, legendEntry{p.ShiftType(s).ID, shiftClass(p, s), roleSuffix(p, s)})
 	}
 	violations := r.worstFirst()
@@ -86,8 +86,9 @@ func (r *Report) page() page {
 	return out
 }
 
-// shiftClass is the same for all roles.
+// shiftClass is the same for all roles, and a combination has that of its first part.
 func shiftClass(p *roster.Period, s roster.Shift) string {
+	s = firstPart(p, s)
 	return fmt.Sprint("s", int(s)-max(0, slices.Index(p.ShiftType(s).Roles, p.Role(s))))
 }
 
@@ -126,16 +127,15 @@ func (r *Report) totals() []employeeTotals {
 	p := r.obj.Period()
 	var totals []employeeTotals
 	for e, score := range r.byEmployee() {
-		t := employeeTotals{Name: displayName(p.Employee(e)), ByShift: make([]int, p.NumShiftTypes())}
+		t := employeeTotals{Name: displayName(p.Employee(e)), ByShift: make([]int, len(singleShifts(p)))}
 		var worked time.Duration
 		for day, s := range r.roster.Row(e) {
-			if s == roster.Off {
-				continue
+			for _, part := range p.Parts(s) {
+				if t.ByShift[part-1]++; p.Working().Has(part) {
+					t.Shifts++
+				}
 			}
-			if t.ByShift[s-1], worked = t.ByShift[s-1]+1, worked+p.Worth(day, s); !p.Working().Has(s) {
-				continue
-			}
-			if t.Shifts++; isWeekend(p, day) {
+			if worked += p.Worth(day, s); p.Working().Has(s) && isWeekend(p, day) {
 				t.WeekendDays++
 			}
 		}

@@ -5,7 +5,6 @@ import (
 	"math"
 	"strconv"
 	"strings"
-	"time"
 
 	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/roster"
@@ -100,7 +99,7 @@ func dayClass(p *roster.Period, day int) string {
 	switch {
 	case isWeekend(p, day):
 		return "we"
-	case p.Weekday(day) == time.Monday:
+	case p.Weekday(day) == p.WeekStart():
 		return "mo"
 	}
 	return ""
@@ -122,8 +121,11 @@ func (r *Report) gridSections(violations []constraint.Violation) []gridSection {
 	var out []gridSection
 	for _, days := range tableDays(p) {
 		s := gridSection{Title: p.Date(days.First).Format("2 Jan") + " – " + p.Date(days.Last).Format("2 Jan 2006")}
+		if p.Cycle() == roster.Rotating {
+			s.Title = fmt.Sprintf("Days %d – %d", days.First+1, days.Last+1)
+		}
 		for _, day := range days.Days() {
-			s.Days = append(s.Days, dayHeading{dayClass(p, day), p.Weekday(day).String()[:2], p.Date(day).Day()})
+			s.Days = append(s.Days, dayHeading{dayClass(p, day), p.Weekday(day).String()[:2], dayNumber(p, day)})
 		}
 		for e := range p.NumEmployees() {
 			row := gridRow{Name: marked.cell(e, -1, displayName(p.Employee(e)), "")}
@@ -132,7 +134,7 @@ func (r *Report) gridSections(violations []constraint.Violation) []gridSection {
 				if shift != roster.Off {
 					class = strings.TrimSuffix(class, "we") + " " + shiftClass(p, shift)
 				}
-				row.Cells = append(row.Cells, marked.cell(e, days.First+i, p.ShiftType(shift).ID, class))
+				row.Cells = append(row.Cells, marked.cell(e, days.First+i, p.ShiftType(firstPart(p, shift)).ID, class))
 				row.Cells[i].Role = roleSuffix(p, shift)
 			}
 			s.Rows = append(s.Rows, row)

@@ -26,16 +26,23 @@ type jsonRow struct {
 }
 
 type jsonReport struct {
-	Format   string `json:"format"`
-	Version  int    `json:"version"`
-	Title    string `json:"title,omitempty"`
-	Penalty  int64  `json:"penalty"`
-	Hard     int64  `json:"hard"`
-	Feasible bool   `json:"feasible"`
+	Format   string      `json:"format"`
+	Version  int         `json:"version"`
+	Title    string      `json:"title,omitempty"`
+	Penalty  int64       `json:"penalty"`
+	Hard     int64       `json:"hard"`
+	Feasible bool        `json:"feasible"`
+	Levels   []jsonLevel `json:"levels,omitempty"`
 	*jsonSearch
 	jsonRoster
 	Violations []jsonViolation `json:"violations"`
 	Warnings   []string        `json:"warnings,omitempty"`
+}
+
+type jsonLevel struct {
+	Priority   int   `json:"priority"`
+	Penalty    int64 `json:"penalty"`
+	LowerBound int64 `json:"lowerBound"`
 }
 
 type jsonSearch struct {
@@ -100,6 +107,9 @@ func (r *Report) WriteJSON(w io.Writer) error {
 		Format: jsonFormat, Version: jsonVersion, Title: r.Title,
 		Penalty: r.score.Penalty, Hard: r.score.Hard, Feasible: r.score.Feasible(),
 		jsonRoster: jsonRoster{Start: textfile.ISODate(p, 0)}, Violations: []jsonViolation{}, Warnings: r.Warnings,
+	}
+	for _, l := range r.levels() {
+		doc.Levels = append(doc.Levels, jsonLevel(l))
 	}
 	if s := r.Search; s != nil {
 		doc.jsonSearch = s.toJSON(p)

@@ -27,6 +27,8 @@ type Report struct {
 	roster     *roster.Roster
 	score      constraint.Score
 	violations []constraint.Violation
+	byPriority []Level
+	isLaidOut  bool
 }
 
 // Search is what a report says of the search that found its roster.
@@ -85,7 +87,31 @@ func New(obj *constraint.Objective, r *roster.Roster) (*Report, error) {
 	for _, v := range violations {
 		rep.score = rep.score.Add(v.Score())
 	}
-	return rep, nil
+	penalties, err := obj.Penalties(r)
+	for i, penalty := range penalties {
+		rep.byPriority = append(rep.byPriority, Level{Priority: obj.Priorities()[i], Penalty: penalty})
+	}
+	return rep, err
+}
+
+// LaidOut returns the report of a cycle on real dates, as [roster.Roster.LaidOut] has them. It keeps the score of
+// one cycle, and lists no violations.
+func (r *Report) LaidOut(days int) (*Report, error) {
+	laidOut, err := r.roster.LaidOut(days)
+	if err != nil {
+		return nil, err
+	}
+	out := *r
+	out.roster, out.violations, out.isLaidOut = laidOut, nil, true
+	out.obj, err = constraint.New(laidOut.Period())
+	return &out, err
+}
+
+func (r *Report) levels() []Level {
+	if r.Search != nil && r.Search.Levels != nil {
+		return r.Search.Levels
+	}
+	return r.byPriority
 }
 
 // Roster returns the report's roster, which must not be changed.

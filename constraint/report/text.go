@@ -7,7 +7,6 @@ import (
 	"strconv"
 	"strings"
 	"text/tabwriter"
-	"time"
 	"unicode"
 	"unicode/utf8"
 
@@ -81,6 +80,9 @@ func sections(p *roster.Period, whole, each int) []roster.Span {
 func (r *Report) writeGrid(out io.Writer, days roster.Span) {
 	p := r.obj.Period()
 	month := p.Date(days.First).Format("Jan 2006")
+	if p.Cycle() == roster.Rotating {
+		month = "Line"
+	}
 	nameWidth, cellWidth := len(month), max(widest(p, p.Label), 2)
 	for e := range p.NumEmployees() {
 		nameWidth = max(nameWidth, utf8.RuneCountInString(p.Employee(e).ID))
@@ -92,7 +94,7 @@ func (r *Report) writeGrid(out io.Writer, days roster.Span) {
 	line := func(name string, cell func(day int) string, total string) {
 		text := fmt.Sprintf("%-*s", nameWidth, name)
 		for day := days.First; day <= days.Last; day++ {
-			if day == days.First || p.Weekday(day) == time.Monday {
+			if day == days.First || p.Weekday(day) == p.WeekStart() {
 				text += " "
 			}
 			text += fmt.Sprintf(" %*s", cellWidth, cell(day))
@@ -102,7 +104,7 @@ func (r *Report) writeGrid(out io.Writer, days roster.Span) {
 		}
 		fmt.Fprintln(out, strings.TrimRight(text, " "))
 	}
-	line(month, func(day int) string { return strconv.Itoa(p.Date(day).Day()) }, "")
+	line(month, func(day int) string { return strconv.Itoa(dayNumber(p, day)) }, "")
 	line("", func(day int) string { return p.Weekday(day).String()[:2] }, "penalty")
 	for e, score := range r.byEmployee() {
 		line(p.Employee(e).ID, func(day int) string {

@@ -20,7 +20,12 @@ func allShifts(p *roster.Period) iter.Seq[roster.Shift] {
 
 // shiftTypes returns the first value of each shift type.
 func shiftTypes(p *roster.Period) []roster.Shift {
-	return slices.CompactFunc(slices.Collect(allShifts(p)), func(a, b roster.Shift) bool { return p.ShiftType(a).ID == p.ShiftType(b).ID })
+	return slices.CompactFunc(singleShifts(p), func(a, b roster.Shift) bool { return p.ShiftType(a).ID == p.ShiftType(b).ID })
+}
+
+// singleShifts leaves out the combinations, which come last.
+func singleShifts(p *roster.Period) []roster.Shift {
+	return slices.DeleteFunc(slices.Collect(allShifts(p)), func(s roster.Shift) bool { return len(p.Parts(s)) > 1 })
 }
 
 // widest returns the most characters that a grid shows for any value.
@@ -32,12 +37,19 @@ func widest(p *roster.Period, shown func(roster.Shift) string) (width int) {
 }
 
 func widestID(p *roster.Period) int {
-	return widest(p, func(s roster.Shift) string { return p.ShiftType(s).ID })
+	return widest(p, func(s roster.Shift) string { return p.ShiftType(p.Parts(s)[0]).ID })
 }
 
-// roleSuffix returns what follows the ID in a value's label.
+// roleSuffix returns what follows the first part's ID in a value's label.
 func roleSuffix(p *roster.Period, s roster.Shift) string {
-	return strings.TrimPrefix(p.Label(s), p.ShiftType(s).ID)
+	return strings.TrimPrefix(p.Label(s), p.ShiftType(firstPart(p, s)).ID)
+}
+
+func firstPart(p *roster.Period, s roster.Shift) roster.Shift {
+	if s == roster.Off {
+		return s
+	}
+	return p.Parts(s)[0]
 }
 
 // describeShift gives a shift's name and times.
@@ -58,18 +70,39 @@ func describeShift(p *roster.Period, s roster.Shift) string {
 			break
 		}
 	}
+	if t.Standby {
+		times += " (standby)"
+	}
 	return strings.Join(append(words, times), " ")
 }
 
 func describeDays(p *roster.Period, days roster.Span) string {
-	const layout = "Mon 2 Jan"
 	switch {
 	case days.Len() == 1:
-		return p.Date(days.First).Format(layout)
+		return describeDay(p, days.First)
 	case days == p.Span():
 		return "whole period"
 	}
-	return p.Date(days.First).Format(layout) + " – " + p.Date(days.Last).Format(layout)
+	return describeDay(p, days.First) + " – " + describeDay(p, days.Last)
+}
+
+// describeDay has no date for the lines of a rotating rota.
+func describeDay(p *roster.Period, day int) string {
+	switch {
+	case p.Cycle() != roster.Rotating:
+		return p.Date(day).Format("Mon 2 Jan")
+	case p.NumDays() <= 7:
+		return p.Date(day).Format("Mon")
+	}
+	return fmt.Sprintf("%s (day %d)", p.Date(day).Format("Mon"), day+1)
+}
+
+// dayNumber is the day of the month or, in a rotating rota, of the line.
+func dayNumber(p *roster.Period, day int) int {
+	if p.Cycle() == roster.Rotating {
+		return day + 1
+	}
+	return p.Date(day).Day()
 }
 
 func describeWho(p *roster.Period, employee int) string {
@@ -88,11 +121,36 @@ func describeCost(cost int64, hard bool) string {
 
 func (r *Report) describePeriod() string {
 	p := r.obj.Period()
-	return fmt.Sprintf("%s to %s, %s, %s", p.Date(0).Format("2 Jan 2006"), p.Date(p.NumDays()-1).Format("2 Jan 2006"),
-		counted(int64(p.NumEmployees()), "employee"), counted(int64(len(shiftTypes(p))), "shift type"))
+	types := counted(int64(len(shiftTypes(p))), "shift type")
+	if p.Cycle() == roster.Rotating {
+		return fmt.Sprintf("a rotating rota of %s of %s, each followed by the next, %s", counted(int64(p.NumEmployees()), "line"), counted(int64(p.NumDays()), "day"), types)
+	}
+	dates := p.Date(0).Format("2 Jan 2006") + " to " + p.Date(p.NumDays()-1).Format("2 Jan 2006")
+	if p.Cycle() == roster.Repeating {
+		dates += " and then again"
+	}
+	return fmt.Sprintf("%s, %s, %s", dates, counted(int64(p.NumEmployees()), "employee"), types)
 }
 
 func (r *Report) verdict() string {
+	text := r.describeScore()
+	if r.isLaidOut {
+		text += " That is the score of one cycle."
+	}
+	for _, l := range r.levels() {
+		name := fmt.Sprint("Priority ", l.Priority)
+		if l.Priority == 0 {
+			name = "The rest"
+		}
+		if text += fmt.Sprintf(" %s: %d", name, l.Penalty); r.Search != nil && l.LowerBound < l.Penalty && l.LowerBound > 0 {
+			text += fmt.Sprintf(" (lower bound %d)", l.LowerBound)
+		}
+		text += "."
+	}
+	return text
+}
+
+func (r *Report) describeScore() string {
 	switch {
 	case r.conflict() != nil:
 		return fmt.Sprintf("Penalty %d. NOT FEASIBLE, and no roster is: this is the least broken one found (violation %d).", r.score.Penalty, r.score.Hard)
@@ -100,7 +158,7 @@ func (r *Report) verdict() string {
 		return fmt.Sprintf("Penalty %d. NOT FEASIBLE: hard rules are broken (violation %d).", r.score.Penalty, r.score.Hard)
 	case r.Search != nil && r.Search.Optimal:
 		return fmt.Sprintf("Penalty %d, proven optimal. No hard rule is broken.", r.score.Penalty)
-	case r.Search != nil && r.Search.LowerBound > 0:
+	case r.Search != nil && r.Search.LowerBound > 0 && r.Search.Levels == nil:
 		return fmt.Sprintf("Penalty %d (lower bound %d). No hard rule is broken.", r.score.Penalty, r.Search.LowerBound)
 	}
 	return fmt.Sprintf("Penalty %d. No hard rule is broken.", r.score.Penalty)

@@ -6,6 +6,7 @@ import (
 
 	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/internal/eval/cost"
+	"github.com/elkroster/elkroster/internal/eval/ring"
 	"github.com/elkroster/elkroster/roster"
 )
 
@@ -87,6 +88,22 @@ func tabulate(p *roster.Period, a constraint.Automaton) (t *table, err error) {
 		states = slices.Compact(reached)
 	}
 	return t, nil
+}
+
+// tableOf keeps the numbers of a ring's states.
+func tableOf(p *roster.Period, row *ring.Row) *table {
+	t := &table{days: map[transition][]int{}, numbers: map[int]int{}}
+	for day := range p.NumDays() {
+		for state := range row.States(day) {
+			t.numbers[state] = state
+		}
+	}
+	for day := range p.NumDays() {
+		for state := range row.States(day) {
+			t.addState(p, constraint.Automaton{Step: row.Step}, day, state)
+		}
+	}
+	return t
 }
 
 // addState returns the states that it leads to.

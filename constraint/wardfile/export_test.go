@@ -4,6 +4,6 @@ package wardfile
 func Keys() map[string][]string {
 	return map[string][]string{
 		"": wardKeys, "shift": shiftKeys, "employee": employeeKeys, "pin": pinKeys, "restriction": restrictionKeys, "rule": ruleKeys(),
-		"term": termKeys(), "limit": limitKeys, "pattern": patternKeys, "block": blockKeys, "transition": transitionKeys,
+		"term": termKeys(), "limit": limitKeys, "pattern": patternKeys, "block": blockKeys, "bearer": bearerKeys, "transition": transitionKeys,
 	}
 }

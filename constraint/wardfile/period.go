@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 	"sort"
+	"strings"
 	"time"
 
 	"github.com/elkroster/elkroster/internal/textfile"
@@ -13,11 +14,14 @@ import (
 const fullDay = 24 * time.Hour
 
 var (
-	shiftKeys       = []string{"id", "name", "start", "length", "end", "worth", "skills", "roles", "manual", "leave"}
-	employeeKeys    = []string{"id", "name", "skills", "secondarySkills", "contract"}
+	shiftKeys       = []string{"id", "name", "start", "length", "end", "worth", "skills", "roles", "manual", "leave", "standby"}
+	employeeKeys    = []string{"id", "name", "skills", "secondarySkills", "contract", "fte"}
 	pinKeys         = []string{"employee", "dates", "on", "shift"}
 	restrictionKeys = []string{"employee", "dates", "on", "allowed"}
 )
+
+// cycles are by roster.Cycle.
+var cycles = []string{"once", "repeating", "rotating"}
 
 // settle makes the period with a list that has one item for each source. with cuts the list short. If the
 // period is faulty, the first item that makes it so fails.
@@ -48,6 +52,15 @@ func (w *reader) readDates(top fields) {
 	}
 	if w.spec.Days < 1 || w.spec.Days > roster.MaxDays {
 		length.fail("the period has %d days, but 1 to %d are supported", w.spec.Days, roster.MaxDays)
+	}
+	if day := top.get("weekStart"); day.node != nil {
+		w.spec.WeekStart = new(day.weekdayIn(day.text()))
+	}
+	if cycle := top.get("cycle"); cycle.node != nil {
+		i := slices.Index(cycles, strings.ToLower(cycle.text()))
+		if w.spec.Cycle = roster.Cycle(max(i, 0)); i < 0 {
+			cycle.unknown("kind of cycle", cycles)
+		}
 	}
 	if zone := top.get("location"); zone.node != nil {
 		var err error
@@ -84,6 +97,27 @@ func (w *reader) readShifts(top fields) {
 	})
 }
 
+// readCombinations takes each as a list, or as one text such as DAY+CALL.
+func (w *reader) readCombinations(top fields) {
+	entries := top.get("combinations").list()
+	if len(entries) > 1 && !slices.ContainsFunc(entries, func(v value) bool { return len(v.list()) != 1 || strings.Contains(v.list()[0].text(), "+") }) {
+		entries = []value{top.get("combinations")} // one alone
+	}
+	for _, entry := range entries {
+		items := entry.texts()
+		if len(items) == 1 {
+			items = strings.Split(items[0], "+")
+		} else {
+			items = w.shiftNames(entry)
+		}
+		for i := range items {
+			items[i] = strings.TrimSpace(items[i])
+		}
+		w.spec.Combinations = append(w.spec.Combinations, items)
+	}
+	w.settle(entries, func(spec *roster.Spec, n int) { spec.Combinations = spec.Combinations[:n] })
+}
+
 func introduceIDs(ids []value, of kind) {
 	warnOfJoined(ids)
 	for _, id := range ids {
@@ -105,7 +139,7 @@ func (w *reader) readShift(f fields) roster.ShiftType {
 	t := roster.ShiftType{
 		ID: f.need("id").text(), Name: f.get("name").text(), Start: f.get("start").clock(), Length: f.get("length").duration(),
 		Worth: f.get("worth").duration(), Skills: w.usedSkills.note(f.get("skills")), Roles: w.usedSkills.note(f.get("roles")),
-		Manual: f.get("manual").flag(), Leave: f.get("leave").flag(),
+		Manual: f.get("manual").flag(), Leave: f.get("leave").flag(), Standby: f.get("standby").flag(),
 	}
 	if f.has("end") && !f.either("length", "end") {
 		t.Length = cmp.Or((f.get("end").clock()-f.need("start").clock()+fullDay)%fullDay, fullDay)
@@ -125,6 +159,7 @@ func (w *reader) readEmployees(top fields) {
 			f = entry.fields(employeeKeys)
 		}
 		e := roster.Employee{Name: f.get("name").text(), Skills: w.heldSkills.note(f.get("skills")), SecondarySkills: w.heldSkills.note(f.get("secondarySkills"))}
+		e.FTE = f.get("fte").fte()
 		for _, id := range f.need("id").some() {
 			if e.ID = id.text(); id.afford(len(e.Skills) + len(e.SecondarySkills) + len(contracts)) {
 				w.spec.Employees, sources = append(w.spec.Employees, e), append(sources, id)

@@ -140,7 +140,7 @@ var ruleKeys = sync.OnceValue(func() []string {
 // earlierRoster reads rows, by employee, that begin on the period's first day.
 func (w *reader) earlierRoster(v value) *roster.Roster {
 	rows := map[string][]string{}
-	spec := roster.Spec{Start: w.spec.Start, Shifts: w.spec.Shifts}
+	spec := roster.Spec{Start: w.spec.Start, Shifts: w.spec.Shifts, Groups: w.spec.Groups, Combinations: w.spec.Combinations}
 	for _, p := range v.given() {
 		row := w.row(p.value)
 		if spec.Days > 0 && len(row) != spec.Days {

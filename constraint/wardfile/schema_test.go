@@ -60,7 +60,7 @@ func TestTheSchemaHasTheReadersKeys(t *testing.T) {
 
 func TestTheSchemaAndTheReaderAgree(t *testing.T) {
 	resolved := must.Get(schema().Resolve(nil))
-	texts := []string{sample.File, load(everyKey), load("../../examples/fullward/ward.yaml")}
+	texts := []string{sample.File, load(everyKey), load("testdata/contracts.yaml"), load("../../examples/fullward/ward.yaml")}
 	valid := len(texts)
 	for _, slip := range [][2]string{
 		{"version: 1", "version: 2"}, {"days: 28", "day: 28"}, {"days: 28", "days: 28\nend: 2027-03-28"}, {"07:00", "7h"}, {"11h", "11"}, {"weight: 30", "weight: -3"},

@@ -4,8 +4,6 @@ import (
 	"slices"
 )
 
-var fairRules = []string{"fairShares", "nearFairShare", "fairHours", "nearFairHours"}
-
 // personal is for a method that takes a number for each of some employees. One that is given through a team or a
 // contract holds for those whom the rule compares, unless they have one of their own.
 func personal[T int | float64](key string, method func(rule, T, string, ...string) rule, read func(value) T) modifier {
@@ -36,16 +34,16 @@ func personal[T int | float64](key string, method func(rule, T, string, ...strin
 	}}
 }
 
-// compared returns a test of whom a fairness rule applies to. For another rule all pass, so that the method is refused.
+// compared returns a test of whom a rule applies to.
 func (c call) compared() func(id string) bool {
 	listed := map[string]bool{}
 	for _, id := range slices.Concat(c.holders, c.staff(c.fields.get("for"))) {
 		listed[id] = true
 	}
-	skills := c.fields.get("withSkill").texts()
+	skills, excepted := c.fields.get("withSkill").texts(), c.staff(c.fields.get("except"))
 	return func(id string) bool {
 		e, _ := c.period.EmployeeByID(id)
 		isSkilled := len(skills) == 0 || slices.ContainsFunc(skills, c.period.Employee(e).HasSkill)
-		return !slices.Contains(fairRules, c.head.key) || (len(listed) == 0 || listed[id]) && isSkilled
+		return (len(listed) == 0 || listed[id]) && isSkilled && !slices.Contains(excepted, id)
 	}
 }

@@ -104,9 +104,18 @@ func (w *reader) shiftSet(v value) (set roster.ShiftSet) {
 		v.fail(`it is null; write off for a day off, "*" for anything, or [] for nothing`)
 	}
 	for _, item := range v.list() {
-		named, _ := w.period.Shifts(w.shiftName(item))
-		set = set.Union(named)
+		set = set.Union(w.exactly(item))
 	}
+	return set
+}
+
+// exactly takes a label for that one value, without the combinations that include it.
+func (w *reader) exactly(v value) roster.ShiftSet {
+	name := w.shiftName(v)
+	if s, isLabel := w.period.ShiftByID(name); isLabel {
+		return roster.SetOf(s)
+	}
+	set, _ := w.period.Shifts(name)
 	return set
 }
 
@@ -115,9 +124,8 @@ func (w *reader) worths(v value) []int64 {
 	worths := make([]int64, w.period.NumShiftTypes()+1)
 	v.afford(len(worths))
 	for _, p := range v.given() {
-		named, _ := w.period.Shifts(w.shiftName(p.key))
 		worth := p.integer()
-		for s := range named.All() {
+		for s := range w.exactly(p.key).All() {
 			worths[s] = worth
 		}
 	}

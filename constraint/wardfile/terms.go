@@ -10,10 +10,11 @@ import (
 )
 
 var (
-	costKeys    = []string{"weight", "hard", "quadratic", "constant"}
+	costKeys    = []string{"weight", "hard", "quadratic", "constant", "priority"}
 	totalKeys   = []string{"limits", "unit", "per"}
 	limitKeys   = slices.Concat([]string{"min", "max", "slack", "step"}, costKeys)
 	patternKeys = []string{"match", "starts", "worth"}
+	bearerKeys  = []string{"for", "terms", "carry"}
 	blockKeys   = []string{"for", "days", "worth"}
 )
 
@@ -31,7 +32,13 @@ var termKinds = map[string]termKind{
 	"cover":     {[]string{"for", "days", "limits", "label", "hardAlone"}, (*reader).cover},
 	"pair":      {slices.Concat([]string{"days", "shifts", "otherShifts"}, costKeys), (*reader).pair},
 	"link":      {slices.Concat([]string{"carry"}, totalKeys), (*reader).link},
-	"spread":    {slices.Concat([]string{"for", "days", "except", "share", "carried", "each"}, totalKeys), (*reader).spread},
+	"spread":    {slices.Concat([]string{"for", "days", "except", "share", "carried", "each", "patterns"}, totalKeys), (*reader).spread},
+}
+
+// These have terms of their own.
+func init() {
+	termKinds["ring"] = termKind{nil, (*reader).ring}
+	termKinds["burden"] = termKind{[]string{"limits"}, (*reader).burden}
 }
 
 func termKeys() (keys []string) {
@@ -42,10 +49,11 @@ func termKeys() (keys []string) {
 	return slices.Compact(keys)
 }
 
-func terms(c call) rule {
-	var all []constraint.Term
+func terms(c call) rule { return constraint.FromTerms("terms", c.terms(c.head, true)...) }
+
+func (w *reader) terms(list value, takesBurdens bool) (all []constraint.Term) {
 	keys := termKeys()
-	for _, entry := range c.head.list() {
+	for _, entry := range list.list() {
 		f := entry.fields(keys)
 		i := slices.IndexFunc(f.pairs, func(p pair) bool { return termKinds[p.value.key].read != nil })
 		if i < 0 {
@@ -54,14 +62,18 @@ func terms(c call) rule {
 		}
 		head := f.pairs[i].value
 		kind := termKinds[head.key]
+		if head.key == "burden" && !takesBurdens || head.key == "ring" && list.key == "ring" {
+			head.fail("it cannot stand inside this term")
+			break
+		}
 		checkKeys(f.pairs, append(slices.Clip(kind.keys), head.key))
-		made := kind.read(c.reader, head, f)
+		made := kind.read(w, head, f)
 		if !entry.afford(itemsPerRule * len(made)) {
 			break
 		}
 		all = append(all, made...)
 	}
-	return constraint.FromTerms("terms", all...)
+	return all
 }
 
 // eachRow makes a term for each of an entry's employees.
@@ -164,11 +176,42 @@ func (w *reader) spread(head value, f fields) []constraint.Term {
 	return []constraint.Term{constraint.Spread{
 		Employees: w.rows(f.get("for")), Days: w.days(f), Worth: w.worths(head), Except: exceptions(w, f, "worth", w.worths),
 		Shares: w.byRow(f.get("share")), Carry: w.byRow(f.get("carried")), Each: f.get("each").flag(), Limits: f.limits(), Unit: f.unit(),
+		Patterns: w.patterns(f.get("patterns")),
 	}}
+}
+
+// ring has an automaton for each row. Its steps are over the same states.
+func (w *reader) ring(head value, _ fields) []constraint.Term {
+	var t constraint.Ring
+	for _, term := range w.terms(head, false) {
+		a, isAutomaton := term.(constraint.Automaton)
+		if t.Rows = append(t.Rows, a); !isAutomaton {
+			head.fail("it takes only automata")
+		}
+	}
+	return []constraint.Term{t}
+}
+
+func (w *reader) burden(head value, f fields) []constraint.Term {
+	t := constraint.Burden{Limits: f.limits()}
+	for _, entry := range head.list() {
+		own := entry.fields(bearerKeys)
+		b := constraint.Bearer{Employee: constraint.Nobody, Terms: w.terms(own.get("terms"), false), Carry: own.get("carry").integer()}
+		if rows := w.rows(own.get("for")); own.has("for") && len(rows) == 1 {
+			b.Employee = rows[0]
+		} else if own.has("for") {
+			own.get("for").fail("it needs one employee")
+		}
+		t.Bearers = append(t.Bearers, b)
+	}
+	return []constraint.Term{t}
 }
 
 func (f fields) cost() constraint.Cost {
 	c := constraint.Cost{Weight: 1, Hard: f.get("hard").flag()}
+	if f.has("priority") {
+		c.Priority = f.get("priority").whole()
+	}
 	if f.has("weight") {
 		c.Weight = f.get("weight").wholeUpTo(cost.MaxNumber)
 	}

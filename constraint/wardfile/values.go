@@ -91,6 +91,39 @@ func (v value) hours() float64 {
 	return v.number(textfile.MaxNumber)
 }
 
+// signedHours may be negative.
+func (v value) signedHours() float64 {
+	text, isNegative := strings.CutPrefix(v.text(), "-")
+	if !isNegative {
+		return v.hours()
+	}
+	return -v.rewritten(text).hours()
+}
+
+// rewritten returns a value with another text in the same place.
+func (v value) rewritten(text string) value {
+	node := *v.node
+	node.Value, v.node = strings.TrimSpace(text), &node
+	return v
+}
+
+// fte is a number or a percentage, and 0 if it is absent.
+func (v value) fte() (fte float64) {
+	const most = 10
+	if v.node == nil {
+		return 0
+	}
+	if percent, isPercent := strings.CutSuffix(v.text(), "%"); isPercent {
+		fte = v.rewritten(percent).number(100*most) / 100
+	} else {
+		fte = v.number(most)
+	}
+	if fte == 0 {
+		v.fail("%s is no part of full time; pin the days off of someone who does not work", textfile.Quote(v.text()))
+	}
+	return fte
+}
+
 // ends returns the two ends of "first..last", or the same text twice.
 func (v value) ends() (first, last string) {
 	first, last, isRange := strings.Cut(v.text(), "..")

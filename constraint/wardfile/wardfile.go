@@ -54,7 +54,7 @@ func Read(r io.Reader) (*Ward, error) {
 	w.readVersion(root)
 	top := root.fields(wardKeys)
 	for _, step := range []func(fields){
-		w.readDates, w.readShifts, w.readOffMarks, w.readEmployees, w.readCells, w.readRules, w.checkRules,
+		w.readDates, w.readShifts, w.readCombinations, w.readOffMarks, w.readEmployees, w.readCells, w.readRules, w.checkRules,
 		w.warnOfTimes, w.warnOfSkills, w.warnOfIdleStaff,
 	} {
 		step(top)
@@ -66,8 +66,8 @@ func Read(r io.Reader) (*Ward, error) {
 }
 
 var wardKeys = []string{
-	"$schema", "version", "name", "start", "days", "end", "location", "shifts", "groups", "offMarks", "employees", "teams", "contracts",
-	"leave", "pins", "restrictions", "previousDays", "requests", "rules",
+	"$schema", "version", "name", "start", "days", "end", "location", "weekStart", "cycle", "shifts", "groups", "combinations", "offMarks",
+	"employees", "teams", "contracts", "leave", "pins", "restrictions", "previousDays", "requests", "rules",
 }
 
 // reader is a ward in the making.

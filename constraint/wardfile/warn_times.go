@@ -7,13 +7,13 @@ import (
 )
 
 var (
-	hourRules = []string{"minHours", "maxHours", "fairHours", "nearFairHours"}
-	restRules = []string{"minRest", "weeklyRest"}
+	hourRules = []string{"minHours", "maxHours", "fairHours", "nearFairHours", "pay"}
+	restRules = []string{"minRest", "weeklyRest", "restAfter", "minBreak"}
 )
 
 // noteNeeds keeps the first rule that counts the shifts' worth, and the first that goes by their times.
 func (w *reader) noteNeeds(c call) {
-	needsTimes := c.fields.has("during") || slices.Contains(restRules, c.head.key)
+	needsTimes := c.fields.has("during") || c.fields.has("outside") || slices.Contains(restRules, c.head.key)
 	switch {
 	case needsTimes && w.needsTimes.node == nil:
 		w.needsTimes = c.head

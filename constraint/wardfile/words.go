@@ -6,6 +6,7 @@ import (
 
 	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/internal/eval/cost"
+	"github.com/elkroster/elkroster/internal/textfile"
 )
 
 type rule = constraint.Rule
@@ -41,7 +42,23 @@ func ofNumber(build func(int) rule) constructor {
 }
 
 func ofHours(build func(float64) rule) constructor {
-	return single(func(c call) rule { return build(c.head.hours()) })
+	return single(func(c call) rule { return c.narrowed(build(c.head.hours())) }, "shifts")
+}
+
+// narrowed gives a rule on hours the entry's shifts.
+func (c call) narrowed(r rule) rule {
+	if shifts := c.shifts(); len(shifts) > 0 {
+		return r.Shifts(shifts[0], shifts[1:]...)
+	}
+	return r
+}
+
+func ofPattern(build func(int, string) rule) constructor {
+	return single(func(c call) rule { return build(c.head.whole(), c.fields.need("pattern").text()) }, "pattern")
+}
+
+func ofPenalties(build func(int64, ...string) rule) constructor {
+	return single(func(c call) rule { return build(c.head.wholeUpTo(cost.MaxNumber), c.fields.get("under").texts()...) }, "under")
 }
 
 func ofDuration(build func(time.Duration) rule) constructor {
@@ -142,6 +159,16 @@ var constructors = map[string]constructor{
 	"fairHours": ofHours(constraint.FairHours), "nearFairHours": ofHours(constraint.NearFairHours),
 	"together": ofColleagues(constraint.Together), "apart": ofColleagues(constraint.Apart), "mentored": {arguments: []string{"mentors"}, make: mentored},
 
+	"fairWeekends": ofNumber(constraint.FairWeekends), "nearFairWeekends": ofNumber(constraint.NearFairWeekends),
+
+	"restAfter":     single(func(c call) rule { return constraint.RestAfter(c.head.duration(), c.shifts()...) }, "shifts"),
+	"minBreak":      ofDuration(constraint.MinBreak),
+	"forbidPattern": single(func(c call) rule { return constraint.ForbidPattern(c.head.text()) }),
+	"minMatches":    ofPattern(constraint.MinMatches), "maxMatches": ofPattern(constraint.MaxMatches),
+
+	"pay":        single(func(c call) rule { return c.narrowed(constraint.Pay(c.head.number(textfile.MaxNumber))) }, "shifts"),
+	"maxPenalty": ofPenalties(constraint.MaxPenalty), "worstPenalty": ofPenalties(constraint.WorstPenalty),
+
 	"terms": single(terms),
 }
 
@@ -183,6 +210,11 @@ var modifiers = []modifier{
 	{"rolling", func(_ call, r rule, v value) rule { return r.Rolling(v.whole()) }},
 	flagged("perWeek", rule.PerWeek), flagged("inTotal", rule.InTotal),
 	{"weekend", func(_ call, r rule, v value) rule { return r.Weekend(v.weekdayRange()) }},
-	personal("share", rule.Share, value.whole), personal("carried", rule.Carried, value.hours),
+	personal("share", rule.Share, value.whole), personal("carried", rule.Carried, value.signedHours),
+	listed("except", rule.Except, (*reader).staff), listed("ignoring", rule.Ignoring, (*reader).shiftNames),
+	flagged("perMonth", rule.PerMonth), flagged("proRata", rule.ProRata), flagged("lessLeave", rule.LessLeave),
+	flagged("percent", rule.Percent), flagged("uncharged", rule.Uncharged),
+	{"perDays", perDays}, {"from", from}, {"points", points}, {"pointsOn", pointsOn}, {"outside", outside},
+	{"priority", func(_ call, r rule, v value) rule { return r.Priority(v.whole()) }},
 	{"named", func(_ call, r rule, v value) rule { return r.Named(v.text()) }},
 }

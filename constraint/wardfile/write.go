@@ -62,7 +62,10 @@ func (w *writer) period(name string) node {
 		entry{"version", number(version)}, entry{"name", unlessZero(name, word)},
 		entry{"start", date(spec.Start)}, entry{"days", number(spec.Days)},
 		entry{"location", unlessZero(spec.Location, func(l *time.Location) node { return word(l.String()) })},
-		entry{"shifts", lines(list(spec.Shifts, shiftType))}, entry{"groups", lines(groups)}, entry{"offMarks", words(spec.OffMarks)},
+		entry{"weekStart", unlessZero(spec.WeekStart, func(day *time.Weekday) node { return word(day.String()) })},
+		entry{"cycle", unlessZero(spec.Cycle, func(c roster.Cycle) node { return word(cycles[c]) })},
+		entry{"shifts", lines(list(spec.Shifts, shiftType))}, entry{"groups", lines(groups)},
+		entry{"combinations", unlessEmpty(list(spec.Combinations, words))}, entry{"offMarks", words(spec.OffMarks)},
 		entry{"employees", lines(list(spec.Employees, employee))},
 		entry{"restrictions", w.restrictions(spec.Restrictions)}, entry{"pins", w.pins(spec.Pins)},
 	)
@@ -88,11 +91,15 @@ func shiftType(t roster.ShiftType) node {
 		entry{"id", word(t.ID)}, entry{"name", unlessZero(t.Name, word)}, entry{"start", start},
 		entry{"length", unlessZero(t.Length, duration)}, entry{"worth", unlessZero(t.Worth, duration)},
 		entry{"skills", words(t.Skills)}, entry{"roles", words(t.Roles)}, entry{"manual", flag(t.Manual)}, entry{"leave", flag(t.Leave)},
+		entry{"standby", flag(t.Standby)},
 	)
 }
 
 func employee(e roster.Employee) node {
-	return mapping(entry{"id", word(e.ID)}, entry{"name", unlessZero(e.Name, word)}, entry{"skills", words(e.Skills)}, entry{"secondarySkills", words(e.SecondarySkills)})
+	return mapping(
+		entry{"id", word(e.ID)}, entry{"name", unlessZero(e.Name, word)}, entry{"skills", words(e.Skills)}, entry{"secondarySkills", words(e.SecondarySkills)},
+		entry{"fte", unlessZero(e.FTE, func(fte float64) node { return plain(fmt.Sprint(fte)) })},
+	)
 }
 
 func (w *writer) addCell(cells *merger, employee string, on time.Time, what entry) {

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/elkroster/elkroster/constraint"
+	"github.com/elkroster/elkroster/internal/eval/ring"
 	"github.com/elkroster/elkroster/roster"
 )
 
@@ -71,9 +72,56 @@ func (w *writer) addTerm(terms *merger, term constraint.Term) error {
 		terms.add(withTotal(mapping(entry{"link", list(t.Blocks, w.block)}), t.Carry, t.Limits, t.Unit), 0, nil)
 	case constraint.Spread:
 		terms.add(w.spread(t), 0, nil)
+	case constraint.Ring:
+		return w.addRing(terms, t)
+	case constraint.Burden:
+		return w.addBurden(terms, t)
 	default:
 		return errFunction
 	}
+	return nil
+}
+
+func (w *writer) addRing(terms *merger, t constraint.Ring) error {
+	var steps []ring.Step[int]
+	for _, a := range t.Rows {
+		steps = append(steps, a.Step)
+	}
+	machine := ring.Tabulate(t.Rows[0].Start, steps, w.NumDays(), w.NumShiftTypes()+1)
+	if machine == nil {
+		return errors.New("its ring has too many states to be written")
+	}
+	rows := list(nil, word)
+	for first := 0; first < len(t.Rows); {
+		a, employees := t.Rows[first], []int{t.Rows[first].Employee}
+		for _, next := range t.Rows[first+1:] {
+			if machine[first+len(employees)] != machine[first] || next.Employee < employees[len(employees)-1] {
+				break
+			}
+			employees = append(employees, next.Employee)
+		}
+		rows.Content, first = append(rows.Content, with(w.spellTable(tableOf(w.Period, machine[first]), a), w.staff(employees))), first+len(employees)
+	}
+	terms.add(mapping(entry{"ring", rows}), 0, nil)
+	return nil
+}
+
+func (w *writer) addBurden(terms *merger, t constraint.Burden) error {
+	bearers := list(nil, word)
+	for _, b := range t.Bearers {
+		var own merger
+		for _, term := range b.Terms {
+			if err := w.addTerm(&own, term); err != nil {
+				return err
+			}
+		}
+		bearer := mapping(entry{"carry", unlessZero(b.Carry, number)}, entry{"terms", own.list()})
+		if b.Employee != constraint.Nobody {
+			with(bearer, entry{"for", w.id(b.Employee)})
+		}
+		bearers.Content = append(bearers.Content, bearer)
+	}
+	terms.add(mapping(entry{"burden", bearers}, entry{"limits", list(t.Limits, limit)}), 0, nil)
 	return nil
 }
 
@@ -137,7 +185,10 @@ func (w *writer) automaton(a constraint.Automaton) (node, error) {
 		}
 		w.tables[key] = made
 	}
-	table := w.tables[key]
+	return w.spellTable(w.tables[key], a), nil
+}
+
+func (w *writer) spellTable(table *table, a constraint.Automaton) node {
 	transitions := list(table.transitions, func(t transition) node {
 		return mapping(
 			entry{"from", number(t.from)}, entry{"shifts", w.shiftSet(t.shifts)}, w.days(table.days[t]),
@@ -147,7 +198,7 @@ func (w *writer) automaton(a constraint.Automaton) (node, error) {
 	return withCost(mapping(
 		entry{"automaton", transitions}, entry{"state", unlessZero(table.start, number)},
 		entry{"reason", unlessZero(a.Reason, word)}, entry{"window", unlessZero(min(max(a.Window, 0), w.NumDays()), number)},
-	), a.Cost), nil
+	), a.Cost)
 }
 
 func (w *writer) cover(t constraint.Cover) node {
@@ -188,6 +239,7 @@ func (w *writer) spread(t constraint.Spread) node {
 	return withTotal(mapping(
 		entry{"spread", w.worths(t.Worth)}, w.staff(t.Employees), w.days(t.Days), entry{"except", except(w, t.Except, "worth", w.worths)},
 		entry{"share", w.byRow(t.Shares)}, entry{"carried", w.byRow(t.Carry)}, entry{"each", flag(t.Each)},
+		entry{"patterns", unlessEmpty(list(t.Patterns, w.pattern))},
 	), 0, t.Limits, t.Unit)
 }
 
@@ -210,5 +262,6 @@ func withCost(n node, c constraint.Cost) node {
 	if !c.Hard || c.Weight > 1 {
 		with(n, entry{"weight", number(c.Weight)})
 	}
+	with(n, entry{"priority", unlessZero(c.Priority, number)})
 	return with(n, entry{"hard", flag(c.Hard)}, entry{"quadratic", flag(c.Shape == constraint.Quadratic)}, entry{"constant", flag(c.Shape == constraint.Constant)})
 }

@@ -16,6 +16,7 @@ import (
 	"github.com/elkroster/elkroster/constraint/constrainttest"
 	"github.com/elkroster/elkroster/constraint/wardfile"
 	"github.com/elkroster/elkroster/internal/testing/must"
+	"github.com/elkroster/elkroster/internal/testing/wards"
 	"github.com/elkroster/elkroster/roster"
 	"github.com/elkroster/elkroster/roster/rostertest"
 )
@@ -129,4 +130,26 @@ func TestASlipInATermNamesItsLine(t *testing.T) {
 			t.Errorf("%v, want %s", err, want)
 		}
 	}
+}
+
+func TestAnUnusualWardIsWrittenToo(t *testing.T) {
+	resolved := must.Get(schema().Resolve(nil))
+	contracts := must.Get(wardfile.ReadFile("testdata/contracts.yaml"))
+	rapid.Check(t, func(t *rapid.T) {
+		p, rules := wards.Unusual(t)
+		if rapid.IntRange(0, 19).Draw(t, "from the file") == 19 {
+			p, rules = contracts.Period, contracts.Rules
+		}
+		text := must.Get(written(&wardfile.Ward{Period: p, Rules: rules}))
+		again, r := must.Get(read(text)), rostertest.Roster(p).Draw(t, "roster")
+		before, after := must.Get(constraint.New(p, rules...)), must.Get(constraint.New(again.Period, again.Rules...))
+		if want, got := must.Get(before.Score(r)), must.Get(after.Score(must.Get(r.CopyTo(again.Period)))); got != want || !slices.Equal(before.Priorities(), after.Priorities()) {
+			t.Fatalf("the score is %v, want %v:\n%s", got, want, text)
+		}
+		var document any
+		must.Do(json.Unmarshal(asJSON(text), &document))
+		if err := resolved.Validate(document); err != nil {
+			t.Fatalf("%v\n%s", err, text)
+		}
+	})
 }

@@ -18,6 +18,15 @@ const (
 // step is an arc, by its place in a layer.
 type step struct{ layer, arc int32 }
 
+// state is a node, by its number in a layer.
+type state struct{ layer, node int32 }
+
+func (n *network) from(s step) state { return state{s.layer, n.layers[s.layer][s.arc].from} }
+
+func (n *network) to(s step) state {
+	return state{(s.layer + 1) % int32(len(n.layers)), n.layers[s.layer][s.arc].to}
+}
+
 // cycle is a closed walk that begins in the first layer.
 type cycle struct {
 	steps []step

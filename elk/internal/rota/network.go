@@ -22,8 +22,9 @@ type network struct {
 
 type arc struct {
 	from, to int32
-	value    roster.Shift
-	cost     int64
+	// before is the lowest value that can come before its own.
+	value, before roster.Shift
+	cost          int64
 }
 
 func (n *network) size() (arcs int) {
@@ -71,7 +72,20 @@ func (r *rules) build(lines []line, scale rowgraph.Scale, mostNodes int, spend r
 	if !b.merge() {
 		return nil
 	}
+	b.lookBack()
 	return &b.network
+}
+
+func (n *network) lookBack() {
+	for place, layer := range n.layers {
+		lowest := slices.Repeat([]roster.Shift{roster.MaxShiftTypes}, nodesOf(layer))
+		for _, a := range n.layers[(place+len(n.layers)-1)%len(n.layers)] {
+			lowest[a.to] = min(lowest[a.to], a.value)
+		}
+		for i := range layer {
+			layer[i].before = lowest[layer[i].from]
+		}
+	}
 }
 
 func pack(key []byte, numbers []uint64) []byte {
@@ -123,7 +137,7 @@ func (b *builder) expand(place, node int) {
 			key = pack(key, after)
 		}
 		if to := b.number(next, key); total.Hard == 0 {
-			b.layers[place] = append(b.layers[place], arc{int32(node), to, value, min(b.scale.Price(total.Penalty), mostPrice)})
+			b.layers[place] = append(b.layers[place], arc{from: int32(node), to: to, value: value, cost: min(b.scale.Price(total.Penalty), mostPrice)})
 		}
 	}
 }
@@ -218,7 +232,7 @@ func classify(layer []arc, nodes int, next []int32) (classes []int32, merged []a
 			class = int32(len(numbers))
 			numbers[string(key)] = class
 			for _, a := range layer[:out] {
-				merged = append(merged, arc{class, next[a.to], a.value, a.cost})
+				merged = append(merged, arc{from: class, to: next[a.to], value: a.value, cost: a.cost})
 			}
 		}
 		classes[from], layer = class, layer[out:]

@@ -1,6 +1,7 @@
 package rota
 
 import (
+	"maps"
 	"math"
 	"math/bits"
 	"math/rand/v2"
@@ -19,10 +20,14 @@ const (
 	firstFine, fineGrowth = 4, 8
 	// Below exact a miss, or a rise in value, is 0.
 	exact = 1e-6
+	// An arc is up to nudge lightest weights dearer in the program, so that pivots do not tie.
+	nudge = 2e-4
 	// A bound aims so far below the value, in lightest weights for all laps, which lets it ignore rounding.
 	boundMargin = 0.02
-	// A node keeps so many columns for each row, and gives up after so many pivots for each.
-	columnsPerRow, pivotsPerRow = 3, 2000
+	// A node gives up with more than mostRows, or after so many pivots for each.
+	mostRows, pivotsPerRow = 3000, 200
+	// A root begins anew from its flows when it has this many more rows than twice what it began with.
+	spareRows = 200
 	// entriesPerArc converts the work of a pivot.
 	entriesPerArc = 3
 )
@@ -31,7 +36,8 @@ func scaleFor(heaviest int64) rowgraph.Scale {
 	return min(rowgraph.NewScale(heaviest), rowgraph.Scale(weightBits-bits.Len64(uint64(heaviest))))
 }
 
-// problem is a network and the links on its cells. Its linear program mixes cycles, with a first row for their laps.
+// problem is a network and the links on its cells. Its linear program has a row for the laps, and one for each link.
+// Its columns are the arcs of the cycles that have been found, and each of their nodes has a row.
 type problem struct {
 	*pricer
 	links    *link.Model
@@ -47,21 +53,19 @@ type branch struct {
 	// has is by layer and arc, and nil for a layer without any.
 	has [][]bool
 	link.Range
+	row int
 }
 
-func (b branch) entry(c *cycle) (perLap float64) {
-	for _, s := range c.steps {
-		if b.has[s.layer] != nil && b.has[s.layer][s.arc] {
-			perLap++
-		}
-	}
-	return perLap / float64(c.laps)
-}
+func (b branch) counts(s step) bool { return b.has[s.layer] != nil && b.has[s.layer][s.arc] }
 
 // node is the rotas that some branches leave.
 type node struct {
-	program  *simplex.Program[*cycle]
+	program  *simplex.Program[step]
 	branches []branch
+	// rows has those of the network's nodes, and isColumn the arcs, that the program has. Children share them until they add one.
+	rows     map[state]int
+	isColumn map[step]bool
+	isShared bool
 	// None costs less than bound, a price, or than value in the program.
 	bound int64
 	value float64
@@ -78,17 +82,17 @@ const (
 	empty
 )
 
-func (p *problem) root(heaviest int64) *node {
-	program := &simplex.Program[*cycle]{Fine: firstFine * p.scale.Of(heaviest) / p.unit}
-	program.AddRow([]simplex.Point{{Amount: float64(p.laps)}}, nil)
+func (p *problem) root(fine float64) *node {
+	program := &simplex.Program[step]{Fine: fine}
+	program.AddRow([]simplex.Point{{Amount: float64(p.laps)}})
 	for i, outline := range p.outlines {
 		var points []simplex.Point
 		for _, point := range outline {
 			points = appendConvex(points, simplex.Point{Amount: p.links.Links[i].Heads(point.Amount), Cost: float64(point.Price) / p.unit})
 		}
-		program.AddRow(points, nil)
+		program.AddRow(points)
 	}
-	return &node{program: program}
+	return &node{program: program, rows: map[state]int{}, isColumn: map[step]bool{}}
 }
 
 // appendConvex drops the points that a later one leaves above the lower hull.
@@ -104,23 +108,38 @@ func appendConvex(points []simplex.Point, next simplex.Point) []simplex.Point {
 }
 
 func (p *problem) child(n *node, b branch) *node {
-	c := &node{n.program.Clone(), append(slices.Clip(n.branches), b), n.bound, n.value}
-	points := slices.Compact([]simplex.Point{{Amount: float64(b.Least)}, {Amount: float64(b.Most)}})
-	c.program.AddRow(points, b.entry)
-	p.spend(2 * c.program.Size())
-	return c
+	c := *n
+	c.program, c.isShared, n.isShared = n.program.Clone(), true, true
+	b.row = c.program.AddCut(float64(b.Least), float64(b.Most), b.counts)
+	c.branches = append(slices.Clip(n.branches), b)
+	p.spend(4 * c.program.PivotSize())
+	return &c
+}
+
+// thin begins a root anew, with only the arcs that have flow.
+func (p *problem) thin(n *node) {
+	fresh := p.root(n.program.Fine)
+	n.program.Mix(func(s step, _ float64) { p.addArc(fresh, s) })
+	n.program, n.rows, n.isColumn = fresh.program, fresh.rows, fresh.isColumn
 }
 
 // relax generates columns until the node's mix is its cheapest, or its bound passes a penalty.
 func (p *problem) relax(n *node, cutoff int64) standing {
-	pivots := pivotsPerRow * n.program.Rows()
-	goesOn := func() bool { pivots--; return pivots > 0 && p.spend(n.program.Size()/entriesPerArc) }
-	for p.scale.Penalty(n.bound) <= cutoff && n.program.Solve(p.rng, goesOn) {
+	pivots, thinned := 0, n.program.Rows()
+	goesOn := func() bool {
+		pivots++
+		return pivots < pivotsPerRow*n.program.Rows() && p.spend(n.program.PivotSize()/entriesPerArc)
+	}
+	for p.scale.Penalty(n.bound) <= cutoff && n.program.Rows() < mostRows && n.program.Solve(p.rng, goesOn) {
 		value, miss := n.program.Value()
 		if miss < exact && value < n.value+exact {
 			return open
 		}
-		n.program.DropColumns(columnsPerRow * n.program.Rows())
+		if n.branches == nil && n.program.Rows() > 2*thinned+spareRows {
+			p.thin(n)
+			thinned = max(n.program.Rows(), thinned+spareRows/4)
+			continue
+		}
 		switch hasGained, isSure := p.generate(n); {
 		case hasGained:
 		case !isSure:
@@ -148,7 +167,10 @@ func (p *problem) generate(n *node) (hasGained, isSure bool) {
 			n.bound = max(n.bound, constant+int64(p.laps)*perLap)
 		}
 		for _, c := range cycles {
-			hasGained, perLap = p.addColumn(n, c) || hasGained, min(perLap, p.price(c)/int64(c.laps)-1)
+			for _, s := range c.steps {
+				hasGained = p.addArc(n, s) || hasGained
+			}
+			perLap = min(perLap, p.price(c)/int64(c.laps)-1)
 		}
 		if hasGained || cycles == nil {
 			return hasGained, isSure
@@ -175,8 +197,8 @@ func (p *problem) setPrices(n *node, withCosts bool) (constant int64) {
 		constant = link.AddBelow(constant, rates[i].Least(outline))
 	}
 	p.priceCells(rates, withCosts)
-	for i, b := range n.branches {
-		price := int64(priceOf(1 + len(rates) + i))
+	for _, b := range n.branches {
+		price := int64(priceOf(b.row))
 		constant += min(-price*b.Least, -price*b.Most)
 		for place := 0; price != 0 && place < len(b.has); place++ {
 			for a, has := range b.has[place] {
@@ -214,20 +236,36 @@ func (n *network) entries(place, value int) []link.Entry {
 	return l.entries[place%days*(len(l.entries)/days)+value]
 }
 
-func (p *problem) addColumn(n *node, c *cycle) bool {
-	entries, laps := make([]float64, n.program.Rows()), float64(c.laps)
-	var cost int64
-	entries[0] = 1
-	for _, s := range c.steps {
-		a := p.layers[s.layer][s.arc]
-		cost += a.cost
-		for _, e := range p.entries(int(s.layer), int(a.value)) {
-			entries[1+e.Link] += p.links.Links[e.Link].Heads(e.Worth) / laps
+// addArc reports whether the program lacked it.
+func (p *problem) addArc(n *node, s step) bool {
+	if n.isColumn[s] {
+		return false
+	}
+	if n.isShared {
+		n.rows, n.isColumn, n.isShared = maps.Clone(n.rows), maps.Clone(n.isColumn), false
+	}
+	a := p.layers[s.layer][s.arc]
+	entries := []simplex.Entry{{Row: n.rowOf(p.from(s)), Amount: -1}, {Row: n.rowOf(p.to(s)), Amount: 1}}
+	if s.layer == 0 {
+		entries = append(entries, simplex.Entry{Amount: 1})
+	}
+	for _, e := range p.entries(int(s.layer), int(a.value)) {
+		entries = append(entries, simplex.Entry{Row: 1 + int(e.Link), Amount: p.links.Links[e.Link].Heads(e.Worth)})
+	}
+	for _, b := range n.branches {
+		if b.counts(s) {
+			entries = append(entries, simplex.Entry{Row: b.row, Amount: 1})
 		}
 	}
-	for i, b := range n.branches {
-		entries[1+len(p.outlines)+i] = b.entry(c)
+	n.isColumn[s] = true
+	n.program.AddColumn(s, float64(a.cost)/p.unit, nudge*p.rng.Float64(), entries)
+	p.spend(n.program.Rows())
+	return true
+}
+
+func (n *node) rowOf(at state) int {
+	if _, known := n.rows[at]; !known {
+		n.rows[at] = n.program.AddRow([]simplex.Point{{}})
 	}
-	p.spend(len(c.steps) * (4 + len(n.branches)))
-	return n.program.AddColumn(c, float64(cost)/laps/p.unit, entries)
+	return n.rows[at]
 }

@@ -5,7 +5,7 @@
 // framework for rotating workforce scheduling", 2022). Its size does not depend on the number of rows. Where rows
 // differ, the network is as long as the fewest that the rest repeat.
 //
-// The linear program mixes cycles, so it has a row for each link and branch and none for the states. Bounds are
+// The linear program has only the arcs of the cycles that have been cheap at its prices, so a network may be large. Bounds are
 // Lagrangian, hold for any prices, and are added up in integers.
 package rota
 
@@ -26,7 +26,7 @@ const (
 	// A network has at most mostNodes before it is reduced, and its program at most mostLinks.
 	mostNodes, mostLinks = 600_000, 600
 	// The first search has firstNodes, and each one that is cut short is followed by a longer.
-	firstNodes, nodeGrowth = 100, 1.3
+	firstNodes, nodeGrowth = 40, 1.3
 	// unlimited is above every penalty.
 	unlimited = rowgraph.MaxTotal
 )
@@ -42,8 +42,9 @@ type Solver struct {
 	// No rota costs less than bound, which is unlimited if there is none.
 	bound int64
 	// The next search has so many nodes. The first worker's aims so far above the bound, and so raises it in turn.
-	nodes  float64
-	stride int64
+	nodes    float64
+	stride   int64
+	searches int
 }
 
 // New returns a solver, which is never ready unless a ring goes through all the rows.
@@ -78,9 +79,12 @@ func (s *Solver) Step() {
 		s.isOver = !s.pose()
 		return
 	}
-	d := &search{Solver: s, left: int(s.nodes), aim: unlimited, floor: unlimited}
+	d := &search{Solver: s, left: int(s.nodes), aim: unlimited, floor: unlimited, classes: classes}
 	if s.w.IsFirst() && s.w.Best().Score.Feasible() {
 		d.aim = s.bound + s.stride
+	}
+	if s.searches++; (s.searches+s.w.Number)%2 == 1 {
+		d.classes = classes[firstFineClass:]
 	}
 	d.explore(s.root)
 	s.bound = max(s.bound, s.scale.Penalty(s.root.bound))
@@ -127,7 +131,7 @@ func (s *Solver) pose() bool {
 		s.bound = unlimited
 		return false
 	}
-	s.root = s.problem.root(heaviest)
+	s.root = s.problem.root(firstFine * scale.Of(heaviest) / s.unit)
 	return true
 }
 
@@ -158,6 +162,7 @@ type search struct {
 	left int
 	// No rota of a node that it has left costs less than floor.
 	aim, floor int64
+	classes    []classifier
 }
 
 func (d *search) cutoff() int64 {
@@ -191,22 +196,24 @@ func (d *search) explore(n *node) {
 	}
 }
 
-// divide returns a node's branches, or offers its rota.
+// divide returns a node's branches. It offers the rota of whole flows.
 func (d *search) divide(n *node) []branch {
 	flows := n.flows()
-	if branches := d.split(flows); branches != nil {
+	if branches := d.split(flows, d.classes); branches != nil {
 		return branches
 	}
-	walk := d.tour(flows)
-	switch {
-	case walk == nil:
-	case int64(len(walk)) < d.cells():
-		return d.join(walk)
-	default:
+	walks := d.tours(flows)
+	if walks == nil {
+		return nil
+	}
+	if walk := d.splice(walks); walk != nil {
 		found := d.w.OfferEdit(func(r *roster.Roster) { d.write(walk, r) })
 		if !d.IsExact() {
 			d.w.OfferDraft(team.Draft{Found: found})
 		}
 	}
-	return nil
+	if len(walks) == 1 {
+		return nil
+	}
+	return d.join(slices.MinFunc(walks, func(a, b []step) int { return len(a) - len(b) }))
 }

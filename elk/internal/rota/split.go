@@ -17,32 +17,34 @@ type flow struct {
 
 // flows returns those above 0.
 func (n *node) flows() (flows []flow) {
-	places := map[step]int{}
-	n.program.Mix(func(c *cycle, weight float64) {
-		for _, s := range c.steps {
-			if _, known := places[s]; !known {
-				places[s], flows = len(flows), append(flows, flow{step: s})
-			}
-			flows[places[s]].amount += weight / float64(c.laps)
-		}
-	})
+	n.program.Mix(func(s step, amount float64) { flows = append(flows, flow{s, amount}) })
 	return flows
 }
 
 // class is equal for the arcs whose flows are added up. The zero class is none.
 type class [3]int64
 
+type classifier func(layer int32, a arc) class
+
 // classes are the ways to add flows up, the coarsest first: a branch on many arcs leaves the mix fewer ways round it.
-var classes = []func(layer int32, a arc) class{
+var classes = []classifier{
 	func(_ int32, a arc) class { return class{a.cost} },
-	func(_ int32, a arc) class { return class{1, int64(a.value)} },
+	func(_ int32, a arc) class { return class{1, int64(min(a.value, 1)), int64(min(a.before, 1))} },
+	func(_ int32, a arc) class { return class{1, int64(a.value), int64(a.before)} },
 	func(layer int32, a arc) class { return class{1, int64(layer), int64(a.value)} },
+	func(layer int32, a arc) class {
+		return class{1 + int64(layer), int64(min(a.value, 1)), int64(min(a.before, 1))}
+	},
+	func(layer int32, a arc) class { return class{1 + int64(layer), int64(a.value), int64(a.before)} },
 	func(layer int32, a arc) class { return class{a.cost, int64(layer) * min(a.cost, 1)} },
 	func(layer int32, a arc) class { return class{1 + int64(layer), int64(a.from), int64(a.value)} },
 }
 
+// Every other search begins at firstFineClass. Coarse branches prove more, but lead to corners where rotas are few.
+const firstFineClass = 5
+
 // split returns the two sides of a sum of flows that is not whole, the likelier first, or nil.
-func (p *problem) split(flows []flow) []branch {
+func (p *problem) split(flows []flow, classes []classifier) []branch {
 	for _, classOf := range classes {
 		sums, order := map[class]float64{}, []class(nil)
 		for _, f := range flows {
@@ -61,7 +63,7 @@ func (p *problem) split(flows []flow) []branch {
 		}
 		if p.spend(20 * len(flows)); highest > 0 {
 			has, below := p.arcsWhere(func(layer int32, a arc) bool { return classOf(layer, a) == best }), int64(sums[best])
-			return []branch{{has, link.Range{Least: below + 1, Most: p.cells()}}, {has, link.Range{Most: below}}}
+			return []branch{keep(has, below+1, p.cells()), keep(has, 0, below)}
 		}
 	}
 	return nil
@@ -92,14 +94,18 @@ func (p *problem) arcsWhere(holds func(layer int32, a arc) bool) [][]bool {
 // join returns the branches for whole flows that are several rings. A rota leaves one ring's nodes, or stays among
 // them, or never comes there.
 func (p *problem) join(ring []step) []branch {
-	isInside := map[[2]int32]bool{}
+	isInside := map[state]bool{}
 	for _, s := range ring {
-		isInside[[2]int32{s.layer, p.layers[s.layer][s.arc].from}] = true
+		isInside[p.from(s)] = true
 	}
-	begins := func(layer int32, a arc) bool { return isInside[[2]int32{layer, a.from}] }
+	begins := func(layer int32, a arc) bool { return isInside[state{layer, a.from}] }
 	leaves := p.arcsWhere(func(layer int32, a arc) bool {
-		return begins(layer, a) && !isInside[[2]int32{(layer + 1) % int32(len(p.layers)), a.to}]
+		return begins(layer, a) && !isInside[state{(layer + 1) % int32(len(p.layers)), a.to}]
 	})
 	inside := p.arcsWhere(begins)
-	return []branch{{leaves, link.Range{Least: 1, Most: p.cells()}}, {inside, link.Range{}}, {inside, link.Range{Least: p.cells(), Most: p.cells()}}}
+	return []branch{keep(leaves, 1, p.cells()), keep(inside, 0, 0), keep(inside, p.cells(), p.cells())}
+}
+
+func keep(has [][]bool, least, most int64) branch {
+	return branch{has: has, Range: link.Range{Least: least, Most: most}}
 }

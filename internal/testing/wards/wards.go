@@ -101,6 +101,15 @@ func Reweighed(obj *constraint.Objective, change func(constraint.Cost) int64) (*
 		case constraint.Spread:
 			t.Limits = limits(t.Limits)
 			term = t
+		case constraint.Burden:
+			t.Limits = limits(t.Limits)
+			term = t
+		case constraint.Ring:
+			t.Rows = slices.Clone(t.Rows)
+			for i := range t.Rows {
+				t.Rows[i].Cost = cost(t.Rows[i].Cost)
+			}
+			term = t
 		}
 		rules = append(rules, constraint.FromTerms(name, term))
 	}

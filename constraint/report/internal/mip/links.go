@@ -31,7 +31,7 @@ func (m *model) addSpread(t constraint.Spread) error {
 	}
 	var totals []sum
 	for _, e := range t.Employees {
-		total := constant(t.Carry[e])
+		total := constant(t.Carry[e]).add(m.matches(e, t.Patterns, true), 1)
 		for _, b := range t.Blocks(e) {
 			total = total.add(m.total(b), 1)
 		}

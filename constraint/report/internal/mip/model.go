@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"maps"
 	"slices"
 
 	"github.com/elkroster/elkroster/constraint"
@@ -23,6 +24,8 @@ type model struct {
 	// start has the values of fixed cells, and movable the others' choices, by employee and day.
 	start   *roster.Roster
 	movable []roster.ShiftSet
+	// factors multiply the weights of each priority, if there are several.
+	factors map[int]int64
 }
 
 // Write writes nothing if a rule cannot be stated, or the program is too large.
@@ -34,6 +37,9 @@ func Write(w io.Writer, obj *constraint.Objective) error {
 	}
 	for cell := range p.NumEmployees() * m.days {
 		m.movable = append(m.movable, p.Movable(cell/m.days, cell%m.days))
+	}
+	if err := m.weighPriorities(obj); err != nil {
+		return err
 	}
 	if err := m.addAll(obj); err != nil {
 		return err
@@ -68,6 +74,9 @@ func (m *model) addAll(obj *constraint.Objective) (err error) {
 	m.addCells()
 	var t constraint.Term
 	for rule, t = range obj.Terms() {
+		if m.factors != nil {
+			t = constraint.Repriced(t, m.weighed)
+		}
 		if err := m.add(t); err != nil {
 			return err
 		}
@@ -80,6 +89,9 @@ func (m *model) legend() string {
 		"\\ A fixed cell has no variable.\n"
 	for e := range m.period.NumEmployees() {
 		text += fmt.Sprintf("\\ employee %d: %+.60q\n", e, m.period.Employee(e).ID)
+	}
+	for _, priority := range slices.Sorted(maps.Keys(m.factors)) {
+		text += fmt.Sprintf("\\ priority %d: weights times %d\n", priority, m.factors[priority])
 	}
 	for s := range m.period.Everything().Without(roster.SetOf(roster.Off)).All() {
 		text += fmt.Sprintf("\\ value %d: %+.60q\n", s, m.period.Label(s))
@@ -144,6 +156,16 @@ func (m *model) window(employee, start int, p constraint.Pattern) []sum {
 	return conditions
 }
 
+// matches returns at least the total worth of some patterns' matches or, if exact, just that.
+func (m *model) matches(employee int, patterns []constraint.Pattern, exact bool) (total sum) {
+	for _, p := range patterns {
+		for _, start := range p.Starts {
+			total = total.add(m.all(m.window(employee, start, p), exact), max(p.Worth, 1))
+		}
+	}
+	return total
+}
+
 func isLower(l constraint.Limit) bool { return l.Lower }
 
 func (m *model) add(term constraint.Term) error {
@@ -155,13 +177,7 @@ func (m *model) add(term constraint.Term) error {
 			}
 		}
 	case constraint.Count:
-		total := constant(t.Carry)
-		for _, p := range t.Patterns {
-			for _, start := range p.Starts {
-				total = total.add(m.all(m.window(t.Employee, start, p), slices.ContainsFunc(t.Limits, isLower)), max(p.Worth, 1))
-			}
-		}
-		return m.limit(total, t.Limits)
+		return m.limit(constant(t.Carry).add(m.matches(t.Employee, t.Patterns, slices.ContainsFunc(t.Limits, isLower)), 1), t.Limits)
 	case constraint.Cover:
 		var heads sum
 		for _, e := range t.Employees {
@@ -182,8 +198,12 @@ func (m *model) add(term constraint.Term) error {
 		m.addRuns(t)
 	case constraint.Automaton:
 		return m.addAutomaton(t)
+	case constraint.Ring:
+		return m.addRing(t)
 	case constraint.Spread:
 		return m.addSpread(t)
+	case constraint.Burden:
+		return m.addBurden(t)
 	default:
 		return errors.New("a function scores it")
 	}

@@ -73,8 +73,10 @@ type program struct {
 	firstOther, next   variable
 	binaries, integers []variable
 	objective          sum
-	count, entries     int
-	text               []byte // scratch
+	// burden, unless it is nil, takes what is paid in place of the objective.
+	burden         *sum
+	count, entries int
+	text           []byte // scratch
 }
 
 func (p *program) continuous(most int64) sum {
@@ -102,7 +104,9 @@ func (p *program) afford(entries int) {
 // pay adds to the objective.
 func (p *program) pay(s sum, weight int64) {
 	const keptForLonger = 10
-	if p.out == nil && weight != 0 {
+	if p.burden != nil {
+		*p.burden = p.burden.add(s, weight)
+	} else if p.out == nil && weight != 0 {
 		p.afford(keptForLonger * len(s.terms))
 		p.objective = p.objective.add(s, weight)
 	}

@@ -1,10 +1,12 @@
 package mip
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
 	"github.com/elkroster/elkroster/constraint"
+	"github.com/elkroster/elkroster/internal/eval/ring"
 	"github.com/elkroster/elkroster/roster"
 )
 
@@ -89,42 +91,84 @@ func (m *model) addLongRuns(carry int64, l constraint.Limit, holds []sum) {
 	}
 }
 
+// reading is the flow into each state that a row can have reached.
+type reading struct {
+	states []int
+	inflow map[int]sum
+}
+
 // addAutomaton sends one unit of flow through the states that the row can reach.
 func (m *model) addAutomaton(t constraint.Automaton) error {
-	states, inflow := []int{t.Start}, map[int]sum{t.Start: constant(1)}
-	values := make([]sum, m.width)
-	for day := range m.days {
-		for value := range values {
-			values[value] = m.holds(t.Employee, day, roster.Shift(value))
+	_, err := m.read(t, reading{[]int{t.Start}, map[int]sum{t.Start: constant(1)}})
+	return err
+}
+
+// addRing sends one unit round, which ends in the state in which it begins.
+func (m *model) addRing(t constraint.Ring) (err error) {
+	var steps []ring.Step[int]
+	for _, a := range t.Rows {
+		steps = append(steps, a.Step)
+	}
+	machine := ring.Tabulate(t.Rows[0].Start, steps, m.days, m.width)
+	if machine == nil || !machine.Forgets() {
+		return errors.New("it has too many states, or can remember something all round the cycle")
+	}
+	first, all := reading{inflow: map[int]sum{}}, sum{}
+	for state := range machine[0].States(0) {
+		first.states, first.inflow[state] = append(first.states, state), m.continuous(1)
+		all = all.add(first.inflow[state], 1)
+	}
+	m.equal(all, constant(1))
+	now := first
+	for i, a := range t.Rows {
+		a.Step = machine[i].Step
+		if now, err = m.read(a, now); err != nil {
+			return err
 		}
-		if len(states) > mostStates {
-			return fmt.Errorf("its automaton has more than %d states on day %d", mostStates, day)
-		}
-		var nextStates []int
-		nextInflow, byValue := map[int]sum{}, make([]sum, len(values))
-		for _, state := range states {
-			var outflow sum
-			for value, is := range values {
-				next, breach := t.Step(day, state, roster.Shift(value))
-				price := t.Cost.Of(breach)
-				if is.most == 0 || price.Hard > 0 {
-					continue
-				}
-				if _, known := nextInflow[next]; !known {
-					nextStates = append(nextStates, next)
-				}
-				flow := m.continuous(1)
-				outflow, byValue[value], nextInflow[next] = outflow.add(flow, 1), byValue[value].add(flow, 1), nextInflow[next].add(flow, 1)
-				m.pay(flow, price.Penalty)
-			}
-			m.equal(outflow, inflow[state])
-		}
-		for value, is := range values {
-			if is.most > 0 {
-				m.equal(byValue[value], is)
-			}
-		}
-		states, inflow = nextStates, nextInflow
+	}
+	for _, state := range first.states {
+		m.equal(now.inflow[state], first.inflow[state])
 	}
 	return nil
+}
+
+// read takes the flow through a row.
+func (m *model) read(t constraint.Automaton, now reading) (reading, error) {
+	for day := range m.days {
+		if len(now.states) > mostStates {
+			return now, fmt.Errorf("its automaton has more than %d states on day %d", mostStates, day)
+		}
+		now = m.readDay(t, day, now)
+	}
+	return now, nil
+}
+
+func (m *model) readDay(t constraint.Automaton, day int, now reading) reading {
+	values, byValue, after := make([]sum, m.width), make([]sum, m.width), reading{inflow: map[int]sum{}}
+	for value := range values {
+		values[value] = m.holds(t.Employee, day, roster.Shift(value))
+	}
+	for _, state := range now.states {
+		var outflow sum
+		for value, is := range values {
+			next, breach := t.Step(day, state, roster.Shift(value))
+			price := t.Cost.Of(breach)
+			if is.most == 0 || price.Hard > 0 {
+				continue
+			}
+			if _, known := after.inflow[next]; !known {
+				after.states = append(after.states, next)
+			}
+			flow := m.continuous(1)
+			outflow, byValue[value], after.inflow[next] = outflow.add(flow, 1), byValue[value].add(flow, 1), after.inflow[next].add(flow, 1)
+			m.pay(flow, price.Penalty)
+		}
+		m.equal(outflow, now.inflow[state])
+	}
+	for value, is := range values {
+		if is.most > 0 {
+			m.equal(byValue[value], is)
+		}
+	}
+	return after
 }

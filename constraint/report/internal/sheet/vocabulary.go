@@ -58,7 +58,11 @@ func shiftNames(p *roster.Period) *names {
 	for s := range p.Everything().All() {
 		t := p.ShiftType(s)
 		ids = append(ids, p.Label(s))
-		aliases = append(aliases, cmp.Or(t.Name, t.ID)+strings.TrimPrefix(p.Label(s), t.ID))
+		if role, isPrefix := strings.CutPrefix(p.Label(s), t.ID); isPrefix {
+			aliases = append(aliases, cmp.Or(t.Name, t.ID)+role)
+		} else {
+			aliases = append(aliases, p.Label(s))
+		}
 	}
 	spec := p.Spec()
 	for _, t := range spec.Shifts {
@@ -117,8 +121,38 @@ func (v *Vocabulary) asShift(w *word) match {
 		if shift, role, hasRole := strings.Cut(w.text, "/"); hasRole && len(w.shift.fits) == 0 {
 			w.shift.fits = v.shifts.match(strings.TrimSpace(shift) + "/" + strings.TrimSpace(role)).fits
 		}
+		if len(w.shift.fits) == 0 {
+			w.shift.fits = v.asCombination(w.text)
+		}
 	}
 	return *w.shift
+}
+
+// asCombination takes its parts in any order, with spaces or any sign of a list between. They may leave roles open.
+func (v *Vocabulary) asCombination(text string) (fits []int) {
+	p := v.period
+	if len(p.Parts(roster.Shift(p.NumShiftTypes()))) < 2 {
+		return nil
+	}
+	var named []roster.ShiftSet
+	for _, part := range strings.FieldsFunc(text, func(c rune) bool { return c != '/' && strings.ContainsRune(" \n+"+listSigns, c) }) {
+		found := v.shifts.match(part).fits
+		if len(found) != 1 {
+			return nil
+		}
+		set, _ := p.Shifts(v.shifts.ids[found[0]])
+		named = append(named, set)
+	}
+	for s := range p.Working().All() {
+		lacks := func(set roster.ShiftSet) bool { return !set.Has(s) }
+		isUnnamed := func(part roster.Shift) bool {
+			return !slices.ContainsFunc(named, func(set roster.ShiftSet) bool { return set.Has(part) })
+		}
+		if len(named) > 1 && len(p.Parts(s)) == len(named) && !slices.ContainsFunc(named, lacks) && !slices.ContainsFunc(p.Parts(s), isUnnamed) {
+			fits = append(fits, int(s))
+		}
+	}
+	return fits
 }
 
 func (v *Vocabulary) isID(w *word) bool {
@@ -140,7 +174,7 @@ func (v *Vocabulary) Shift(text string, employee int) (roster.Shift, error) {
 	return v.shiftIn(v.word(text), employee)
 }
 
-var errSeveralShifts = errors.New("is more than one shift, and only one a day is supported")
+var errSeveralShifts = errors.New("is more than one shift, and the ward has no such combination")
 
 // shiftIn takes a shift without its role if the employee has only one for it.
 func (v *Vocabulary) shiftIn(w *word, employee int) (roster.Shift, error) {
@@ -153,7 +187,7 @@ func (v *Vocabulary) shiftIn(w *word, employee int) (roster.Shift, error) {
 		return roster.Shift(i), err
 	}
 	set, _ := p.Shifts(v.shifts.ids[i])
-	roles := slices.Collect(set.All())
+	roles := slices.DeleteFunc(slices.Collect(set.All()), func(s roster.Shift) bool { return len(p.Parts(s)) > 1 })
 	if own := slices.DeleteFunc(slices.Clone(roles), func(s roster.Shift) bool { return !p.Employee(employee).HasSkill(p.Role(s)) }); len(own) > 0 {
 		roles = own
 	}

@@ -1,5 +1,5 @@
 // Package simplex solves small linear programs that grow by rows and columns, by the revised primal simplex method
-// with bounded variables and a dense inverse.
+// with bounded variables and a dense inverse, and by the dual one after a cut.
 //
 // Each row has a convex cost on its amount. It may also miss its range, at a fine, so there is always a point to go on from.
 package simplex
@@ -16,20 +16,27 @@ const (
 	// After so many pivots that gain nothing, the entering variable is drawn at random, which ends a cycle.
 	mostStalls = 30
 	// The inverse is made anew after so many pivots.
-	mostUpdates = 200
+	mostUpdates = 1000
+	// A clone copies the inverse of up to so many rows.
+	mostCopied = 300
 )
 
 // Point is a row's cost at an amount.
 type Point struct{ Amount, Cost float64 }
 
-// variable is a column of the caller's, or one with a single entry: a stretch of a row's cost, or a miss.
+// Entry is a column's in a row.
+type Entry struct {
+	Row    int
+	Amount float64
+}
+
+// variable is a column of the caller's, or has a single entry: a stretch of a row's cost, or a miss.
 type variable[C any] struct {
-	entries            []float64
-	row                int
-	sign               float64
-	cost, upper, value float64
-	isMiss, isBasic    bool
-	column             C
+	entries []Entry
+	// nudge is a little more cost, which breaks ties.
+	cost, nudge, upper, value float64
+	isColumn, isMiss, isBasic bool
+	column                    C
 }
 
 // Program has columns that each stand for a C.
@@ -39,90 +46,109 @@ type Program[C any] struct {
 
 	variables []variable[C]
 	basis     []int
-	inverse   [][]float64
-	least     []float64 // by row: the start of its range
-	constant  float64
-	updates   int
-	duals     []float64
+	// inverse is nil while a clone has it.
+	inverse  [][]float64
+	least    []float64 // by row: the start of its range
+	constant float64
+	updates  int
+	// isCut says that basic variables may be past their bounds.
+	isCut bool
+	duals []float64
 }
 
-// Clone returns a copy.
+// Clone returns a copy. It takes over a large inverse, which the original makes anew if it needs it.
 func (p *Program[C]) Clone() *Program[C] {
 	c := *p
 	c.variables, c.basis, c.least, c.duals = slices.Clone(p.variables), slices.Clone(p.basis), slices.Clone(p.least), nil
-	c.inverse = make([][]float64, len(p.inverse))
+	if p.Rows() > mostCopied {
+		p.inverse = nil
+		return &c
+	}
+	c.inverse = square(len(p.inverse))
 	for i, row := range p.inverse {
-		c.inverse[i] = append(make([]float64, 0, len(row)+1), row...)
+		copy(c.inverse[i], row)
 	}
 	return &c
+}
+
+// square has room for a few more columns.
+func square(size int) [][]float64 {
+	const room = 8
+	rows, all := make([][]float64, size), make([]float64, size*(size+room))
+	for i := range rows {
+		rows[i] = all[i*(size+room):][: size : size+room]
+	}
+	return rows
 }
 
 // Rows returns their number.
 func (p *Program[C]) Rows() int { return len(p.basis) }
 
-// Size returns the entries that a pivot goes through.
-func (p *Program[C]) Size() int { return p.Rows() * (2*p.Rows() + len(p.variables)/2) }
+// PivotSize estimates the entries that a pivot goes through.
+func (p *Program[C]) PivotSize() int { return p.Rows()*(30+p.Rows()/8) + 12*len(p.variables) }
 
-// AddRow takes its cost, as points of increasing amounts and slopes, and each column's entry.
-func (p *Program[C]) AddRow(points []Point, entry func(C) float64) {
-	row, lacking, weights := p.Rows(), points[0].Amount, make([]float64, p.Rows()+1)
-	for j := range p.variables {
-		if v := &p.variables[j]; v.entries != nil {
-			v.entries = append(slices.Clip(v.entries), entry(v.column))
-			lacking -= v.entries[row] * v.value
-		}
-	}
+// AddRow takes its cost, as points of increasing amounts and slopes, and returns its number. No column has an entry there yet.
+func (p *Program[C]) AddRow(points []Point) int {
+	row, lacking := p.Rows(), points[0].Amount
 	for i, point := range points[1:] {
 		length := point.Amount - points[i].Amount
-		stretch := variable[C]{row: row, sign: -1, cost: (point.Cost - points[i].Cost) / length, upper: length}
+		stretch := variable[C]{entries: []Entry{{row, -1}}, cost: (point.Cost - points[i].Cost) / length, upper: length}
 		if -lacking >= length {
 			stretch.value, lacking = length, lacking+length
 		}
 		p.variables = append(p.variables, stretch)
 	}
+	p.constant += points[0].Cost
 	sign := math.Copysign(1, lacking)
-	for i, j := range p.basis {
-		if entries := p.variables[j].entries; entries != nil && entries[row] != 0 {
-			addTimes(weights, p.inverse[i], -sign*entries[row])
+	p.variables = append(p.variables, miss[C](row, -sign))
+	p.close(points[0].Amount, miss[C](row, sign), math.Abs(lacking))
+	return row
+}
+
+func miss[C any](row int, sign float64) variable[C] {
+	return variable[C]{entries: []Entry{{row, sign}}, upper: math.Inf(1), isMiss: true}
+}
+
+// AddCut keeps the sum of some columns of a solved program in a range, and returns its row.
+func (p *Program[C]) AddCut(least, most float64, has func(C) bool) int {
+	row, sum := p.Rows(), 0.0
+	for j := range p.variables {
+		if v := &p.variables[j]; v.isColumn && has(v.column) {
+			v.entries, sum = append(slices.Clip(v.entries), Entry{row, 1}), sum+v.value
 		}
 	}
-	for i := range p.inverse {
+	p.variables = append(p.variables, miss[C](row, 1), miss[C](row, -1))
+	p.close(least, variable[C]{entries: []Entry{{row, -1}}, upper: most - least}, sum-least)
+	p.isCut = true
+	return row
+}
+
+// close ends a new row with its basic variable.
+func (p *Program[C]) close(least float64, basic variable[C], value float64) {
+	if len(p.inverse) == p.Rows() {
+		p.border(basic.entries[0].Amount)
+	}
+	basic.isBasic, basic.value = true, value
+	p.basis, p.least, p.variables = append(p.basis, len(p.variables)), append(p.least, least), append(p.variables, basic)
+}
+
+// border extends the inverse by a new row, whose basic variable has a sign there.
+func (p *Program[C]) border(sign float64) {
+	row := p.Rows()
+	weights := make([]float64, row+1)
+	for i, j := range p.basis {
+		entries := p.variables[j].entries
+		if last := entries[len(entries)-1]; last.Row == row {
+			addTimes(weights, p.inverse[i], -sign*last.Amount)
+		}
 		p.inverse[i] = append(p.inverse[i], 0)
 	}
-	weights[row] = sign
-	p.inverse, p.basis = append(p.inverse, weights), append(p.basis, len(p.variables))
-	p.least, p.constant = append(p.least, points[0].Amount), p.constant+points[0].Cost
-	p.variables = append(p.variables,
-		variable[C]{row: row, sign: sign, upper: math.Inf(1), value: math.Abs(lacking), isMiss: true, isBasic: true},
-		variable[C]{row: row, sign: -sign, upper: math.Inf(1), isMiss: true})
+	weights[row], p.inverse = sign, append(p.inverse, weights)
 }
 
-// AddColumn reports whether it has added one, which it does if that would lower the cost at the latest duals.
-func (p *Program[C]) AddColumn(column C, cost float64, entries []float64) bool {
-	v := variable[C]{entries: entries, cost: cost, upper: math.Inf(1), column: column}
-	if p.reduced(&v) > -p.tolerance() {
-		return false
-	}
-	p.variables = append(p.variables, v)
-	return true
-}
-
-// DropColumns keeps the basic ones, and the newest so many of the rest.
-func (p *Program[C]) DropColumns(kept int) {
-	places, all := make([]int, len(p.variables)), p.variables
-	p.variables = nil
-	for j, v := range slices.Backward(all) {
-		if v.entries != nil && !v.isBasic {
-			if kept--; kept < 0 {
-				continue
-			}
-		}
-		places[j], p.variables = len(p.variables), append(p.variables, v)
-	}
-	slices.Reverse(p.variables)
-	for i, j := range p.basis {
-		p.basis[i] = len(p.variables) - 1 - places[j]
-	}
+// AddColumn adds one with at least one entry. A nudge to its cost breaks ties, and is not in the value.
+func (p *Program[C]) AddColumn(column C, cost, nudge float64, entries []Entry) {
+	p.variables = append(p.variables, variable[C]{entries: entries, cost: cost, nudge: nudge, upper: math.Inf(1), isColumn: true, column: column})
 }
 
 // Price returns what one more unit of a row's amount costs, as of the latest [Program.Solve].
@@ -144,7 +170,7 @@ func (p *Program[C]) Value() (cost, miss float64) {
 // Mix visits the columns that have any weight.
 func (p *Program[C]) Mix(visit func(column C, weight float64)) {
 	for _, j := range p.basis {
-		if v := &p.variables[j]; v.entries != nil && v.value > noise {
+		if v := &p.variables[j]; v.isColumn && v.value > noise {
 			visit(v.column, v.value)
 		}
 	}
@@ -158,12 +184,8 @@ func addTimes(to, from []float64, factor float64) {
 }
 
 func (v *variable[C]) times(weights []float64) (sum float64) {
-	if v.entries == nil {
-		return v.sign * weights[v.row]
-	}
-	weights = weights[:len(v.entries)]
-	for i, x := range v.entries {
-		sum += x * weights[i]
+	for _, e := range v.entries {
+		sum += e.Amount * weights[e.Row]
 	}
 	return sum
 }
@@ -172,7 +194,7 @@ func (p *Program[C]) costOf(v *variable[C]) float64 {
 	if v.isMiss {
 		return p.Fine
 	}
-	return v.cost
+	return v.cost + v.nudge
 }
 
 func (p *Program[C]) reduced(v *variable[C]) float64 { return p.costOf(v) - v.times(p.duals) }
@@ -182,23 +204,23 @@ func (p *Program[C]) tolerance() float64 { return 1e-6 + noise*p.Fine }
 // Solve pivots while goesOn says so, and reports whether it has reached the optimum.
 func (p *Program[C]) Solve(rng *rand.Rand, goesOn func() bool) bool {
 	change := make([]float64, p.Rows())
+	p.duals = nil
 	for stalls := 0; goesOn(); {
-		if p.updates >= mostUpdates && !p.invert() {
+		if (p.updates >= mostUpdates || p.inverse == nil) && !p.invert() {
 			return false
 		}
-		p.duals = append(p.duals[:0], make([]float64, p.Rows())...)
-		for i, j := range p.basis {
-			if cost := p.costOf(&p.variables[j]); cost != 0 {
-				addTimes(p.duals, p.inverse[i], cost)
-			}
+		if p.duals == nil || p.updates == 0 {
+			p.findDuals()
+		}
+		if p.isCut {
+			p.isCut = p.mend(change)
+			continue
 		}
 		entering := p.choose(rng, stalls > mostStalls)
 		if entering < 0 {
 			return true
 		}
-		for i := range change {
-			change[i] = p.variables[entering].times(p.inverse[i])
-		}
+		p.findChange(entering, change)
 		step := p.pivot(entering, change)
 		if stalls++; step > noise {
 			stalls = 0
@@ -210,12 +232,21 @@ func (p *Program[C]) Solve(rng *rand.Rand, goesOn func() bool) bool {
 	return false
 }
 
+func (p *Program[C]) findDuals() {
+	p.duals = make([]float64, p.Rows())
+	for i, j := range p.basis {
+		if cost := p.costOf(&p.variables[j]); cost != 0 {
+			addTimes(p.duals, p.inverse[i], cost)
+		}
+	}
+}
+
 // choose returns a variable that gains by leaving its bound, or -1.
 func (p *Program[C]) choose(rng *rand.Rand, atRandom bool) int {
 	best, highest := -1, 0.0
 	for j := range p.variables {
 		v := &p.variables[j]
-		if v.isBasic {
+		if v.isBasic || v.upper == 0 {
 			continue
 		}
 		gain := -p.reduced(v)
@@ -265,19 +296,35 @@ func (p *Program[C]) pivot(entering int, change []float64) (step float64) {
 			step, leaving = room, i
 		}
 	}
+	p.move(entering, step*direction, change)
+	if leaving >= 0 {
+		p.exchange(entering, leaving, direction*change[leaving] < 0, change)
+	}
+	return step
+}
+
+// findChange finds by how much each basic variable falls as another rises.
+func (p *Program[C]) findChange(entering int, change []float64) {
+	for i := range change {
+		change[i] = p.variables[entering].times(p.inverse[i])
+	}
+}
+
+func (p *Program[C]) move(entering int, by float64, change []float64) {
 	for i, j := range p.basis {
-		p.variables[j].value -= step * direction * change[i]
+		p.variables[j].value -= by * change[i]
 	}
-	if v.value += step * direction; leaving < 0 {
-		return step
-	}
-	left := &p.variables[p.basis[leaving]]
-	if left.isBasic, left.value = false, 0; direction*change[leaving] < 0 {
+	p.variables[entering].value += by
+}
+
+func (p *Program[C]) exchange(entering, leaving int, isAtUpper bool, change []float64) {
+	v, left := &p.variables[entering], &p.variables[p.basis[leaving]]
+	if left.isBasic, left.value = false, 0; isAtUpper {
 		left.value = left.upper
 	}
 	v.isBasic, p.basis[leaving] = true, entering
 	p.eliminate(leaving, change)
-	return step
+	addTimes(p.duals, p.inverse[leaving], p.reduced(v))
 }
 
 func (p *Program[C]) eliminate(pivot int, change []float64) {
@@ -285,7 +332,7 @@ func (p *Program[C]) eliminate(pivot int, change []float64) {
 		p.inverse[pivot][i] /= change[pivot]
 	}
 	for i, factor := range change {
-		if i != pivot && math.Abs(factor) > noise*noise {
+		if i != pivot && math.Abs(factor) > noise/1000 {
 			addTimes(p.inverse[i], p.inverse[pivot], -factor)
 		}
 	}
@@ -295,8 +342,9 @@ func (p *Program[C]) eliminate(pivot int, change []float64) {
 // invert makes the inverse and the basic values anew, and reports whether the basis has one.
 func (p *Program[C]) invert() bool {
 	waiting, change, rest := slices.Clone(p.basis), make([]float64, p.Rows()), slices.Clone(p.least)
+	slices.SortStableFunc(waiting, func(a, b int) int { return len(p.variables[a].entries) - len(p.variables[b].entries) })
+	p.inverse = square(p.Rows())
 	for i := range p.inverse {
-		clear(p.inverse[i])
 		p.inverse[i][i], p.basis[i] = 1, -1
 	}
 	for _, j := range waiting {
@@ -308,18 +356,21 @@ func (p *Program[C]) invert() bool {
 			}
 		}
 		if p.basis[pivot] = j; math.Abs(change[pivot]) < noise {
-			p.basis = waiting
+			p.basis, p.inverse = waiting, nil
 			return false
 		}
 		p.eliminate(pivot, change)
 	}
 	for j := range p.variables {
-		if v := &p.variables[j]; !v.isBasic && v.entries == nil {
-			rest[v.row] -= v.sign * v.value
+		if v := &p.variables[j]; !v.isBasic && v.value > 0 {
+			rest[v.entries[0].Row] -= v.entries[0].Amount * v.value
 		}
 	}
 	for i, j := range p.basis {
-		p.variables[j].value = (&variable[C]{entries: rest}).times(p.inverse[i])
+		p.variables[j].value = 0
+		for row, amount := range rest {
+			p.variables[j].value += amount * p.inverse[i][row]
+		}
 	}
 	p.updates = 0
 	return true
