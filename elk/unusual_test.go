@@ -75,3 +75,16 @@ func TestPrioritiesAreSolvedInOrder(t *testing.T) {
 		t.Errorf("only %d of %d reached the best", proofs, runs)
 	}
 }
+
+func TestARowThatATotalTakesPastTheCutoffRaisesNoBound(t *testing.T) {
+	spec := wards.Period(2, 7).Spec()
+	spec.Cycle, spec.Shifts = roster.Rotating, spec.Shifts[:1]
+	obj := must.Get(c.New(must.Get(roster.NewPeriod(spec)), c.ExactCover(1).Weight(4), c.MinCover(1).Weight(2), c.RunLengths("D", 1).Weight(2),
+		c.DaysOffAfter(2, "D"), c.MinConsecutive(3).Weight(6).Constant(), c.MaxShifts(2).Weight(2), c.MaxPenalty(0).Weight(5).Constant()))
+	without := append(auto.Without{"annealing", "polish", "negotiation", "walk", "settling"}, neighbourhoods...)
+	for seed := range uint64(5) {
+		if got := must.Get(without.Solve(t.Context(), obj, elk.Options{Seed: seed, Workers: 2, Evaluations: 300_000})); got.LowerBound > 13 {
+			t.Errorf("seed %d: the bound is %d, and the optimum 13", seed, got.LowerBound)
+		}
+	}
+}

@@ -81,7 +81,7 @@ func (s *Solver) label(r *Row, beam int, prices []int64, cutoff int64, found fun
 		}
 		cost := s.read(r.Graph, prices) + s.blame(r, true)
 		if i == 0 {
-			bound, exact = last.cost, cost == last.cost
+			bound, exact = min(last.cost, cutoff), cost == last.cost // feeders may have raised it past labels that were cut off
 		}
 		if cost < cutoff {
 			found(s.shifts)

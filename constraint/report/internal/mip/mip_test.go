@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"strconv"
+	"strings"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -21,6 +22,7 @@ import (
 	"github.com/elkroster/elkroster/internal/testing/brute"
 	"github.com/elkroster/elkroster/internal/testing/must"
 	_ "github.com/elkroster/elkroster/internal/testing/seeded"
+	"github.com/elkroster/elkroster/internal/testing/wards"
 )
 
 func TestTheProgramsOptimumIsTheObjectives(t *testing.T) {
@@ -29,6 +31,10 @@ func TestTheProgramsOptimumIsTheObjectives(t *testing.T) {
 	verdict := regexp.MustCompile(`^(Optimal|Infeasible|Integer infeasible) - objective value (\S+)`)
 	rapid.Check(t, func(t *rapid.T) {
 		obj := constrainttest.Objective(brute.Period(t)).Draw(t, "objective")
+		if rapid.Bool().Draw(t, "unusual") {
+			p, rules := wards.Unusual(t)
+			obj = must.Get(constraint.New(p, rules...))
+		}
 		var text bytes.Buffer
 		if err := mip.Write(&text, obj); err != nil {
 			t.Skip(err)
@@ -50,5 +56,13 @@ func TestARuleThatCannotBeExportedIsNamed(t *testing.T) {
 	err = mip.Write(&text, must.Get(constraint.New(p, append(rules, constraint.PerRow("mine", func(constraint.Row) {}))...)))
 	if fault, ok := errors.AsType[*constraint.RuleError](err); !ok || fault.Rule != "mine" || text.Len() > 0 {
 		t.Errorf("got %v after %d bytes", err, text.Len())
+	}
+}
+
+func TestPrioritiesBecomeWeights(t *testing.T) {
+	obj := must.Get(constraint.New(wards.Period(1, 2), constraint.MinCover(1).Priority(1), constraint.MaxShifts(0).Weight(7)))
+	var text strings.Builder
+	if must.Do(mip.Write(&text, obj)); !strings.Contains(text.String(), "priority 1: weights times 15\n") {
+		t.Errorf("two shifts at 7 could pay for a breach of cover:\n%s", &text)
 	}
 }
