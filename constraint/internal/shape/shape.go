@@ -1,6 +1,7 @@
 package shape
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -39,6 +40,8 @@ func Apart(p *roster.Period, pattern string) (*Matcher, error) { return compile(
 type thread struct {
 	node   int
 	latest roster.Shift
+	// rank orders threads by the days on which they began, where matches must not overlap.
+	rank int
 }
 
 // state has the threads of matches that have yet to be counted, and those that may lengthen the last that was.
@@ -63,8 +66,12 @@ func compile(p *roster.Period, pattern string, isApart bool) (*Matcher, error) {
 	}
 	states, numbers := []state{{}}, map[string]int{fmt.Sprint(state{}): 0}
 	for i := 0; i < len(states); i++ {
+		fresh := slices.Concat(states[i].fresh, beginning)
+		for k := len(states[i].fresh); isApart && k < len(fresh); k++ {
+			fresh[k].rank = len(states[i].fresh)
+		}
 		for s := range p.Everything().All() {
-			next, isMatch := state{c.follow(slices.Concat(states[i].fresh, beginning), s), c.follow(states[i].counted, s)}.settled(isApart)
+			next, isMatch := state{c.follow(fresh, s), c.follow(states[i].counted, s)}.settled(isApart)
 			key := fmt.Sprint(next)
 			if _, known := numbers[key]; !known {
 				numbers[key], states = len(states), append(states, next)
@@ -96,9 +103,22 @@ func (s state) settled(isApart bool) (state, bool) {
 	case isComplete(s.counted):
 		s.fresh, isMatch = nil, false
 	case isMatch && isApart:
-		s = state{counted: s.fresh}
+		earliest := s.fresh[slices.IndexFunc(s.fresh, thread.isComplete)].rank
+		s = state{counted: slices.DeleteFunc(s.fresh, func(t thread) bool { return t.rank != earliest })}
 	}
-	return state{slices.DeleteFunc(s.fresh, thread.isComplete), slices.DeleteFunc(s.counted, thread.isComplete)}, isMatch
+	return state{underWay(s.fresh), underWay(s.counted)}, isMatch
+}
+
+// underWay returns the threads that are not complete, ranked from 0 without gaps.
+func underWay(threads []thread) (kept []thread) {
+	rank, previous := -1, -1
+	for _, t := range slices.DeleteFunc(threads, thread.isComplete) {
+		if t.rank != previous {
+			rank, previous = rank+1, t.rank
+		}
+		kept = append(kept, thread{t.node, t.latest, rank})
+	}
+	return kept
 }
 
 func (t thread) isComplete() bool { return t.node == 0 }
@@ -117,19 +137,20 @@ func (c *compiler) follow(threads []thread, s roster.Shift) (next []thread) {
 		if kind != roster.Off {
 			t.latest = kind
 		}
-		next = c.reach(next, thread{n.next[0], t.latest}, seen)
+		next = c.reach(next, thread{n.next[0], t.latest, t.rank}, seen)
 	}
 	c.steps += len(threads) + workOfAKey*(1+len(seen))
-	slices.SortFunc(next, func(a, b thread) int { return (a.node-b.node)*len(c.kinds) + int(a.latest) - int(b.latest) })
+	slices.SortFunc(next, func(a, b thread) int { return cmp.Or(a.rank-b.rank, a.node-b.node, int(a.latest)-int(b.latest)) })
 	return next
 }
 
 // reach adds the threads that one leads to without a day.
 func (c *compiler) reach(threads []thread, t thread, seen map[thread]bool) []thread {
-	if seen[t] {
+	place := thread{node: t.node, latest: t.latest}
+	if seen[place] {
 		return threads
 	}
-	seen[t] = true
+	seen[place] = true
 	if !c.nodes[t.node].isFree {
 		return append(threads, t)
 	}
