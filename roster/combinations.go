@@ -159,3 +159,20 @@ func (p *Period) madeOf(set ShiftSet) ShiftSet {
 	}
 	return set
 }
+
+// Combine returns the value that has just the parts of these, in any order, and whether there is one.
+func (p *Period) Combine(shifts ...Shift) (s Shift, ok bool) {
+	var parts ShiftSet
+	for _, shift := range shifts {
+		parts = parts.Union(SetOf(p.Parts(shift)...))
+	}
+	if parts.Len() < 2 {
+		return parts.first(), true
+	}
+	for s := range p.combined.All() {
+		if SetOf(p.Parts(s)...) == parts {
+			return s, true
+		}
+	}
+	return Off, false
+}

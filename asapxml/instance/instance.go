@@ -9,8 +9,8 @@ import (
 	"github.com/elkroster/elkroster/internal/files"
 )
 
-// Open reads a ward file, a benchmark in XML or plain text, or an instance of INRC-2010, whichever the file's content
-// shows. An instance of INRC-II is named by its dataset's folder and its own name, as in "n005w4/n005w4_0_1-2-3-3".
+// Open reads a ward file, a benchmark in XML or plain text, a rotating rota, or an instance of INRC-2010, whichever the
+// file's content shows. An instance of INRC-II is named by its dataset's folder and its own name, as in "n005w4/n005w4_0_1-2-3-3".
 // [wardfile.Write] saves any of them.
 func Open(path string) (*wardfile.Ward, error) {
 	inst, err := files.ReadInstance(path)

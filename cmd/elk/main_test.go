@@ -191,8 +191,8 @@ func TestReplanning(t *testing.T) {
 // A flag that is released stays.
 func TestEveryFlagIsThere(t *testing.T) {
 	for command, want := range map[string]string{
-		"solve":   "change-cost crossover day-choice evals evolution from json memory method o pin pin-before seed stats target time workers",
-		"check":   "json memory o",
+		"solve":   "change-cost crossover day-choice evals evolution from json memory method o pin pin-before seed stats target time weeks workers",
+		"check":   "json memory o weeks",
 		"bench":   "best compare evals jobs memory method o seeds shard stop-at-best time workers",
 		"export":  "memory o",
 		"convert": "memory o",

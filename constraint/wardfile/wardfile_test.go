@@ -134,7 +134,7 @@ func TestASlipGetsItsLineCauseAndCure(t *testing.T) {
 		{"maxConsecutive: 6", "forbidSequence: [N, null, E]", "a day is null"},
 		{"maxConsecutive: 6", "maxConsecutive: null", "names no rule"},
 		{"maxConsecutive: 6", "fairShares: 1, for: full time, share: {PT1: 50}", "does not apply to them"},
-		{"maxConsecutive: 6", "maxShifts: 6, for: SN1, share: {part time: 50}", "does not take Share"},
+		{"maxConsecutive: 6", "maxShifts: 6, share: {part time: 50}", "does not take Share"},
 		{"previousDays:", "---\npreviousDays:", "a second document"},
 	} {
 		before, _, _ := strings.Cut(sample.File, test.old)

@@ -4,6 +4,7 @@ import (
 	"encoding/csv"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/elkroster/elkroster/internal/textfile"
 	"github.com/elkroster/elkroster/roster"
@@ -37,10 +38,12 @@ type draft struct {
 	roster *roster.Roster
 	// lines has, by employee and day, the line that gave the cell, or 0.
 	lines [][]int32
+	// unfinished has the cells, by employee and day, whose shifts so far are no combination.
+	unfinished map[[2]int][]roster.Shift
 }
 
 func newDraft(v *Vocabulary) draft {
-	d := draft{words: v, roster: roster.New(v.period), lines: make([][]int32, v.period.NumEmployees())}
+	d := draft{words: v, roster: roster.New(v.period), lines: make([][]int32, v.period.NumEmployees()), unfinished: map[[2]int][]roster.Shift{}}
 	for e := range d.lines {
 		d.lines[e] = make([]int32, v.period.NumDays())
 	}
@@ -61,13 +64,30 @@ func (d *draft) assign(employee, day int, w *word, line int) {
 			err = fmt.Errorf(`%w; if it is a day off, list it under "offMarks" in the ward file`, err)
 		}
 		d.fail(line, "shift "+w.text, "employee %q on %s: %v", p.Employee(employee).ID, textfile.ISODate(p, day), err)
+	case earlier != 0 && d.addPart(employee, day, shift):
 	case earlier != 0 && d.roster.At(employee, day) != shift:
-		d.fail(line, "twice", "employee %q on %s: has %s, but on line %d %s; only one shift a day is supported",
+		d.fail(line, "twice", "employee %q on %s: has %s, but on line %d %s, and the ward has no such combination",
 			p.Employee(employee).ID, textfile.ISODate(p, day), describeShift(p, shift), earlier, describeShift(p, d.roster.At(employee, day)))
 	default:
 		d.roster.Set(employee, day, shift)
 	}
 	d.lines[employee][day] = int32(line)
+}
+
+// addPart reports whether a further shift on a day may be a part of a combination.
+func (d *draft) addPart(employee, day int, shift roster.Shift) bool {
+	p, at, held := d.roster.Period(), [2]int{employee, day}, d.roster.At(employee, day)
+	if !d.words.hasCombinations() || held == roster.Off || shift == roster.Off {
+		return false
+	}
+	if !slices.Contains(d.unfinished[at], shift) {
+		d.unfinished[at] = append(d.unfinished[at], shift)
+	}
+	if whole, ok := p.Combine(append(d.unfinished[at], held)...); ok {
+		d.roster.Set(employee, day, whole)
+		delete(d.unfinished, at)
+	}
+	return true
 }
 
 func describeShift(p *roster.Period, s roster.Shift) string {
@@ -106,6 +126,9 @@ func (r *reading) finishLax() {
 			isNamed = isNamed || line != 0
 			if line == 0 {
 				r.roster.Set(e, day, roster.Off)
+			} else if more := r.unfinished[[2]int{e, day}]; more != nil {
+				r.fail(int(line), "twice", "employee %q on %s: has %s beside %s, and the ward has no such combination",
+					r.employees.ids[e], r.iso(day), describeShift(r.Period, more[len(more)-1]), describeShift(r.Period, r.roster.At(e, day)))
 			}
 		}
 		if !isNamed {

@@ -77,7 +77,7 @@ func TestAllFaultsAreListedWithAdviceThatHelps(t *testing.T) {
 	for text, want := range map[string][]string{
 		changed("plain", "A,D,D", "A,Q,D", "B,N,N", "B,N,D+N"): {
 			`line 2: employee "A" on 2027-03-01: there is no shift type "Q"; if it is a day off, list it under "offMarks" in the ward file`,
-			`line 3: employee "B" on 2027-03-02: "D+N" is more than one shift, and only one a day is supported`,
+			`line 3: employee "B" on 2027-03-02: "D+N" is more than one shift, and the ward has no such combination`,
 		},
 		changed("dates-down", "2027-03-03,D,\n", "", "05,,N", "05,N"): {"line 2: 2027-03-03 has no row", "line 5: the row has 2 cells, but the header has 3"},
 		changed("dates-down", "A,B", "A,Bo"): {
@@ -85,7 +85,7 @@ func TestAllFaultsAreListedWithAdviceThatHelps(t *testing.T) {
 		},
 		changed("dates-down", "2027-03-0", "2027-04-0"): {`line 2: "2027-04-01" and 5 more are outside the period, 2027-03-01 to 2027-03-06, but 2027-03-01..2027-03-06 has no row`},
 		changed("by-shift", "2-Mar,A,B", "2-Mar,A,A", "4-Mar,A,B", `4-Mar,"A, Cy Wu",B`): {
-			`line 3: employee "A" on 2027-03-02: has "N", but on line 3 "D"; only one shift a day is supported`, `line 5: "D" on 2027-03-04: there is no employee "Cy Wu"`,
+			`line 3: employee "A" on 2027-03-02: has "N", but on line 3 "D", and the ward has no such combination`, `line 5: "D" on 2027-03-04: there is no employee "Cy Wu"`,
 		},
 		changed("by-shift", "D,N", "D,Nite"):                 {`line 1: there is no shift type "Nite", yet the column holds names; correct that, or begin the column with # to have it passed over`},
 		changed("by-shift", "D,N", "D,"):                     {`line 1: there is no shift type "", yet the column holds names; correct that, or begin the column with # to have it passed over`},

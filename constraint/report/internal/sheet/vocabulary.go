@@ -128,10 +128,14 @@ func (v *Vocabulary) asShift(w *word) match {
 	return *w.shift
 }
 
+func (v *Vocabulary) hasCombinations() bool {
+	return len(v.period.Parts(roster.Shift(v.period.NumShiftTypes()))) > 1
+}
+
 // asCombination takes its parts in any order, with spaces or any sign of a list between. They may leave roles open.
 func (v *Vocabulary) asCombination(text string) (fits []int) {
 	p := v.period
-	if len(p.Parts(roster.Shift(p.NumShiftTypes()))) < 2 {
+	if !v.hasCombinations() {
 		return nil
 	}
 	var named []roster.ShiftSet
