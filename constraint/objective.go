@@ -28,6 +28,11 @@ type Objective struct {
 	leftOut    []string
 	warnings   []string
 	past       [][]roster.Shift
+	stints     []stint
+	contracts  []contract
+	// pastDays are those before [PastBefore]'s date, and bygone has what hard rules asked of them.
+	pastDays int
+	bygone   []namedTerm
 	// enforcesSkills says that one of the rules is [SkilledShifts].
 	enforcesSkills bool
 	priorities     func() []int
@@ -36,7 +41,7 @@ type Objective struct {
 type namedTerm struct {
 	rule string
 	Term
-	isUncharged bool
+	isUncharged, isRequest bool
 }
 
 // New checks the rules against the period and compiles them. An error about a
@@ -73,6 +78,10 @@ func lower(ctx context.Context, p *roster.Period, room *allowance, rules []Rule)
 		return nil, place, err
 	}
 	o = &Objective{period: p, past: past, enforcesSkills: slices.ContainsFunc(rules, func(r Rule) bool { return r.enforcesSkills })}
+	if o.stints, place, err = readStints(p, rules); err != nil {
+		return nil, place, err
+	}
+	o.recallStints()
 	o.priorities = sync.OnceValue(o.findPriorities)
 	l := lowering{Objective: o, room: room}
 	rules = append([]Rule{fixedCells()}, rules...)
@@ -91,6 +100,7 @@ func lower(ctx context.Context, p *roster.Period, room *allowance, rules []Rule)
 		l.measurable = o.terms
 	}
 	l.dropUncharged(rules)
+	o.forgivePast(rules)
 	return o, -1, nil
 }
 
@@ -106,15 +116,16 @@ type lowering struct {
 
 func (l *lowering) addRule(rule Rule) error {
 	name := rule.Name()
-	s, err := rule.lowered(l.period, l.past, l.room, l.measurable)
+	s, err := rule.lowered(l)
 	if err = firstError(err, l.room.check()); err != nil {
 		return err
 	}
 	for _, term := range s.terms {
-		if err := l.add(namedTerm{name, term, rule.isUncharged}); err != nil {
+		if err := l.add(namedTerm{name, term, rule.isUncharged, rule.isRequest}); err != nil {
 			return err
 		}
 	}
+	l.contracts = append(l.contracts, s.contracts...)
 	for _, doubt := range s.doubts {
 		l.warnings = append(l.warnings, fmt.Sprintf("rule %q: %s", name, doubt))
 	}

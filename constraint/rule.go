@@ -27,6 +27,10 @@ type Rule struct {
 	measures []string
 	// remember is set in rules that tell of the days before the period.
 	remember func(p *roster.Period, past [][]roster.Shift) error
+	// earlier is set by [After], pastEnd by [PastBefore], and isRequest in a request.
+	earlier   []*roster.Roster
+	pastEnd   *time.Time
+	isRequest bool
 
 	// replaced has the methods that were called again, and forgot their first arguments.
 	takes, given, replaced option
@@ -74,6 +78,7 @@ const (
 	outside
 	ignoring
 	percent
+	balanced
 
 	usual = priced | forStaff | between
 	// measured is for a rule that adds up shifts or hours, and stretched for a limit on such a total.
@@ -83,7 +88,7 @@ const (
 
 var optionNames = [...]string{
 	"a weight, hardness or shape", "For, WithSkill or Except", "Between", "On, OnDates or ExceptDates", "PerWeek", "Weekend", "InTotal",
-	"Share or LessLeave", "Rolling", "During", "Carried", "PerMonth", "PerDays", "ProRata", "Shifts", "Points or PointsOn", "Outside", "Ignoring", "Percent",
+	"Share or LessLeave", "Rolling", "During", "Carried", "PerMonth", "PerDays", "ProRata", "Shifts", "Points or PointsOn", "Outside", "Ignoring", "Percent", "Balanced",
 }
 
 func newRule(name string, takes option, lower func(*scope) error) Rule {
@@ -98,7 +103,9 @@ func newRule(name string, takes option, lower func(*scope) error) Rule {
 func FromTerms(name string, terms ...Term) Rule {
 	terms = slices.Clone(terms)
 	return newRule(name, 0, func(s *scope) error {
-		s.wraps = false
+		if s.wraps = false; s.stints != nil {
+			s.doubt("it is stated as terms, which do not look into earlier periods")
+		}
 		for _, t := range terms {
 			s.add(t)
 		}
@@ -166,21 +173,21 @@ func describeDates(dates []time.Time) string {
 // first names the first method of the set.
 func (o option) first() string { return optionNames[bits.TrailingZeros32(uint32(o))] }
 
-func (r Rule) lowered(p *roster.Period, past [][]roster.Shift, room *allowance, others []namedTerm) (*scope, error) {
+func (r Rule) lowered(l *lowering) (*scope, error) {
 	if r.lower == nil {
 		return nil, errors.New("it was not made by a constructor")
 	}
 	if stray := r.given &^ r.takes; stray != 0 {
-		if stray&priced != 0 && r.remember == nil {
+		if stray&priced != 0 && r.remember == nil && r.earlier == nil && r.pastEnd == nil {
 			return nil, fmt.Errorf("it does not take %s; its terms have their own, which Scaled multiplies", stray.first())
 		}
 		return nil, fmt.Errorf("it does not take %s", stray.first())
 	}
-	s, err := newScope(p, r, past)
+	s, err := newScope(l.period, r, l.past)
 	if err != nil {
 		return nil, err
 	}
-	s.room, s.others = room, others
+	s.room, s.others, s.stints = l.room, l.measurable, l.stints
 	s.doubtSettings()
 	if err := r.lower(s); err != nil {
 		return s, err

@@ -51,7 +51,7 @@ func request(name, employee string, date time.Time, on bool, shifts []string) Ru
 			strings.TrimSpace(reason + " " + what)})
 		return nil
 	})
-	r.employees = []string{employee}
+	r.employees, r.isRequest = []string{employee}, true
 	return r
 }
 

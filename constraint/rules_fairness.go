@@ -71,8 +71,8 @@ func (r Rule) Share(percent int, employee string, more ...string) Rule {
 	return r
 }
 
-// LessLeave shrinks each share of a fairness rule by the part of the rule's days on which the employee has leave.
-// Whoever has leave on all is not compared.
+// LessLeave shrinks each share of a fairness rule by the part of the rule's days on which the employee has leave,
+// those of [After] included. Whoever has leave on all in the period is not compared.
 func (r Rule) LessLeave() Rule {
 	r.given, r.lessLeave = r.given|shared, true
 	return r
@@ -84,7 +84,7 @@ func fairness(name string, each bool, also option, resolve func(*scope) (measure
 		if err = firstError(err, s.checkClock(1)); err != nil {
 			return err
 		}
-		return s.addSpread(s.spreadOver(s.wholeTally(m).inside), each, m)
+		return s.addSpread(s.spreadOver(s.wholeTally(m).inside), each, m, s.shiftsIn(m))
 	})
 }
 
@@ -99,11 +99,11 @@ func weekendFairness(name string, each bool, n int) Rule {
 		}
 		t := s.spreadOver(nil)
 		t.Patterns = c.Patterns
-		return firstError(notNegative(n), s.addSpread(t, each, measure{bound: int64(n), unit: weekendsWorked}))
+		return firstError(notNegative(n), s.addSpread(t, each, measure{bound: int64(n), unit: weekendsWorked}, s.weekendsIn))
 	})
 }
 
-func (s *scope) addSpread(t Spread, each bool, m measure) (err error) {
+func (s *scope) addSpread(t Spread, each bool, m measure, earlier stintCounter) (err error) {
 	if len(s.employees) == 1 {
 		s.doubt("it has only one employee to compare")
 	}
@@ -115,7 +115,7 @@ func (s *scope) addSpread(t Spread, each bool, m measure) (err error) {
 		return err
 	}
 	t.Carry, err = s.byEmployee("carried total", s.rule.carried, max(m.unit.Per, 1), 0)
-	s.add(s.withShares(t))
+	s.add(s.withEarlierTotals(s.withShares(t), earlier))
 	return err
 }
 
@@ -152,7 +152,11 @@ func (s *scope) presence(employee int) float64 {
 	}
 	all, leave := len(days), s.off.Without(roster.SetOf(roster.Off))
 	days = slices.DeleteFunc(days, func(day int) bool { return s.Allowed(employee, day).Without(leave).IsEmpty() })
-	return float64(len(days)) / float64(all)
+	if len(days) == 0 {
+		return 0
+	}
+	earlierDays, earlierLeave := s.earlierLeave(employee)
+	return float64(len(days)+earlierDays-earlierLeave) / float64(all+earlierDays)
 }
 
 // spreadOver takes the block with the most days for the rule, and the others for exceptions.

@@ -46,21 +46,27 @@ func PreviousRoster(earlier *roster.Roster) Rule {
 			if !ok {
 				continue
 			}
-			var ids []string
-			for _, s := range earlier.Row(row)[:eve+1] {
-				id := was.Label(s)
-				if _, ok := p.ShiftByID(id); !ok {
-					id = was.ShiftType(s).ID
-				}
-				ids = append(ids, id)
-			}
-			if err := recall(p, past, e, ids); err != nil {
+			if err := recall(p, past, e, labelsIn(p, was, earlier.Row(row)[:eve+1])); err != nil {
 				return err
 			}
 		}
 		return nil
 	})
 }
+
+// labelsIn returns those that p has for the values of another period, without any role that it lacks.
+func labelsIn(p, was *roster.Period, shifts []roster.Shift) (ids []string) {
+	for _, s := range shifts {
+		id := was.Label(s)
+		if _, ok := p.ShiftByID(id); !ok {
+			id = was.ShiftType(s).ID
+		}
+		ids = append(ids, id)
+	}
+	return ids
+}
+
+var errRepeats = errors.New("a rota that repeats has none: its own last days come before its first")
 
 func memory(name string, remember func(*roster.Period, [][]roster.Shift) error) Rule {
 	r := newRule(name, 0, func(*scope) error { return nil })
@@ -95,7 +101,7 @@ func pastDays(p *roster.Period, rules []Rule) (past [][]roster.Shift, faulty int
 			continue
 		}
 		if p.Cycle() != roster.Once {
-			return nil, i, &RuleError{r.Name(), errors.New("a rota that repeats has none: its own last days come before its first")}
+			return nil, i, &RuleError{r.Name(), errRepeats}
 		}
 		if err := r.remember(p, past); err != nil {
 			return nil, i, &RuleError{r.Name(), err}

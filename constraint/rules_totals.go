@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"iter"
+	"maps"
 	"math"
 
 	"github.com/elkroster/elkroster/roster"
@@ -39,12 +40,13 @@ func hourTotal(hours float64, lower bool) Rule {
 }
 
 func total(name string, lower bool, also option, resolve func(*scope) (measure, error)) Rule {
-	return newRule(name, measured|stretched|rolling|inTotal|proRata|carried|also, func(s *scope) error {
+	return newRule(name, measured|stretched|rolling|inTotal|proRata|carried|balanced|also, func(s *scope) error {
 		m, err := resolve(s)
-		balances, fault := s.balances(m)
+		balances, fault := s.balances(m, lower)
 		if err = firstError(err, fault, s.checkClock(1)); err != nil {
 			return err
 		}
+		s.noteContracts(m, lower, balances)
 		for t := range s.tallies(m) {
 			switch {
 			case t.stretch.Last < 0 && len(t.inside) == 0:
@@ -62,14 +64,19 @@ func total(name string, lower bool, also option, resolve func(*scope) (measure, 
 }
 
 // balances returns what employees carry into a limit.
-func (s *scope) balances(m measure) (map[int]int64, error) {
+func (s *scope) balances(m measure, lower bool) (map[int]int64, error) {
 	switch given := s.rule.given; {
-	case given&carried != 0 && given&(stretched|rolling) != 0:
-		return nil, errors.New("only a limit on the whole period takes Carried; give the others previous days")
+	case given&(carried|balanced) != 0 && given&(stretched|rolling) != 0:
+		return nil, errors.New("only a limit on the whole period takes Carried or Balanced; give the others previous days")
 	case given&proRata != 0 && given&inTotal != 0:
 		return nil, errors.New("it takes either ProRata or InTotal")
 	}
-	return s.byEmployee("carried total", s.rule.carried, max(m.unit.Per, 1), -mostPersonal)
+	balances := map[int]int64{}
+	given, err := s.byEmployee("carried total", s.rule.carried, max(m.unit.Per, 1), -mostPersonal)
+	if maps.Copy(balances, given); s.rule.given&balanced != 0 {
+		s.addEarlierBalances(balances, m, lower)
+	}
+	return balances, err
 }
 
 // tallies yields one for each stretch of days that has a total.

@@ -52,7 +52,7 @@ func MaxWeekends(n int) Rule {
 		for _, weekend := range s.weekends(s.span) {
 			s.countWorked(&c, weekend)
 		}
-		balances, err := s.balances(measure{})
+		balances, err := s.balances(measure{}, false)
 		for _, e := range s.employees {
 			s.add(Count{e, c.Patterns, balances[e], []Limit{s.proRata(AtMost(int64(n), s.cost), e)}, weekendsWorked})
 		}

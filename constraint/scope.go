@@ -31,6 +31,7 @@ type scope struct {
 	// off is the values that are not work: a day off, and leave.
 	off     roster.ShiftSet
 	history [][]roster.Shift
+	stints  []stint
 	// wraps says that the rule reads across the seams of a cycle. It may then give [scope.add] days outside the period.
 	wraps bool
 	seams []seam
@@ -40,6 +41,8 @@ type scope struct {
 	terms  []Term
 	room   *allowance
 	doubts []string
+	// contracts are its limits on all of an employee's hours.
+	contracts []contract
 }
 
 func newScope(p *roster.Period, r Rule, history [][]roster.Shift) (*scope, error) {

@@ -28,6 +28,8 @@ type Grid struct {
 	cost      Cost
 	before    Score
 	allowance float64
+	// today is the first day that is not past.
+	today int
 }
 
 // Charge reports a breach of the given size on days first to last of an
@@ -44,6 +46,9 @@ func (g Grid) Charge(employee, first, last int, size int64) {
 	}
 	if err != nil {
 		g.out.fail(err)
+		return
+	}
+	if last < g.today {
 		return
 	}
 	g.out.charge(employee, days, g.cost.Of(size), func() string {

@@ -131,13 +131,17 @@ func (n Count) validate(p *roster.Period) (worst float64, err error) {
 }
 
 func (n Count) evaluate(r *roster.Roster, out *ledger) {
+	out.chargeLimits(n.Employee, n.days(r.Period()), n.total(r), n.Limits, n.Unit)
+}
+
+func (n Count) total(r *roster.Roster) int64 {
 	total := n.Carry
 	for _, p := range n.Patterns {
 		for range p.matches(r.Row(n.Employee)) {
 			total += p.worth()
 		}
 	}
-	out.chargeLimits(n.Employee, n.days(r.Period()), total, n.Limits, n.Unit)
+	return total
 }
 
 // days returns the days that the count reads, or all if it reads none.

@@ -27,6 +27,9 @@ const usage = `elk solves and checks nurse rosters.
 
   elk solve [INSTANCE] [flags]        search for a roster; without an instance, for a sample ward
   elk check INSTANCE ROSTER [flags]   score a roster and list what it breaks
+  elk diff INSTANCE OLD NEW           say what changed, by cell and by rule, and whether it is allowed
+  elk standins INSTANCE ROSTER EMPLOYEE:DATE    say who can take this shift, best first
+  elk why INSTANCE ROSTER EMPLOYEE:DATE=SHIFT   say what it takes to have this; =- is a day off
   elk bench INSTANCE... [flags]       run solvers with many seeds, and compare them
   elk export INSTANCE -o model.lp     write the instance as a mixed-integer program
   elk convert INSTANCE -o ward.yaml   write any instance as a ward file
@@ -85,6 +88,12 @@ func dispatch(ctx context.Context, command string, args []string, c console) err
 		return solve(ctx, args, c)
 	case "check":
 		return check(args, c)
+	case "diff":
+		return diff(args, c)
+	case "standins":
+		return standIns(args, c)
+	case "why":
+		return why(ctx, args, c)
 	case "bench":
 		return bench(ctx, args, c)
 	case "export":

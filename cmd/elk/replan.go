@@ -17,9 +17,9 @@ import (
 
 // replan is the flags that tie a search to an existing roster.
 type replan struct {
-	from       string
-	pins       []pinFlag
-	before     *time.Time
+	from string
+	pins []pinFlag
+	past
 	changeCost int64
 }
 
@@ -33,13 +33,9 @@ type pinFlag struct {
 var pinForm = regexp.MustCompile(`^(.+?):(\d{4}-\d\d-\d\d)(?:\.\.(\d{4}-\d\d-\d\d))?(=.*)?$`)
 
 func (r *replan) register(flags *flag.FlagSet) {
-	flags.StringVar(&r.from, "from", "", "start from this `ROSTER` (.roster, CSV or JSON)")
+	flags.StringVar(&r.from, "from", "", "start from this `ROSTER` (.roster, CSV, xlsx or JSON)")
 	flags.Int64Var(&r.changeCost, "change-cost", 0, "charge `W` for each cell that differs from the -from roster")
-	flags.Func("pin-before", "keep the -from roster's cells before this `DATE`", func(text string) error {
-		date, err := parseDate(text)
-		r.before = &date
-		return err
-	})
+	r.past.register(flags)
 	flags.Func("pin", "fix `EMPLOYEE:DATE[..DATE][=SHIFT]`; - is a day off, and no shift keeps the -from roster's; may be repeated", r.addPin)
 }
 
@@ -52,20 +48,25 @@ func parseDate(text string) (time.Time, error) {
 }
 
 func (r *replan) addPin(text string) error {
+	pin, err := parsePin(text)
+	r.pins = append(r.pins, pin)
+	return err
+}
+
+func parsePin(text string) (pinFlag, error) {
 	match := pinForm.FindStringSubmatch(text)
 	if match == nil {
-		return errors.New("it is not of the form EMPLOYEE:YYYY-MM-DD[..YYYY-MM-DD][=SHIFT]")
+		return pinFlag{}, errors.New("it is not of the form EMPLOYEE:YYYY-MM-DD[..YYYY-MM-DD][=SHIFT]")
 	}
 	first, firstErr := parseDate(match[2])
 	last, lastErr := parseDate(cmp.Or(match[3], match[2]))
 	if err := cmp.Or(firstErr, lastErr); err != nil {
-		return err
+		return pinFlag{}, err
 	}
 	if last.Before(first) {
-		return errors.New("its last date is before its first")
+		return pinFlag{}, errors.New("its last date is before its first")
 	}
-	r.pins = append(r.pins, pinFlag{match[1], strings.TrimPrefix(match[4], "="), first, last, match[4] == ""})
-	return nil
+	return pinFlag{match[1], strings.TrimPrefix(match[4], "="), first, last, match[4] == ""}, nil
 }
 
 func (r *replan) check() error {
@@ -79,7 +80,7 @@ func (r *replan) check() error {
 	return nil
 }
 
-// apply adds the pins and the cost of changes to the instance, and returns the roster to start from.
+// apply adds the past, the pins and the cost of changes to the instance, and returns the roster to start from.
 func (r *replan) apply(inst *files.Instance) (start *roster.Roster, err error) {
 	if r.from != "" {
 		if start, err = inst.ReadRoster(r.from); err != nil {
@@ -89,13 +90,10 @@ func (r *replan) apply(inst *files.Instance) (start *roster.Roster, err error) {
 	if r.changeCost > 0 {
 		inst.Rules = append(inst.Rules, constraint.KeepCloseTo(start).Weight(r.changeCost))
 	}
-	var pins []roster.Pin
-	if r.before != nil {
-		if day, _ := inst.Period.Day(*r.before); day < 0 || day > inst.Period.NumDays() {
-			return nil, fmt.Errorf("-pin-before: %s is outside the period", r.before.Format(time.DateOnly))
-		}
-		pins = start.PinsBefore(*r.before)
+	if err := cmp.Or(inst.GoOnFrom(r.after...), r.pin(inst, start)); err != nil {
+		return nil, err
 	}
+	var pins []roster.Pin
 	for _, pin := range r.pins {
 		pins = append(pins, pin.cells(inst.Period, start)...)
 	}

@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"flag"
+	"fmt"
 
 	"github.com/elkroster/elkroster/constraint/report"
 	"github.com/elkroster/elkroster/roster"
@@ -19,6 +20,7 @@ type solveCommand struct {
 	out      output
 	loader   loader
 	stats    bool
+	others   alternatives
 }
 
 func solve(ctx context.Context, args []string, c console) error {
@@ -34,11 +36,12 @@ func solve(ctx context.Context, args []string, c console) error {
 	if cmd.options.Start, err = cmd.replan.apply(inst); err != nil {
 		return err
 	}
-	obj, err := cmd.loader.compile(inst, cmd.instance, c)
-	if err != nil {
+	cmd.out.earlier = cmd.options.Start
+	if err := cmd.out.prepare(inst); err != nil {
 		return err
 	}
-	if err := cmd.out.check(inst); err != nil {
+	obj, err := cmd.loader.compile(inst, cmd.instance, c)
+	if err != nil {
 		return err
 	}
 
@@ -47,18 +50,12 @@ func solve(ctx context.Context, args []string, c console) error {
 	progress := &progressLine{statusLine: newStatusLine(c.err)}
 	cmd.options.Progress = progress.update
 	stopSaving := func() {}
-	if len(cmd.out.paths) > 0 {
+	if len(cmd.out.paths) > 0 || cmd.out.staff != "" {
 		cmd.options.Improved, stopSaving = keepSaving(savePeriod, func(best *roster.Roster) {
-			rep, err := report.New(obj, best)
-			if err == nil {
-				rep, err = cmd.out.shown(inst, rep)
-			}
-			if err == nil {
-				_ = cmd.out.save(inst, rep) // if it fails again at the end, that is reported
-			}
+			_ = cmd.out.saveRoster(inst, obj, best) // if it fails again at the end, that is reported
 		})
 	}
-	result, err := cmd.solver(ctx, obj, cmd.options)
+	result, others, err := cmd.others.solve(ctx, cmd.solver, obj, cmd.options)
 	stopSaving()
 	progress.clear()
 	if err != nil {
@@ -69,6 +66,10 @@ func solve(ctx context.Context, args []string, c console) error {
 		return err
 	}
 	rep.Search = result.ForReport(cmd.method.name + cmd.method.variant)
+	if rep.Alternatives = others; len(others) < cmd.others.count {
+		rep.Warnings = append(rep.Warnings, fmt.Sprintf("only %d of the %d alternatives were found; allow more time, or fewer cells with -apart", len(others), cmd.others.count))
+		c.warn(rep.Warnings[len(rep.Warnings)-1:])
+	}
 	if cmd.stats {
 		rep.Search.Stats = &result.Stats
 	}
@@ -88,6 +89,7 @@ func parseSolve(args []string, c console) (*solveCommand, error) {
 	cmd.out.register(flags)
 	cmd.loader.register(flags)
 	cmd.replan.register(flags)
+	cmd.others.register(flags)
 	paths, err := parse(flags, args, c)
 	switch {
 	case err != nil:

@@ -1,6 +1,12 @@
 package report
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/elkroster/elkroster/constraint"
+	"github.com/elkroster/elkroster/constraint/report/internal/view"
+	"github.com/elkroster/elkroster/roster"
+)
 
 // conflictTable is a conflict in words.
 type conflictTable struct {
@@ -10,12 +16,16 @@ type conflictTable struct {
 
 type conflictLine struct{ Who, When, Rule, Detail string }
 
-// conflict returns nil if there is none. Employees of whom the same is asked share a line.
+// conflict returns nil if there is none.
 func (r *Report) conflict() *conflictTable {
 	if r.Search == nil || r.Search.Conflict == nil {
 		return nil
 	}
-	p, c := r.obj.Period(), r.Search.Conflict
+	return describeConflict(r.obj.Period(), r.Search.Conflict)
+}
+
+// describeConflict gives employees of whom the same is asked one line.
+func describeConflict(p *roster.Period, c *constraint.Conflict) *conflictTable {
 	if c.Shortage != nil {
 		return shortageTable(p, c)
 	}
@@ -27,7 +37,7 @@ func (r *Report) conflict() *conflictTable {
 		table.Summary = "No roster keeps all the hard rules. This one cannot be kept, even alone:"
 	}
 	for _, m := range c.Members {
-		line := conflictLine{describeWho(p, m.Employee), describeDays(p, m.Days), m.Rule, m.Detail}
+		line := conflictLine{view.Who(p, m.Employee), view.Days(p, m.Days), m.Rule, m.Detail}
 		i := slices.IndexFunc(table.Lines, func(other conflictLine) bool { other.Who = line.Who; return other == line })
 		if i < 0 {
 			table.Lines = append(table.Lines, line)

@@ -8,9 +8,9 @@ import (
 	"slices"
 	"strings"
 	"sync"
-	"time"
 
 	"github.com/elkroster/elkroster/constraint"
+	"github.com/elkroster/elkroster/constraint/report/internal/view"
 	"github.com/elkroster/elkroster/roster"
 )
 
@@ -25,7 +25,7 @@ var (
 
 // WriteHTML writes one self-contained page, without scripts, for the screen and for
 // printing: the grid with violations marked and numbered, cover wanted and given, the
-// violations in words, totals by employee and by rule, and a search's convergence.
+// violations in words, totals and accounts by employee, the penalty by rule, and a search's convergence.
 func (r *Report) WriteHTML(w io.Writer) error { return pageTemplate().Execute(w, r.page()) }
 
 type page struct {
@@ -34,13 +34,14 @@ type page struct {
 	Style                          template.CSS
 	Warnings                       []string
 	Conflict                       *conflictTable
-	// Shifts has each shift type, and Roles each of its values.
-	Shifts, Roles []legendEntry
-	Sections      []gridSection
-	Violations    []violationLine
-	Totals        []employeeTotals
-	Rules         []ruleTotal
-	Curve         *curve
+	Shifts                         []legendEntry
+	Sections                       []gridSection
+	Violations                     []violationLine
+	Past                           []violationLine
+	Changes                        int
+	Totals                         totalsTable
+	Rules                          []ruleTotal
+	Curve                          *curve
 }
 
 type legendEntry struct{ ID, Class, Text string }
@@ -51,10 +52,9 @@ type violationLine struct {
 	Cost, Who, When, Rule, Detail string
 }
 
-type employeeTotals struct {
-	Name, Hours, Penalty string
-	Shifts, WeekendDays  int
-	ByShift              []int
+type totalsTable struct {
+	Headings []cell
+	Rows     []gridRow
 }
 
 func (r *Report) page() page {
@@ -70,79 +70,67 @@ func (r *Report) page() page {
 	if r.Search != nil {
 		out.Search, out.Curve = r.Search.describe(), newCurve(r.Search)
 	}
-	for _, s := range shiftTypes(p) {
-		out.Shifts = append(out.Shifts, legendEntry{p.ShiftType(s).ID, shiftClass(p, s), describeShift(p, s)})
+	for _, s := range view.ShiftTypes(p) {
+		out.Shifts = append(out.Shifts, legendEntry{p.ShiftType(s).ID, shiftClass(p, s), view.Shift(p, s)})
 	}
-	for _, s := range singleShifts(p) {
-		out.Roles = append(out.Roles, legendEntry{p.ShiftType(s).ID, shiftClass(p, s), roleSuffix(p, s)})
+	ahead, past := r.byTense()
+	out.Violations, out.Past, out.Sections = violationLines(p, ahead), violationLines(p, past), r.gridSections(ahead)
+	for e := range p.NumEmployees() {
+		for day := range p.NumDays() {
+			if _, isChanged := view.Changed(r.Earlier, r.roster, e, day); isChanged {
+				out.Changes++
+			}
+		}
 	}
-	violations := r.worstFirst()
-	for i, v := range violations {
-		out.Violations = append(out.Violations, violationLine{
-			i + 1, v.Hard, describeCost(v.Cost, v.Hard), describeWho(p, v.Employee), describeDays(p, v.Days), v.Rule, v.Detail,
-		})
-	}
-	out.Sections = r.gridSections(violations)
 	return out
 }
 
 // shiftClass is the same for all roles, and a combination has that of its first part.
 func shiftClass(p *roster.Period, s roster.Shift) string {
-	s = firstPart(p, s)
+	s = view.FirstPart(p, s)
 	return fmt.Sprint("s", int(s)-max(0, slices.Index(p.ShiftType(s).Roles, p.Role(s))))
 }
 
-// shiftColours gives nights dark colours and the rest light ones, each far in hue from
-// those before it. Leave is hatched, and reds are left to violations.
+// shiftColours hatches leave.
 func shiftColours(p *roster.Period) string {
 	var css strings.Builder
-	var days, nights int
-	for _, s := range shiftTypes(p) {
-		switch t := p.ShiftType(s); {
-		case t.Leave:
-			fmt.Fprintf(&css, ".%s{background:repeating-linear-gradient(135deg,#d9dde4 0 3px,#f4f5f7 3px 6px)}\n", shiftClass(p, s))
-		case t.Start > 0 && t.Start+t.Length > 24*time.Hour:
-			fmt.Fprintf(&css, ".%s{background:hsl(%d 38%% 42%%);color:#fff}\n", shiftClass(p, s), 170+(60+nights*49)%130)
-			nights++
+	colours := view.Colours(p)
+	for _, s := range view.ShiftTypes(p) {
+		switch c := colours[p.ShiftType(s).ID]; {
+		case p.ShiftType(s).Leave:
+			fmt.Fprintf(&css, ".%s{background:%s}\n", shiftClass(p, s), hatching)
+		case c.IsDark:
+			fmt.Fprintf(&css, ".%s{background:#%s;color:#fff}\n", shiftClass(p, s), c.Fill)
 		default:
-			fmt.Fprintf(&css, ".%s{background:hsl(%d 68%% %d%%)}\n", shiftClass(p, s), 30+(18+days*107)%280, 80-days/3%3*7)
-			days++
+			fmt.Fprintf(&css, ".%s{background:#%s}\n", shiftClass(p, s), c.Fill)
 		}
 	}
 	return css.String()
 }
 
-func isWeekend(p *roster.Period, day int) bool {
-	return p.Weekday(day) == time.Saturday || p.Weekday(day) == time.Sunday
-}
+const hatching = "repeating-linear-gradient(135deg,#d9dde4 0 3px,#f4f5f7 3px 6px)"
 
-func displayName(e roster.Employee) string {
-	if e.Name == "" || e.Name == e.ID {
-		return e.ID
-	}
-	return e.ID + " " + e.Name
-}
-
-func (r *Report) totals() []employeeTotals {
+func (r *Report) totals() (t totalsTable) {
 	p := r.obj.Period()
-	var totals []employeeTotals
-	for e, score := range r.byEmployee() {
-		t := employeeTotals{Name: displayName(p.Employee(e)), ByShift: make([]int, len(singleShifts(p)))}
-		var worked time.Duration
-		for day, s := range r.roster.Row(e) {
-			for _, part := range p.Parts(s) {
-				if t.ByShift[part-1]++; p.Working().Has(part) {
-					t.Shifts++
-				}
-			}
-			if worked += p.Worth(day, s); p.Working().Has(s) && isWeekend(p, day) {
-				t.WeekendDays++
-			}
+	t.Rows = make([]gridRow, p.NumEmployees())
+	for _, c := range view.Totals(r.obj, r.roster, r.violations) {
+		heading := cell{Text: c.Title, Role: c.Note}
+		if c.Shift != roster.Off {
+			heading.Class = shiftClass(p, c.Shift)
 		}
-		if t.Hours = fmt.Sprintf("%.1f", worked.Hours()); score != (constraint.Score{}) {
-			t.Penalty = score.String()
+		t.Headings = append(t.Headings, heading)
+		for e, f := range c.Figures {
+			t.Rows[e] = gridRow{cell{Text: view.Name(p.Employee(e))}, append(t.Rows[e].Cells, cell{Text: f.Text})}
 		}
-		totals = append(totals, t)
 	}
-	return totals
+	return t
+}
+
+func violationLines(p *roster.Period, violations []constraint.Violation) (lines []violationLine) {
+	for i, v := range violations {
+		lines = append(lines, violationLine{
+			i + 1, v.Hard, describeCost(v.Cost, v.Hard), view.Who(p, v.Employee), view.Days(p, v.Days), v.Rule, v.Detail,
+		})
+	}
+	return lines
 }

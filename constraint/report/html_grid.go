@@ -2,11 +2,10 @@ package report
 
 import (
 	"fmt"
-	"math"
-	"strconv"
 	"strings"
 
 	"github.com/elkroster/elkroster/constraint"
+	"github.com/elkroster/elkroster/constraint/report/internal/view"
 	"github.com/elkroster/elkroster/roster"
 )
 
@@ -38,7 +37,9 @@ type gridRow struct {
 
 type cell struct {
 	Text, Role, Class string
-	Mark              *mark
+	// Was is what an earlier roster has, if that differs.
+	Was  string
+	Mark *mark
 }
 
 // mark is the violations that lie on one cell.
@@ -97,7 +98,7 @@ func breachClass(hard bool) string {
 
 func dayClass(p *roster.Period, day int) string {
 	switch {
-	case isWeekend(p, day):
+	case view.IsWeekend(p, day):
 		return "we"
 	case p.Weekday(day) == p.WeekStart():
 		return "mo"
@@ -116,26 +117,32 @@ func tableDays(p *roster.Period) []roster.Span {
 	return sections(p, longestTable, fourWeeks)
 }
 
+func newSection(p *roster.Period, days roster.Span) gridSection {
+	s := gridSection{Title: p.Date(days.First).Format("2 Jan") + " – " + p.Date(days.Last).Format("2 Jan 2006")}
+	if p.Cycle() == roster.Rotating {
+		s.Title = fmt.Sprintf("Days %d – %d", days.First+1, days.Last+1)
+	}
+	for _, day := range days.Days() {
+		s.Days = append(s.Days, dayHeading{dayClass(p, day), p.Weekday(day).String()[:2], dayNumber(p, day)})
+	}
+	return s
+}
+
 func (r *Report) gridSections(violations []constraint.Violation) []gridSection {
 	p, marked, cover := r.obj.Period(), newMarks(violations), r.coverRows()
 	var out []gridSection
 	for _, days := range tableDays(p) {
-		s := gridSection{Title: p.Date(days.First).Format("2 Jan") + " – " + p.Date(days.Last).Format("2 Jan 2006")}
-		if p.Cycle() == roster.Rotating {
-			s.Title = fmt.Sprintf("Days %d – %d", days.First+1, days.Last+1)
-		}
-		for _, day := range days.Days() {
-			s.Days = append(s.Days, dayHeading{dayClass(p, day), p.Weekday(day).String()[:2], dayNumber(p, day)})
-		}
+		s := newSection(p, days)
 		for e := range p.NumEmployees() {
-			row := gridRow{Name: marked.cell(e, -1, displayName(p.Employee(e)), "")}
+			row := gridRow{Name: marked.cell(e, -1, view.Name(p.Employee(e)), "")}
 			for i, heading := range s.Days {
 				shift, class := r.roster.At(e, days.First+i), heading.Class
 				if shift != roster.Off {
 					class = strings.TrimSuffix(class, "we") + " " + shiftClass(p, shift)
 				}
-				row.Cells = append(row.Cells, marked.cell(e, days.First+i, p.ShiftType(firstPart(p, shift)).ID, class))
+				row.Cells = append(row.Cells, marked.cell(e, days.First+i, p.ShiftType(view.FirstPart(p, shift)).ID, class))
 				row.Cells[i].Role = roleSuffix(p, shift)
+				row.Cells[i].Was, _ = view.Changed(r.Earlier, r.roster, e, days.First+i)
 			}
 			s.Rows = append(s.Rows, row)
 		}
@@ -147,54 +154,23 @@ func (r *Report) gridSections(violations []constraint.Violation) []gridSection {
 	return out
 }
 
-// coverRows has a row for each name of a cover, with the tightest bounds of each day.
-func (r *Report) coverRows() []gridRow {
-	p := r.obj.Period()
-	var names []string
-	byName := map[string][]constraint.Cover{}
-	for _, term := range r.obj.Terms() {
-		if c, ok := term.(constraint.Cover); ok {
-			name := c.Name(p)
-			if byName[name] == nil {
-				names, byName[name] = append(names, name), make([]constraint.Cover, p.NumDays())
-			}
-			c.Limits = append(byName[name][c.Day].Limits, c.Limits...)
-			byName[name][c.Day] = c
+func (r *Report) coverRows() (rows []gridRow) {
+	for _, row := range view.CoverRows(r.obj, r.roster) {
+		var cells []cell
+		for day, c := range row.Days {
+			cells = append(cells, coverCell(c, dayClass(r.obj.Period(), day)))
 		}
-	}
-	rows := make([]gridRow, len(names))
-	for i, name := range names {
-		rows[i].Name.Text = name
-		for day, c := range byName[name] {
-			rows[i].Cells = append(rows[i].Cells, coverCell(c, c.Heads(r.roster), dayClass(p, day)))
-		}
+		rows = append(rows, gridRow{cell{Text: row.Name}, cells})
 	}
 	return rows
 }
 
-func coverCell(c constraint.Cover, heads int64, class string) cell {
-	least, most := int64(-1), int64(math.MaxInt64)
-	var price constraint.Score
-	for _, l := range c.Limits {
-		if price = price.Add(l.Of(heads)); l.Lower {
-			least = max(least, l.Bound)
-		} else {
-			most = min(most, l.Bound)
-		}
-	}
-	if price != (constraint.Score{}) {
-		class = breachClass(price.Hard > 0) + " " + strings.TrimSuffix(class, "we")
-	}
-	var wanted string
-	switch {
-	case len(c.Limits) == 0:
+func coverCell(c view.Cover, class string) cell {
+	if c.Wanted == "" {
 		return cell{Class: class}
-	case least == most:
-		wanted = strconv.FormatInt(least, 10)
-	case most == math.MaxInt64:
-		wanted = fmt.Sprint(least, "+")
-	default:
-		wanted = fmt.Sprint(max(least, 0), "–", most)
 	}
-	return cell{Text: fmt.Sprint(heads, "/", wanted), Class: strings.TrimSpace(class)}
+	if c.Price != (constraint.Score{}) {
+		class = breachClass(c.Price.Hard > 0) + " " + strings.TrimSuffix(class, "we")
+	}
+	return cell{Text: fmt.Sprint(c.Given, "/", c.Wanted), Class: strings.TrimSpace(class)}
 }

@@ -5,14 +5,12 @@ import (
 	"io"
 
 	"github.com/elkroster/elkroster/constraint"
+	"github.com/elkroster/elkroster/constraint/internal/sheet"
 	"github.com/elkroster/elkroster/internal/textfile"
 	"github.com/elkroster/elkroster/roster"
 )
 
-const (
-	jsonFormat  = "elkroster-roster"
-	jsonVersion = 1
-)
+const jsonFormat, jsonVersion = sheet.JSONFormat, sheet.JSONVersion
 
 // jsonRoster is the part of the JSON form that is read back.
 type jsonRoster struct {
@@ -35,8 +33,10 @@ type jsonReport struct {
 	Levels   []jsonLevel `json:"levels,omitempty"`
 	*jsonSearch
 	jsonRoster
-	Violations []jsonViolation `json:"violations"`
-	Warnings   []string        `json:"warnings,omitempty"`
+	Violations   []jsonViolation   `json:"violations"`
+	Past         []jsonViolation   `json:"past,omitempty"`
+	Alternatives []jsonAlternative `json:"alternatives,omitempty"`
+	Warnings     []string          `json:"warnings,omitempty"`
 }
 
 type jsonLevel struct {
@@ -106,7 +106,7 @@ func (r *Report) WriteJSON(w io.Writer) error {
 	doc := jsonReport{
 		Format: jsonFormat, Version: jsonVersion, Title: r.Title,
 		Penalty: r.score.Penalty, Hard: r.score.Hard, Feasible: r.score.Feasible(),
-		jsonRoster: jsonRoster{Start: textfile.ISODate(p, 0)}, Violations: []jsonViolation{}, Warnings: r.Warnings,
+		jsonRoster: jsonRoster{Start: textfile.ISODate(p, 0)}, Warnings: r.Warnings,
 	}
 	for _, l := range r.levels() {
 		doc.Levels = append(doc.Levels, jsonLevel(l))
@@ -114,17 +114,38 @@ func (r *Report) WriteJSON(w io.Writer) error {
 	if s := r.Search; s != nil {
 		doc.jsonSearch = s.toJSON(p)
 	}
-	for e := range p.NumEmployees() {
-		row := jsonRow{Employee: p.Employee(e).ID}
-		for _, s := range r.roster.Row(e) {
-			row.Shifts = append(row.Shifts, p.Label(s))
-		}
-		doc.Rows = append(doc.Rows, row)
-	}
-	for _, v := range r.violations {
-		doc.Violations = append(doc.Violations, jsonViolation{placeOf(p, v.Rule, v.Employee, v.Days), v.Hard, v.Cost, v.Detail})
+	doc.Rows, doc.Violations, doc.Past = rowsToJSON(r.roster), violationsToJSON(p, r.violations), violationsToJSON(p, r.forgiven)
+	for _, a := range r.Alternatives {
+		doc.Alternatives = append(doc.Alternatives, jsonAlternative{a.Score.Penalty, r.gap(a), a.Distance, rowsToJSON(a.Roster)})
 	}
 	return json.NewEncoder(w).Encode(doc)
+}
+
+func rowsToJSON(r *roster.Roster) (rows []jsonRow) {
+	p := r.Period()
+	for e := range p.NumEmployees() {
+		row := jsonRow{Employee: p.Employee(e).ID}
+		for _, s := range r.Row(e) {
+			row.Shifts = append(row.Shifts, p.Label(s))
+		}
+		rows = append(rows, row)
+	}
+	return rows
+}
+
+func violationsToJSON(p *roster.Period, violations []constraint.Violation) []jsonViolation {
+	all := []jsonViolation{}
+	for _, v := range violations {
+		all = append(all, jsonViolation{placeOf(p, v.Rule, v.Employee, v.Days), v.Hard, v.Cost, v.Detail})
+	}
+	return all
+}
+
+func membersToJSON(p *roster.Period, c *constraint.Conflict) (members []jsonMember) {
+	for _, m := range c.Members {
+		members = append(members, jsonMember{placeOf(p, m.Rule, m.Employee, m.Days), m.Detail})
+	}
+	return members
 }
 
 func (s *Search) toJSON(p *roster.Period) *jsonSearch {
@@ -140,9 +161,7 @@ func (s *Search) toJSON(p *roster.Period) *jsonSearch {
 	}
 	if s.Conflict != nil {
 		out.ConflictMinimal, out.Shortage = &s.Conflict.Minimal, shortageToJSON(p, s.Conflict.Shortage)
-		for _, m := range s.Conflict.Members {
-			out.Conflict = append(out.Conflict, jsonMember{placeOf(p, m.Rule, m.Employee, m.Days), m.Detail})
-		}
+		out.Conflict = membersToJSON(p, s.Conflict)
 	}
 	return out
 }

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/elkroster/elkroster/constraint/report/internal/sheet"
+	"github.com/elkroster/elkroster/constraint/internal/sheet"
 	"github.com/elkroster/elkroster/internal/textfile"
 	"github.com/elkroster/elkroster/roster"
 )

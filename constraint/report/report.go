@@ -6,11 +6,11 @@
 package report
 
 import (
-	"cmp"
 	"slices"
 	"time"
 
 	"github.com/elkroster/elkroster/constraint"
+	"github.com/elkroster/elkroster/constraint/report/internal/view"
 	"github.com/elkroster/elkroster/roster"
 )
 
@@ -22,11 +22,20 @@ type Report struct {
 	Search *Search
 	// Warnings begin as those of the objective; see [constraint.Objective.Warnings].
 	Warnings []string
+	// Earlier, if not nil, is the roster that this one replaces. Pages and workbooks mark what has changed, and
+	// calendars cancel the shifts that are gone.
+	Earlier *roster.Roster
+	// Teams has the IDs of each team's members, for the page for staff.
+	Teams map[string][]string
+	// Alternatives are other rosters of the period, for the text and the JSON.
+	Alternatives []Alternative
 
 	obj        *constraint.Objective
 	roster     *roster.Roster
 	score      constraint.Score
 	violations []constraint.Violation
+	// forgiven are the hard ones of the past.
+	forgiven   []constraint.Violation
 	byPriority []Level
 	isLaidOut  bool
 }
@@ -87,6 +96,9 @@ func New(obj *constraint.Objective, r *roster.Roster) (*Report, error) {
 	for _, v := range violations {
 		rep.score = rep.score.Add(v.Score())
 	}
+	if rep.forgiven, err = obj.PastViolations(r); err != nil {
+		return nil, err
+	}
 	penalties, err := obj.Penalties(r)
 	for i, penalty := range penalties {
 		rep.byPriority = append(rep.byPriority, Level{Priority: obj.Priorities()[i], Penalty: penalty})
@@ -103,6 +115,9 @@ func (r *Report) LaidOut(days int) (*Report, error) {
 	}
 	out := *r
 	out.roster, out.violations, out.isLaidOut = laidOut, nil, true
+	if out.Alternatives = nil; r.Earlier != nil {
+		out.Earlier, _ = r.Earlier.LaidOut(days) // one that is no cycle has nothing to compare
+	}
 	out.obj, err = constraint.New(laidOut.Period())
 	return &out, err
 }
@@ -116,6 +131,9 @@ func (r *Report) levels() []Level {
 
 // Roster returns the report's roster, which must not be changed.
 func (r *Report) Roster() *roster.Roster { return r.roster }
+
+// Objective returns the one that has scored the roster.
+func (r *Report) Objective() *constraint.Objective { return r.obj }
 
 // Score returns the roster's score.
 func (r *Report) Score() constraint.Score { return r.score }
@@ -144,19 +162,12 @@ func (r *Report) byRule() []ruleTotal {
 	return totals
 }
 
-// worstFirst returns the violations, dearest first and then by day.
-func (r *Report) worstFirst() []constraint.Violation {
-	return slices.SortedStableFunc(slices.Values(r.violations), func(a, b constraint.Violation) int {
-		return cmp.Or(b.Score().Compare(a.Score()), a.Days.First-b.Days.First)
-	})
+// byTense returns the violations that can still be mended, and those that lie in the past.
+func (r *Report) byTense() (ahead, past []constraint.Violation) {
+	ahead, past = slices.Clone(r.violations), slices.Clone(r.violations)
+	ahead = slices.DeleteFunc(ahead, r.isPast)
+	past = slices.DeleteFunc(past, func(v constraint.Violation) bool { return !r.isPast(v) })
+	return view.WorstFirst(ahead), view.WorstFirst(append(past, r.forgiven...))
 }
 
-func (r *Report) byEmployee() []constraint.Score {
-	scores := make([]constraint.Score, r.obj.Period().NumEmployees())
-	for _, v := range r.violations {
-		if v.Employee != constraint.Nobody {
-			scores[v.Employee] = scores[v.Employee].Add(v.Score())
-		}
-	}
-	return scores
-}
+func (r *Report) isPast(v constraint.Violation) bool { return !v.Hard && r.obj.Past().Has(v.Days.Last) }

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/elkroster/elkroster/constraint"
+	"github.com/elkroster/elkroster/constraint/report/internal/view"
 	"github.com/elkroster/elkroster/internal/textfile"
 	"github.com/elkroster/elkroster/roster"
 )
@@ -60,11 +61,11 @@ func lineOf(p *roster.Period, members []constraint.ConflictMember) conflictLine 
 			rules = append(rules, m.Rule)
 		}
 	}
-	who := describeWho(p, staff[0])
+	who := view.Who(p, staff[0])
 	if staff[0] != constraint.Nobody {
 		who = describeGroup(p, slices.Compact(slices.Sorted(slices.Values(staff))))
 	}
-	return conflictLine{Who: who, When: describeDays(p, days), Rule: firstFew(rules, "; ")}
+	return conflictLine{Who: who, When: view.Days(p, days), Rule: firstFew(rules, "; ")}
 }
 
 func firstFew(names []string, between string) string {
@@ -122,11 +123,11 @@ func describeDayList(p *roster.Period, days []int) string {
 	case len(days) == p.NumDays():
 		return "over the whole period"
 	case len(days) == span.Len():
-		return "on " + describeDays(p, span)
+		return "on " + view.Days(p, span)
 	case !slices.ContainsFunc(days, isWeekday):
 		return "at weekends"
 	}
-	return fmt.Sprintf("on %d days of %s", len(days), describeDays(p, span))
+	return fmt.Sprintf("on %d days of %s", len(days), view.Days(p, span))
 }
 
 type jsonShortage struct {

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"text/tabwriter"
 	"time"
+
+	"github.com/elkroster/elkroster/constraint/report/internal/view"
 )
 
 // Stats says what a solver of several parts did. With a budget in evaluations, all but the times follow from the seed.
@@ -52,7 +54,7 @@ func (s Stats) writeText(out io.Writer) error {
 		return err
 	}
 	fmt.Fprintf(out, "%s, %s. The root has %s with %s, the largest with %d.\n",
-		counted(s.Columns, "column"), counted(s.Nodes, "node"), counted(s.Graphs, "graph"), counted(s.Arcs, "arc"), s.MostArcs)
+		view.Counted(s.Columns, "column"), view.Counted(s.Nodes, "node"), view.Counted(s.Graphs, "graph"), view.Counted(s.Arcs, "arc"), s.MostArcs)
 	for _, what := range s.GivenUp {
 		fmt.Fprintf(out, "Given up: %s.\n", oneLine(what))
 	}

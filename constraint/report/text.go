@@ -10,6 +10,8 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/elkroster/elkroster/constraint"
+	"github.com/elkroster/elkroster/constraint/report/internal/view"
 	"github.com/elkroster/elkroster/roster"
 )
 
@@ -40,13 +42,13 @@ func (r *Report) WriteText(w io.Writer) error {
 	}
 	fmt.Fprintln(out)
 	idWidth := max(widestID(p), 3)
-	for _, s := range shiftTypes(p) {
-		fmt.Fprintf(out, "%-*s %s\n", idWidth, p.ShiftType(s).ID, oneLine(describeShift(p, s)))
+	for _, s := range view.ShiftTypes(p) {
+		fmt.Fprintf(out, "%-*s %s\n", idWidth, p.ShiftType(s).ID, oneLine(view.Shift(p, s)))
 	}
 	if err := r.writeBreakdown(out); err != nil {
 		return err
 	}
-	r.writeConflict(out)
+	r.conflict().write(out)
 	if r.Search != nil && r.Search.Stats != nil {
 		if err := r.Search.Stats.writeText(out); err != nil {
 			return err
@@ -106,7 +108,7 @@ func (r *Report) writeGrid(out io.Writer, days roster.Span) {
 	}
 	line(month, func(day int) string { return strconv.Itoa(dayNumber(p, day)) }, "")
 	line("", func(day int) string { return p.Weekday(day).String()[:2] }, "penalty")
-	for e, score := range r.byEmployee() {
+	for e, score := range view.ByEmployee(p, r.violations) {
 		line(p.Employee(e).ID, func(day int) string {
 			if s := r.roster.At(e, day); s != roster.Off {
 				return p.Label(s)
@@ -117,29 +119,40 @@ func (r *Report) writeGrid(out io.Writer, days roster.Span) {
 }
 
 func (r *Report) writeBreakdown(out io.Writer) error {
-	if len(r.violations) == 0 {
-		return nil
-	}
-	p := r.obj.Period()
+	const pastAtMost = 5
 	table := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
-	fmt.Fprint(table, "\nCost\tWho\tWhen\tViolation\n")
-	for i, v := range r.worstFirst() {
-		if i == listedAtMost {
-			fmt.Fprintf(table, "and %d more; JSON and HTML list them all\n", len(r.violations)-i)
-			break
+	ahead, past := r.byTense()
+	r.writeViolations(table, "Violation", ahead, listedAtMost)
+	r.writeViolations(table, "In the past, which makes nothing infeasible", past, max(pastAtMost, min(len(r.forgiven), listedAtMost)))
+	for i, t := range r.byRule() {
+		if i == 0 {
+			fmt.Fprint(table, "\nCost\tTimes\tRule\n")
 		}
-		fmt.Fprintf(table, "%s\t%s\t%s\t%s\n", describeCost(v.Cost, v.Hard), describeWho(p, v.Employee),
-			describeDays(p, v.Days), oneLine(strings.TrimSuffix(v.Rule+": "+v.Detail, ": ")))
-	}
-	fmt.Fprint(table, "\nCost\tTimes\tRule\n")
-	for _, t := range r.byRule() {
 		fmt.Fprintf(table, "%s\t%d\t%s\n", describeCost(t.Cost, t.Hard), t.Count, oneLine(t.Rule))
 	}
+	r.writeAlternatives(table)
 	return table.Flush()
 }
 
-func (r *Report) writeConflict(out io.Writer) {
-	c := r.conflict()
+func (r *Report) writeViolations(table io.Writer, title string, violations []constraint.Violation, most int) {
+	p := r.obj.Period()
+	for i, v := range violations {
+		if i == 0 {
+			fmt.Fprintf(table, "\nCost\tWho\tWhen\t%s\n", title)
+		}
+		if i == most {
+			fmt.Fprintf(table, "and %d more; JSON and HTML list them all\n", len(violations)-i)
+			break
+		}
+		fmt.Fprintf(table, "%s\t%s\t%s\t%s\n", describeCost(v.Cost, v.Hard), view.Who(p, v.Employee), view.Days(p, v.Days), describeFinding(v))
+	}
+}
+
+func describeFinding(v constraint.Violation) string {
+	return oneLine(strings.TrimSuffix(v.Rule+": "+v.Detail, ": "))
+}
+
+func (c *conflictTable) write(out io.Writer) {
 	if c == nil {
 		return
 	}

@@ -2,35 +2,17 @@ package report
 
 import (
 	"fmt"
-	"iter"
-	"slices"
 	"strconv"
 	"strings"
-	"time"
 	"unicode/utf8"
 
-	"github.com/elkroster/elkroster/constraint"
+	"github.com/elkroster/elkroster/constraint/report/internal/view"
 	"github.com/elkroster/elkroster/roster"
 )
 
-// allShifts returns every value but a day off.
-func allShifts(p *roster.Period) iter.Seq[roster.Shift] {
-	return p.Everything().Without(roster.SetOf(roster.Off)).All()
-}
-
-// shiftTypes returns the first value of each shift type.
-func shiftTypes(p *roster.Period) []roster.Shift {
-	return slices.CompactFunc(singleShifts(p), func(a, b roster.Shift) bool { return p.ShiftType(a).ID == p.ShiftType(b).ID })
-}
-
-// singleShifts leaves out the combinations, which come last.
-func singleShifts(p *roster.Period) []roster.Shift {
-	return slices.DeleteFunc(slices.Collect(allShifts(p)), func(s roster.Shift) bool { return len(p.Parts(s)) > 1 })
-}
-
 // widest returns the most characters that a grid shows for any value.
 func widest(p *roster.Period, shown func(roster.Shift) string) (width int) {
-	for s := range allShifts(p) {
+	for s := range p.Everything().Without(roster.SetOf(roster.Off)).All() {
 		width = max(width, utf8.RuneCountInString(shown(s)))
 	}
 	return width
@@ -42,59 +24,7 @@ func widestID(p *roster.Period) int {
 
 // roleSuffix returns what follows the first part's ID in a value's label.
 func roleSuffix(p *roster.Period, s roster.Shift) string {
-	return strings.TrimPrefix(p.Label(s), p.ShiftType(firstPart(p, s)).ID)
-}
-
-func firstPart(p *roster.Period, s roster.Shift) roster.Shift {
-	if s == roster.Off {
-		return s
-	}
-	return p.Parts(s)[0]
-}
-
-// describeShift gives a shift's name and times.
-func describeShift(p *roster.Period, s roster.Shift) string {
-	t := p.ShiftType(s)
-	var words []string
-	if t.Name != "" && t.Name != t.ID {
-		words = append(words, t.Name)
-	}
-	if t.Leave {
-		return strings.Join(append(words, fmt.Sprintf("(leave, %.3g h)", t.Worth.Hours())), " ")
-	}
-	clock := func(d time.Duration) string { return time.Time{}.Add(d).Format("15:04") }
-	times := fmt.Sprintf("%.3g h", t.Length.Hours()) // where all start at midnight, no times were given
-	for other := range p.Working().All() {
-		if p.ShiftType(other).Start != 0 {
-			times = clock(t.Start) + "–" + clock(t.Start+t.Length)
-			break
-		}
-	}
-	if t.Standby {
-		times += " (standby)"
-	}
-	return strings.Join(append(words, times), " ")
-}
-
-func describeDays(p *roster.Period, days roster.Span) string {
-	switch {
-	case days.Len() == 1:
-		return describeDay(p, days.First)
-	case days == p.Span():
-		return "whole period"
-	}
-	return describeDay(p, days.First) + " – " + describeDay(p, days.Last)
-}
-
-// describeDay has no date for the lines of a rotating rota.
-func describeDay(p *roster.Period, day int) string {
-	switch {
-	case p.Cycle() != roster.Rotating:
-		return p.Date(day).Format("Mon 2 Jan")
-	case p.NumDays() <= 7:
-		return p.Date(day).Format("Mon")
-	}
-	return fmt.Sprintf("%s (day %d)", p.Date(day).Format("Mon"), day+1)
+	return strings.TrimPrefix(p.Label(s), p.ShiftType(view.FirstPart(p, s)).ID)
 }
 
 // dayNumber is the day of the month or, in a rotating rota, of the line.
@@ -103,13 +33,6 @@ func dayNumber(p *roster.Period, day int) int {
 		return day + 1
 	}
 	return p.Date(day).Day()
-}
-
-func describeWho(p *roster.Period, employee int) string {
-	if employee == constraint.Nobody {
-		return "ward"
-	}
-	return p.Employee(employee).ID
 }
 
 func describeCost(cost int64, hard bool) string {
@@ -121,15 +44,15 @@ func describeCost(cost int64, hard bool) string {
 
 func (r *Report) describePeriod() string {
 	p := r.obj.Period()
-	types := counted(int64(len(shiftTypes(p))), "shift type")
+	types := view.Counted(int64(len(view.ShiftTypes(p))), "shift type")
 	if p.Cycle() == roster.Rotating {
-		return fmt.Sprintf("a rotating rota of %s of %s, each followed by the next, %s", counted(int64(p.NumEmployees()), "line"), counted(int64(p.NumDays()), "day"), types)
+		return fmt.Sprintf("a rotating rota of %s of %s, each followed by the next, %s", view.Counted(int64(p.NumEmployees()), "line"), view.Counted(int64(p.NumDays()), "day"), types)
 	}
 	dates := p.Date(0).Format("2 Jan 2006") + " to " + p.Date(p.NumDays()-1).Format("2 Jan 2006")
 	if p.Cycle() == roster.Repeating {
 		dates += " and then again"
 	}
-	return fmt.Sprintf("%s, %s, %s", dates, counted(int64(p.NumEmployees()), "employee"), types)
+	return fmt.Sprintf("%s, %s, %s", dates, view.Counted(int64(p.NumEmployees()), "employee"), types)
 }
 
 func (r *Report) verdict() string {
@@ -166,7 +89,7 @@ func (r *Report) describeScore() string {
 
 func (s *Search) describe() string {
 	text := fmt.Sprintf("Method %s, seed %d: %s in %.2f s; stop: %s.",
-		s.Method, s.Seed, counted(s.Evaluations, "evaluation"), s.Elapsed.Seconds(), s.Stop)
+		s.Method, s.Seed, view.Counted(s.Evaluations, "evaluation"), s.Elapsed.Seconds(), s.Stop)
 	if s.NoBound != "" {
 		text += " There is no lower bound: " + s.NoBound + "."
 	}
@@ -183,11 +106,4 @@ func (s *Search) describe() string {
 func (s *Search) wasImproving() bool {
 	hitLimit := s.Stop == "time" || s.Stop == "evaluations"
 	return hitLimit && len(s.Curve) > 1 && s.Curve[len(s.Curve)-1].Elapsed > s.Elapsed-s.Elapsed/5
-}
-
-func counted(n int64, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
 }

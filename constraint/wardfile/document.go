@@ -29,6 +29,8 @@ type document struct {
 	isJSON    bool
 	lines     []string
 	nullNames map[nullName]bool
+	// cells are those of sheets that have become values. The line of such a value is minus its number here, from 1.
+	cells []sheetCell
 }
 
 // value is a node, and the key that it stands under. Without a node it is absent, and reads as a zero value.
@@ -74,13 +76,30 @@ func (v value) fail(format string, args ...any) {
 	if v.key != "" {
 		cause = fmt.Errorf("%s: %w", v.key, cause)
 	}
-	v.err = textfile.Errorf(v.node.Line, "%w", cause)
+	line, cell := v.locate(v.node.Line)
+	v.err = textfile.Errorf(line, "%s%w", cell, cause)
+}
+
+// locate returns the line of the ward that a value's stands for, and what a message about a sheet's cell begins with.
+func (d *document) locate(line int) (inWard int, cell string) {
+	if line >= 0 {
+		return line, ""
+	}
+	return d.cells[-line-1].line, d.cells[-line-1].String() + ": "
+}
+
+// where words a value's line.
+func (d *document) where(line int) string {
+	if line < 0 {
+		return "in " + d.cells[-line-1].String()
+	}
+	return fmt.Sprint("on line ", line)
 }
 
 func (d *document) warnOn(line int, text string) {
-	switch {
+	switch line, cell := d.locate(line); {
 	case len(d.warnings) < mostWarnings:
-		d.warnings = append(d.warnings, fmt.Sprintf("line %d: %s", line, text))
+		d.warnings = append(d.warnings, fmt.Sprintf("line %d: %s%s", line, cell, text))
 	case len(d.warnings) == mostWarnings:
 		d.warnings = append(d.warnings, fmt.Sprintf("there are more warnings than these %d", mostWarnings))
 	}

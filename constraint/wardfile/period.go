@@ -153,7 +153,7 @@ func (w *reader) readShift(f fields) roster.ShiftType {
 func (w *reader) readEmployees(top fields) {
 	contracts := w.declareContracts(top.get("contracts"))
 	var sources []value
-	for _, entry := range top.need("employees").some() {
+	for _, entry := range w.withSheets(top.need("employees").some()) {
 		f := fields{value: entry, pairs: []pair{{value: entry.child(entry.node, "id")}}}
 		if entry.isMapping() {
 			f = entry.fields(employeeKeys)
@@ -166,6 +166,9 @@ func (w *reader) readEmployees(top fields) {
 				w.sign(e.ID, f.get("contract"), contracts)
 			}
 		}
+	}
+	if len(sources) == 0 {
+		top.get("employees").fail("there are none")
 	}
 	w.settle(sources, func(spec *roster.Spec, n int) { spec.Employees = spec.Employees[:n] })
 	w.staffSources = sources
@@ -206,6 +209,7 @@ func (w *reader) readTeams(top fields) {
 		if w.groups[p.key.text()] = nil; !p.isBlank() {
 			w.groups[p.key.text()] = w.staff(p.value)
 		}
+		w.teams[p.key.text()] = w.groups[p.key.text()]
 		p.key.introduce(toStaff)
 	}
 }
@@ -230,7 +234,7 @@ func (w *reader) eachCell(f fields, visit func(employee string, date time.Time))
 
 func (w *reader) readCells(top fields) {
 	var restrictions, pins []value
-	for _, entry := range top.get("restrictions").list() {
+	for _, entry := range w.withSheets(top.get("restrictions").list()) {
 		f := entry.fields(restrictionKeys)
 		allowed := w.shiftNames(f.need("allowed"))
 		w.eachCell(f, func(employee string, date time.Time) {
@@ -241,7 +245,7 @@ func (w *reader) readCells(top fields) {
 	}
 	w.settle(restrictions, func(spec *roster.Spec, n int) { spec.Restrictions = spec.Restrictions[:n] })
 	w.unpinned = w.period
-	for _, entry := range slices.Concat(top.get("leave").list(), top.get("pins").list()) {
+	for _, entry := range w.withSheets(slices.Concat(top.get("leave").list(), top.get("pins").list())) {
 		f := entry.fields(pinKeys)
 		shift := w.pinned(f)
 		w.eachCell(f, func(employee string, date time.Time) {

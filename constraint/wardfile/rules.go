@@ -25,7 +25,7 @@ func (w *reader) readRules(top fields) {
 	for _, p := range top.get("contracts").pairs() {
 		w.readContract(p)
 	}
-	for _, entry := range top.get("requests").list() {
+	for _, entry := range w.withSheets(top.get("requests").list()) {
 		w.readRule(entry, nil, func(_ fields, rule constraint.Rule) { w.add(entry, rule) })
 	}
 	for _, p := range top.get("previousDays").pairs() {

@@ -8,6 +8,7 @@ package wardfile
 
 import (
 	"io"
+	"path/filepath"
 	"slices"
 	_ "time/tzdata" // so that a ward's location is found on a machine without zone files
 
@@ -32,13 +33,23 @@ type Ward struct {
 	Rules []constraint.Rule
 	// Warnings are about what the file states in vain or probably by a slip, each with its line. The objective may have more.
 	Warnings []string
+	// Teams has the IDs of each team's members. [Write] leaves them out.
+	Teams map[string][]string
+	// Files are the paths of the sheets and the earlier rosters that it has read.
+	Files []string
 }
 
-// ReadFile is [Read] on a file, whose name it puts into errors.
-func ReadFile(path string) (*Ward, error) { return textfile.ReadFile(path, Read) }
+// ReadFile is [Read] on a file, whose name it puts into errors. It also reads the sheets and the earlier rosters that
+// the ward names, which must lie inside its folder. For workbooks, the program must import package xlsx.
+func ReadFile(path string) (*Ward, error) {
+	return textfile.ReadFile(path, func(r io.Reader) (*Ward, error) { return read(r, filepath.Dir(path)) })
+}
 
-// Read reads a ward, and checks its rules. An error about the input is a [*roster.ParseError].
-func Read(r io.Reader) (*Ward, error) {
+// Read reads a ward, and checks its rules. It opens no file, and refuses a ward that names one. An error about the
+// input is a [*roster.ParseError].
+func Read(r io.Reader) (*Ward, error) { return read(r, "") }
+
+func read(r io.Reader, folder string) (*Ward, error) {
 	text, err := textfile.Read(r)
 	if err != nil {
 		return nil, err
@@ -49,12 +60,12 @@ func Read(r io.Reader) (*Ward, error) {
 	}
 	w := &reader{
 		document: root.document, groups: map[string][]string{}, heldSkills: mentions{}, usedSkills: mentions{},
-		wishes: wishes{map[datedWish]int{}, map[cell]narrowing{}},
+		wishes: wishes{map[datedWish]int{}, map[cell]narrowing{}}, folder: folder, teams: map[string][]string{},
 	}
 	w.readVersion(root)
 	top := root.fields(wardKeys)
 	for _, step := range []func(fields){
-		w.readDates, w.readShifts, w.readCombinations, w.readOffMarks, w.readEmployees, w.readCells, w.readRules, w.checkRules,
+		w.readDates, w.readShifts, w.readCombinations, w.readOffMarks, w.readEmployees, w.readCells, w.readRules, w.readEarlier, w.checkRules,
 		w.warnOfTimes, w.warnOfSkills, w.warnOfIdleStaff,
 	} {
 		step(top)
@@ -62,12 +73,12 @@ func Read(r io.Reader) (*Ward, error) {
 			return nil, w.err
 		}
 	}
-	return &Ward{top.get("name").text(), w.period, slices.Clip(w.rules), w.warnings}, w.err
+	return &Ward{top.get("name").text(), w.period, slices.Clip(w.rules), w.warnings, w.teams, w.files}, w.err
 }
 
 var wardKeys = []string{
 	"$schema", "version", "name", "start", "days", "end", "location", "weekStart", "cycle", "shifts", "groups", "combinations", "offMarks",
-	"employees", "teams", "contracts", "leave", "pins", "restrictions", "previousDays", "requests", "rules",
+	"employees", "teams", "contracts", "leave", "pins", "restrictions", "previousDays", "after", "requests", "rules",
 }
 
 // reader is a ward in the making.
@@ -76,7 +87,11 @@ type reader struct {
 	spec   roster.Spec
 	period *roster.Period
 	// groups has the employees of each team and contract.
-	groups map[string][]string
+	groups, teams map[string][]string
+	// folder is empty unless the ward is read by its path. files have been read there, and had so many bytes.
+	folder string
+	files  []string
+	bytes  int64
 	// sources has the entry that each rule comes from.
 	rules   []constraint.Rule
 	sources []value

@@ -111,7 +111,7 @@ func (c call) warnOfRequests(isOn bool, staff []string, dates []time.Time) {
 			if line == 0 {
 				c.head.warn("for %s on %s it %s", textfile.Quote(id), date.Format(time.DateOnly), trouble)
 			} else {
-				c.head.warn("for %s on %s it %s on line %d", textfile.Quote(id), date.Format(time.DateOnly), trouble, line)
+				c.head.warn("for %s on %s it %s %s", textfile.Quote(id), date.Format(time.DateOnly), trouble, c.where(line))
 			}
 		}
 	}

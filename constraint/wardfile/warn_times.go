@@ -30,14 +30,14 @@ func (w *reader) warnOfTimes(fields) {
 		id, isLeave := textfile.Quote(w.spec.Shifts[i].ID), w.spec.Shifts[i].Leave
 		hasLength := f.has("length") || f.has("end")
 		if rule := w.needsWorth; rule.node != nil && !hasLength && !f.has("worth") {
-			f.warn(`%s has no length, so it adds no hours for %s on line %d; give it an "end", a "length" or a "worth"`, id, rule.key, rule.node.Line)
+			f.warn(`%s has no length, so it adds no hours for %s %s; give it an "end", a "length" or a "worth"`, id, rule.key, f.where(rule.node.Line))
 		}
 		switch rule := w.needsTimes; {
 		case rule.node == nil || isLeave:
 		case !hasLength:
-			f.warn(`%s has no length, so it takes no time for %s on line %d; give it a "start" and an "end"`, id, rule.key, rule.node.Line)
+			f.warn(`%s has no length, so it takes no time for %s %s; give it a "start" and an "end"`, id, rule.key, f.where(rule.node.Line))
 		case !f.has("start"):
-			f.warn(`%s has no start, so it begins at midnight for %s on line %d; give it a "start"`, id, rule.key, rule.node.Line)
+			f.warn(`%s has no start, so it begins at midnight for %s %s; give it a "start"`, id, rule.key, f.where(rule.node.Line))
 		}
 		if start := f.get("start"); start.node != nil && start.clockIn(start.text()) == fullDay {
 			start.warn("24:00 is taken for 00:00, so %s lies at the beginning of its day; for the day's end write 23:59", id)

@@ -213,7 +213,7 @@ var modifiers = []modifier{
 	personal("share", rule.Share, value.whole), personal("carried", rule.Carried, value.signedHours),
 	listed("except", rule.Except, (*reader).staff), listed("ignoring", rule.Ignoring, (*reader).shiftNames),
 	flagged("perMonth", rule.PerMonth), flagged("proRata", rule.ProRata), flagged("lessLeave", rule.LessLeave),
-	flagged("percent", rule.Percent), flagged("uncharged", rule.Uncharged),
+	flagged("percent", rule.Percent), flagged("balanced", rule.Balanced), flagged("uncharged", rule.Uncharged),
 	{"perDays", perDays}, {"from", from}, {"points", points}, {"pointsOn", pointsOn}, {"outside", outside},
 	{"priority", func(_ call, r rule, v value) rule { return r.Priority(v.whole()) }},
 	{"named", func(_ call, r rule, v value) rule { return r.Named(v.text()) }},

@@ -124,6 +124,6 @@ func (inst *Instance) checkWeeks(folder string) error {
 func (inst *Instance) writeWeeks(folder string, r *roster.Roster) error {
 	_ = os.MkdirAll(folder, 0o777) // without it, each week is kept elsewhere
 	return inst.eachWeek(folder, r, func(h *inrc2.History, path string) error {
-		return inst.writeFile(path, func(w io.Writer) error { return h.WriteSolution(w, r) })
+		return inst.WriteFile(path, func(w io.Writer) error { return h.WriteSolution(w, r) })
 	})
 }

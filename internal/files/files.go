@@ -9,6 +9,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/elkroster/elkroster/asapxml"
@@ -32,7 +33,12 @@ type Instance struct {
 	Warnings []string
 	// Inputs are the files that state the instance, which no output may replace.
 	Inputs []string
+	// Teams and StatedName are a ward file's.
+	Teams      map[string][]string
+	StatedName string
 
+	// named are the files that a ward file names.
+	named []string
 	// kept has the file that stands in for each path that could not be written.
 	kept map[string]string
 	// edition is the path of the instance in XML, if it may have one.
@@ -55,27 +61,31 @@ var sectionLine = regexp.MustCompile(`(?im)^\s*SECTION_\w*[\s,]*(#.*)?$`)
 // text edition if it has a SECTION_ line, a rotating rota if it sets that format's names, and otherwise a ward file.
 // What is no file may name an instance of INRC-II.
 func ReadInstance(path string) (*Instance, error) {
+	ward := readWard
 	switch info, err := os.Stat(path); {
+	case err == nil && info.Mode().IsRegular():
+		ward = readWardFile
 	case (err != nil || info.IsDir()) && inrc2.IsName(path):
 		return readSecond(path)
 	case err == nil && info.IsDir() && len(datasetFiles(path)) > 0:
 		return nil, fmt.Errorf("%s: %w", path, howToName(path))
 	}
-	inst, err := textfile.ReadFile(path, func(r io.Reader) (*Instance, error) { return Read(r, path) })
+	inst, err := textfile.ReadFile(path, func(r io.Reader) (*Instance, error) { return readAny(r, path, ward) })
 	if err != nil {
 		return nil, err
 	}
-	inst.Inputs = []string{path}
+	inst.Inputs = append([]string{path}, inst.named...)
 	return inst, nil
 }
 
-// Read is [ReadInstance] on a file that is open.
-func Read(r io.Reader, path string) (*Instance, error) {
+// Read is [ReadInstance] on a file that is open. It opens no other.
+func Read(r io.Reader, path string) (*Instance, error) { return readAny(r, path, readWard) }
+
+func readAny(r io.Reader, path string, read func(io.Reader, string) (*Instance, error)) (*Instance, error) {
 	text, err := textfile.Read(r)
 	if err != nil {
 		return nil, err
 	}
-	read := readWard
 	switch {
 	case inrc.Is(text):
 		read = readFirst
@@ -109,12 +119,18 @@ func inFile(path string, warnings []string) (placed []string) {
 	return placed
 }
 
-func readWard(r io.Reader, _ string) (*Instance, error) {
-	w, err := wardfile.Read(r)
+func readWard(r io.Reader, _ string) (*Instance, error) { return ofWard(wardfile.Read(r)) }
+
+// readWardFile reads a file once more, by its path, so that it can name others.
+func readWardFile(_ io.Reader, path string) (*Instance, error) {
+	return ofWard(wardfile.ReadFile(path))
+}
+
+func ofWard(w *wardfile.Ward, err error) (*Instance, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Instance{Name: w.Name, Period: w.Period, Rules: w.Rules, Warnings: w.Warnings}, nil
+	return &Instance{Name: w.Name, Period: w.Period, Rules: w.Rules, Warnings: w.Warnings, named: w.Files, Teams: w.Teams, StatedName: w.Name}, nil
 }
 
 func readRotating(r io.Reader, _ string) (*Instance, error) {
@@ -151,7 +167,7 @@ func readText(r io.Reader, path string) (*Instance, error) {
 
 // Ward returns what any instance has.
 func (inst *Instance) Ward() *wardfile.Ward {
-	return &wardfile.Ward{Name: inst.Name, Period: inst.Period, Rules: inst.Rules, Warnings: inst.Warnings}
+	return &wardfile.Ward{Name: inst.Name, Period: inst.Period, Rules: inst.Rules, Warnings: inst.Warnings, Teams: inst.Teams, Files: inst.named}
 }
 
 // Compile refuses an instance that would take more than so many bytes to solve.
@@ -185,4 +201,21 @@ func (inst *Instance) ReadRoster(path string) (*roster.Roster, error) {
 		inst.Warnings = append(inst.Warnings, inFile(path, notices)...)
 		return found, err
 	})
+}
+
+// GoOnFrom adds the rosters of earlier periods. Those without dates are given oldest first.
+func (inst *Instance) GoOnFrom(paths ...string) error {
+	next := inst.Period.Date(0)
+	for _, path := range slices.Backward(paths) {
+		found, err := textfile.ReadFile(path, func(r io.Reader) (*roster.Roster, error) {
+			found, notices, err := report.ReadEarlier(r, inst.Period, next)
+			inst.Warnings = append(inst.Warnings, inFile(path, notices)...)
+			return found, err
+		})
+		if err != nil {
+			return err
+		}
+		inst.Rules, inst.Inputs, next = append(inst.Rules, constraint.After(found)), append(inst.Inputs, path), found.Period().Date(0)
+	}
+	return nil
 }

@@ -16,10 +16,11 @@ import (
 
 func extension(path string) string { return strings.ToLower(filepath.Ext(path)) }
 
-// CheckExtension returns an error unless the path names a format.
-func CheckExtension(path string) error {
-	if !IsFolder(path) && !slices.Contains([]string{".roster", ".csv", ".tsv", ".txt", ".xml", ".json", ".html"}, extension(path)) {
-		return fmt.Errorf("the name %q does not end in .roster, .csv, .tsv, .txt, .xml, .json or .html", path)
+// CheckExtension returns an error unless the path names a format of [Instance.Write], or one of the others.
+func CheckExtension(path string, others ...string) error {
+	known := slices.Concat([]string{".roster", ".csv", ".tsv", ".txt", ".xml", ".json"}, others)
+	if !IsFolder(path) && !slices.Contains(append(known, ".html"), extension(path)) {
+		return fmt.Errorf("the name %q does not end in %s or .html", path, strings.Join(known, ", "))
 	}
 	return nil
 }
@@ -51,8 +52,8 @@ func (inst *Instance) checkFormat(path string) error {
 	return nil
 }
 
-// writeFile removes what an earlier call had to keep under another name, once there is a newer file.
-func (inst *Instance) writeFile(path string, write func(io.Writer) error) error {
+// WriteFile writes atomically, and to no input. It removes what an earlier call had to keep under another name, once there is a newer file.
+func (inst *Instance) WriteFile(path string, write func(io.Writer) error) error {
 	if err := checkNotInput(path, inst.Inputs); err != nil {
 		return err
 	}
@@ -82,7 +83,7 @@ func (inst *Instance) Write(path string, rep *report.Report) error {
 	if IsFolder(path) {
 		return inst.writeWeeks(path, rep.Roster())
 	}
-	return inst.writeFile(path, func(w io.Writer) error {
+	return inst.WriteFile(path, func(w io.Writer) error {
 		if inst.first != nil && extension(path) == ".txt" {
 			return inst.first.WriteText(w, rep.Roster(), rep.Score().Penalty)
 		}

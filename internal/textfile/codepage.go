@@ -27,9 +27,23 @@ var codePages = []encoding.Encoding{
 	japanese.ShiftJIS, simplifiedchinese.GBK, traditionalchinese.Big5, korean.EUCKR,
 }
 
+// RosterParser returns the roster in a text, and notices.
+type RosterParser func(text string) (*roster.Roster, []string, error)
+
 // ReadRoster is [Read] and then parse, for a roster. If the input is in some code page, it takes those in which the
-// IDs are the period's, provided that they all give one roster.
-func ReadRoster(r io.Reader, parse func(text string) (*roster.Roster, []string, error)) (found *roster.Roster, notices []string, err error) {
+// IDs are the period's, provided that they all give one roster. A workbook's tabs are parsed as CSV.
+func ReadRoster(r io.Reader, parse RosterParser) (*roster.Roster, []string, error) {
+	switch tabs, r, err := workbookIn(r); {
+	case err != nil:
+		return nil, nil, err
+	case r == nil:
+		return rosterIn(tabs, parse)
+	default:
+		return rosterInText(r, parse)
+	}
+}
+
+func rosterInText(r io.Reader, parse RosterParser) (found *roster.Roster, notices []string, err error) {
 	text, notText := Read(r)
 	if notText == nil {
 		return parse(text)

@@ -26,6 +26,16 @@ var dateForms = []string{"Ymd", "dmY", "mdY", "dmy", "mdy", "ymd", "dMY", "MdY",
 // Time returns a date that has all its parts.
 func (d Date) Time() time.Time { return roster.Date(d.Year, time.Month(d.Month), d.Day) }
 
+// Before returns a date that has a month. Without a year, it is the last such day before another.
+func (d Date) Before(end time.Time) time.Time {
+	if d.Year == 0 {
+		if d.Year = end.Year(); !d.Time().Before(end) {
+			d.Year--
+		}
+	}
+	return d.Time()
+}
+
 // Fits reports whether the parts that d has are those of a whole date.
 func (d Date) Fits(whole Date) bool {
 	return d.Day == whole.Day && (d.Month == 0 || d.Month == whole.Month) && (d.Year == 0 || d.Year == whole.Year)

@@ -68,12 +68,9 @@ func Read(r io.Reader) (string, error) {
 	if decoded, ok := r.(Text); ok {
 		return decoded.text, nil
 	}
-	data, err := io.ReadAll(io.LimitReader(r, MaxBytes+1))
+	data, err := readBytes(r)
 	if err != nil {
 		return "", err
-	}
-	if len(data) > MaxBytes {
-		return "", errTooLarge
 	}
 	enc, err := encodingOf(data)
 	if err == nil && enc != nil {
@@ -85,6 +82,17 @@ func Read(r io.Reader) (string, error) {
 	text := tidy(data)
 	return text, checkText(text)
 }
+
+func readBytes(r io.Reader) ([]byte, error) {
+	data, err := io.ReadAll(io.LimitReader(r, MaxBytes+1))
+	if len(data) > MaxBytes {
+		return nil, errTooLarge
+	}
+	return data, err
+}
+
+// zipMark begins an archive, and so a workbook.
+const zipMark = "PK\x03\x04"
 
 func tidy(data []byte) string {
 	text := strings.TrimLeft(string(data), "\uFEFF")
@@ -135,7 +143,7 @@ func checkText(text string) error {
 	if utf8.ValidString(text) && !strings.Contains(text, "\x00") {
 		return nil
 	}
-	if strings.HasPrefix(text, "PK\x03\x04") || strings.HasPrefix(text, "\x1f\x8b") {
+	if strings.HasPrefix(text, zipMark) || strings.HasPrefix(text, "\x1f\x8b") {
 		return Errorf(0, "the input is a compressed file or a workbook, not text; unpack it, or save it as CSV")
 	}
 	for i, line := range strings.Split(text, "\n") {

@@ -100,6 +100,9 @@ func describeShift(p *roster.Period, s roster.Shift) string {
 // assignAll gives the shift that one word names to the employees that another lists.
 func (r *reading) assignAll(names, shift *word, day, line int) {
 	employees, err := r.staffIn(names)
+	if r.isEarlier && r.asStaff(names).unknown != "" {
+		employees, err = r.stayersIn(names, line), nil
+	}
 	if err != nil {
 		r.doubts += oneIf(r.asStaff(names).isAmbiguous)
 		r.fail(line, "staff "+r.asStaff(names).unknown, "%s on %s: %v", textfile.Quote(shift.text), r.iso(day), err)
@@ -131,7 +134,7 @@ func (r *reading) finishLax() {
 					r.employees.ids[e], r.iso(day), describeShift(r.Period, more[len(more)-1]), describeShift(r.Period, r.roster.At(e, day)))
 			}
 		}
-		if !isNamed {
+		if !isNamed && !r.isEarlier {
 			r.notice(0, "employee %q is never named, and so has no shift", r.employees.ids[e])
 		}
 	}

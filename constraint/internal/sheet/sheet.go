@@ -18,17 +18,26 @@ import (
 
 // Read returns the roster in a text, with notices of what it passed over. An error is a [*roster.ParseError].
 func Read(text string, p *roster.Period) (*roster.Roster, []string, error) {
+	chosen, err := read(text, p, false)
+	if err != nil {
+		return nil, nil, err
+	}
+	return chosen.roster, chosen.notices, nil
+}
+
+func read(text string, p *roster.Period, isEarlier bool) (*draft, error) {
 	var number int
 	for line := range strings.SplitSeq(text, "\n") {
 		number++
 		if len(line) > LongestLine {
-			return nil, nil, textfile.Errorf(number, "the line is longer than the limit of %d bytes", LongestLine)
+			return nil, textfile.Errorf(number, "the line is longer than the limit of %d bytes", LongestLine)
 		}
 	}
 	all, c := vocabularies(p), newCalendar(p)
 	var readings []*reading
 	var pastLimit error
 	for _, v := range all {
+		v.isEarlier = isEarlier
 		for _, comma := range separators {
 			if !strings.ContainsRune(text, comma) {
 				continue
@@ -43,9 +52,9 @@ func Read(text string, p *roster.Period) (*roster.Roster, []string, error) {
 	}
 	chosen, err := choose(readings, func() *draft { return readGrid(text, all[0]) })
 	if err != nil {
-		return nil, nil, cmp.Or(pastLimit, err)
+		return nil, cmp.Or(pastLimit, err)
 	}
-	return chosen.roster, chosen.notices, nil
+	return chosen, nil
 }
 
 // vocabularies has a second one if an employee's name is another's ID.

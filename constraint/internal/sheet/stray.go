@@ -34,6 +34,8 @@ func (r *reading) passRows(b block) {
 		switch {
 		case holds && len(m.fits) == 1 && r.layout == byEmployee:
 			r.failOnSecond(line, m.fits[0], r.lineOf(rowOf[m.fits[0]], b.labels))
+		case holds && len(m.fits) == 0 && r.layout == byEmployee && r.isEarlier && label.text != "":
+			r.noticeLeaver(line, label.text)
 		case holds && len(m.fits) != 1, isRoster && len(m.fits) > 1 && !m.isAlias:
 			r.doubts++
 			r.failOnLabel(line, label)

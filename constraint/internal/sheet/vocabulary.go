@@ -18,8 +18,10 @@ type Vocabulary struct {
 	employees, shifts *names
 	// hasCollisions says that an employee's name is another's ID.
 	hasCollisions bool
-	lists         listStyle
-	words         map[string]*word
+	// isEarlier says that the staff may have changed since the roster, whose roles no longer matter.
+	isEarlier bool
+	lists     listStyle
+	words     map[string]*word
 }
 
 // word is a cell's text, with what it has been found to mean so far.
@@ -178,6 +180,14 @@ func (v *Vocabulary) Shift(text string, employee int) (roster.Shift, error) {
 	return v.shiftIn(v.word(text), employee)
 }
 
+// ShiftName returns the label or ID that a text stands for, which is empty for a day off, and whether it has just one.
+func (v *Vocabulary) ShiftName(text string) (name string, ok bool) {
+	if fits := v.asShift(v.word(text)).fits; len(fits) == 1 {
+		return v.shifts.ids[fits[0]], true
+	}
+	return "", false
+}
+
 var errSeveralShifts = errors.New("is more than one shift, and the ward has no such combination")
 
 // shiftIn takes a shift without its role if the employee has only one for it.
@@ -195,7 +205,7 @@ func (v *Vocabulary) shiftIn(w *word, employee int) (roster.Shift, error) {
 	if own := slices.DeleteFunc(slices.Clone(roles), func(s roster.Shift) bool { return !p.Employee(employee).HasSkill(p.Role(s)) }); len(own) > 0 {
 		roles = own
 	}
-	if len(roles) > 1 {
+	if len(roles) > 1 && !v.isEarlier {
 		return 0, fmt.Errorf("%s needs a role: it may be %q or %q", textfile.Quote(w.text), p.Label(roles[0]), p.Label(roles[1]))
 	}
 	return roles[0], nil

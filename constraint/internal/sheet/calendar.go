@@ -202,3 +202,17 @@ func (c *calendar) runFrom(headings []*heading, start int) (r run) {
 	}
 	return r
 }
+
+// PlaceDates returns the day of the period that each heading of a grid is, or -1 for one outside. It also returns the
+// place of the first that is neither or may be several, or -1.
+func PlaceDates(p *roster.Period, texts []string) (days []int, doubtful int) {
+	headings := make([]*heading, len(texts))
+	for i, text := range texts {
+		headings[i] = newHeading(0, cell{i, &word{text: text}})
+	}
+	newCalendar(p).place(headings)
+	for _, h := range headings {
+		days = append(days, h.day)
+	}
+	return days, slices.IndexFunc(headings, func(h *heading) bool { return h.day == unplaced || h.rival != unplaced })
+}

@@ -216,13 +216,14 @@ func (r *reading) failOnGaps() {
 	if !slices.Contains(r.hasDay, true) {
 		return
 	}
-	last := r.lastLine()
+	last, isAnyone := r.lastLine(), len(r.named()) > 0
 	for e, lines := range r.lines {
 		id := r.employees.ids[e]
 		switch gaps := stretches(len(lines), func(day int) bool { return lines[day] == 0 && r.hasDay[day] }); {
 		case len(gaps) == 0:
 		case slices.Max(lines) > 0:
 			r.fail(last, "gap", "employee %q has no %s for %s", id, r.rows.noun(), r.describeStretches(gaps))
+		case r.isEarlier && isAnyone:
 		case r.daysGoDown():
 			r.fail(r.lineOf(r.anchor.row, r.labels), "absent", "employee %q has no column", id)
 		default:
