@@ -194,7 +194,9 @@ func (s *scope) withEarlierTotals(spread Spread, count stintCounter) Spread {
 			if t.rows[e] == nil && shares > 0 {
 				totals[e] = int64(math.Round(float64(sum) * float64(spread.Share(e)) / float64(shares)))
 			}
-			spread.Carry[e] += totals[e]
+			if totals[e] > 0 {
+				spread.Carry[e] += totals[e]
+			}
 		}
 	}
 	return spread

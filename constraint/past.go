@@ -93,6 +93,9 @@ type hindsight struct {
 // split returns a term whose hard breaches in the past are those that are forgiven, or nil, and the terms that
 // are still charged.
 func (h hindsight) split(term Term) (bygone Term, ahead []Term) {
+	if h.today == h.pinned.Period().NumDays() {
+		return term, []Term{Repriced(term, withoutHard)}
+	}
 	switch t := term.(type) {
 	case Forbid:
 		past := t
@@ -121,18 +124,15 @@ func (h hindsight) split(term Term) (bygone Term, ahead []Term) {
 			t.Limits = softLimits(t.Limits)
 			return term, []Term{t}
 		}
-	case Spread:
-		if h.today == h.pinned.Period().NumDays() {
-			t.Limits = softLimits(t.Limits)
-			return term, []Term{t}
-		}
-	case Burden:
-		if h.today == h.pinned.Period().NumDays() {
-			t.Limits = softLimits(t.Limits)
-			return term, []Term{t}
-		}
 	}
 	return nil, []Term{term}
+}
+
+func withoutHard(c Cost) Cost {
+	if c.Hard {
+		return Cost{}
+	}
+	return c
 }
 
 func softLimits(limits []Limit) []Limit {

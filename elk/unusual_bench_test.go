@@ -75,13 +75,17 @@ func BenchmarkDoctors(b *testing.B) {
 groups: {clinical: [WARD, CLIN, THE], post: [WARD, CLIN, THE, ADM], call: [C1, C2]}
 combinations: [[clinical, C1], [post, C2]]
 employees:`
-	const onTopOfPosts = `{minCover: 2, shifts: [WARD+C1, CLIN+C1, THE+C1, WARD+C2, CLIN+C2, THE+C2, ADM+C2]`
+	// On working days a call goes on top of a post.
+	const onTopOfPosts = `restrictions:
+  - {employee: [seniors, juniors], dates: [2027-04-05..2027-05-02, 2027-05-04..2027-05-30, 2027-06-01..2027-07-04], on: Mon..Fri,
+     allowed: [off, AL, post, WARD+C1, CLIN+C1, THE+C1, WARD+C2, CLIN+C2, THE+C2, ADM+C2]}
+`
 	flat := string(must.Get(os.ReadFile(benchdata.Path(b, "..", "wards", "doctors.yaml"))))
 	// A call is worth the same with a post and without, so the flat form gets that too.
 	flat = strings.NewReplacer("resident call, start: 08:00, end: 08:00, worth: 16h}\n  - {id: C2", "resident call, start: 17:00, end: 08:00, worth: 8h}\n  - {id: C2",
 		"start: 08:00, end: 14:00, worth: 8h", "start: 17:00, end: 08:00, worth: 2h, standby: true").Replace(flat)
 	combined := regexp.MustCompile(`(?s)shifts:\n.*\nemployees:`).ReplaceAllString(flat, shifts)
-	combined = strings.NewReplacer("any", "", "call1", "C1", "call2", "C2", "{maxCover: 0, shifts: [C1, C2]", onTopOfPosts).Replace(combined)
+	combined = strings.NewReplacer("any", "", "call1", "C1", "call2", "C2", "  - {maxCover: 0, shifts: [C1, C2]", "#").Replace(combined) + onTopOfPosts
 	b.Run("flat", func(b *testing.B) { reportUnusual(b, must.Get(wardfile.Read(strings.NewReader(flat))), 20*time.Second) })
 	b.Run("combined", func(b *testing.B) {
 		reportUnusual(b, must.Get(wardfile.Read(strings.NewReader(combined))), 20*time.Second)

@@ -191,12 +191,15 @@ func TestReplanning(t *testing.T) {
 // A flag that is released stays.
 func TestEveryFlagIsThere(t *testing.T) {
 	for command, want := range map[string]string{
-		"solve":   "change-cost crossover day-choice evals evolution from json memory method o pin pin-before seed stats target time weeks workers",
-		"check":   "json memory o weeks",
-		"bench":   "best compare evals jobs memory method o seeds shard stop-at-best time workers",
-		"export":  "memory o",
-		"convert": "memory o",
-		"inrc2":   "cusIn cusOut his rand sce sol timeout week",
+		"solve":    "after alternatives apart change-cost crossover day-choice evals evolution from json memory method o pin pin-before seed since staff stats target time weeks workers",
+		"check":    "after json memory o pin-before since staff weeks",
+		"diff":     "after json memory o pin-before since staff weeks",
+		"standins": "after json memory o pin-before since staff weeks",
+		"why":      "after evals json memory o pin-before seed since staff time weeks",
+		"bench":    "best compare evals jobs memory method o seeds shard stop-at-best time workers",
+		"export":   "memory o",
+		"convert":  "memory o",
+		"inrc2":    "cusIn cusOut his rand sce sol timeout week",
 	} {
 		help, _ := elkCommand(t, exitDone, "help", command)
 		var got []string

@@ -71,7 +71,7 @@ func (s *StandIns) describe(c StandIn) string {
 	}
 	if len(c.Diff.Came) > 0 {
 		v := c.Diff.Came[0]
-		words = append(words, fmt.Sprintf("brings %s for %s (%s)", oneLine(v.Rule), view.Who(s.Period, v.Employee), describeCost(v.Cost, v.Hard)))
+		words = append(words, fmt.Sprintf("breaks %q for %s (%s)", oneLine(v.Rule), view.Who(s.Period, v.Employee), describeCost(v.Cost, v.Hard)))
 	}
 	if c.Cheaper != nil {
 		words = append(words, fmt.Sprintf("or %+d if %s", c.Cheaper.Score.Penalty, s.describeSwap(c.Employee, c.Cheaper)))
@@ -117,6 +117,8 @@ func (s *StandIns) describeBar(b StandIn) string {
 		return "on leave or pinned"
 	case b.BarredBy[0].Rule == constraint.FixedCells:
 		return "restricted, or without the skill for the role"
+	case b.BarredBy[0].Employee == constraint.Nobody && slices.ContainsFunc(b.Diff.Cells, func(c Change) bool { return c.Employee == b.Employee && c.From != roster.Off }):
+		return "needed where they are, for " + oneLine(b.BarredBy[0].Rule)
 	}
 	return oneLine(b.BarredBy[0].Rule)
 }

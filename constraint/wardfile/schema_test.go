@@ -136,7 +136,7 @@ func TestTheSchemaAcceptsWhatTheReaderDoes(t *testing.T) {
 
 func TestEveryConstructorAndMethodHasASpelling(t *testing.T) {
 	// These take Go's own values. A previous roster is written as previous days.
-	onlyInGo := []string{"FromTerms", "PerRow", "PerDay", "PerRoster", "PerWindow", "StateMachine", "PreviousRoster"}
+	onlyInGo := []string{"FromTerms", "PerRow", "PerDay", "PerRoster", "PerWindow", "StateMachine", "PreviousRoster", "PastBefore"}
 	keys, manual := slices.Concat(wardfile.Keys()["rule"], wardfile.Keys()[""]), load("../../docs/ward-file.md")
 	// A new key gets a new file, since those of a release never change.
 	var used string
@@ -144,6 +144,7 @@ func TestEveryConstructorAndMethodHasASpelling(t *testing.T) {
 		must.Get(wardfile.ReadFile(path))
 		used += load(path)
 	}
+	used += load("sheets_test.go") // which has those that need other files
 	var found int
 	for _, path := range must.Get(filepath.Glob("../*.go")) {
 		for _, declaration := range must.Get(parser.ParseFile(token.NewFileSet(), path, nil, 0)).Decls {

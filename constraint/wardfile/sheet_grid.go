@@ -58,7 +58,7 @@ func (t *sheetReader) labelColumn(h header) (best, most int) {
 	for column := 0; h.columns != nil && column < h.columns[0]; column++ {
 		var named int
 		for row := h.row + 1; row < rows; row++ {
-			if _, err := t.words.Employee(t.at(row, column)); err == nil || t.groups[t.at(row, column)] != nil {
+			if t.isStaff(t.at(row, column)) {
 				named++
 			}
 		}
@@ -92,9 +92,9 @@ func (t *sheetReader) gridEntries() (entries []value) {
 	days := t.daysOf(h)
 	rows, columns := t.size()
 	for row := h.row + 1; row < rows && t.err == nil; row++ {
-		if further := t.headerIn(row, columns); !t.isKnown(t.at(row, labels)) && len(further.columns) > 1 && further.weight > columns {
+		if further := t.headerIn(row, columns); !t.isStaff(t.at(row, labels)) && len(further.columns) > 1 && further.weight > columns {
 			h, days = further, t.daysOf(further) // the next block
-		} else if !strings.HasPrefix(t.at(row, labels), "#") || t.isKnown(t.at(row, labels)) {
+		} else if !strings.HasPrefix(t.at(row, labels), "#") || t.isStaff(t.at(row, labels)) {
 			entries = append(entries, t.rowEntries(row, labels, h, days)...)
 			t.warnOfUndated(row, columns, h)
 		}
@@ -117,7 +117,7 @@ func (t *sheetReader) daysOf(h header) []int {
 }
 
 func (t *sheetReader) rowEntries(row, labels int, h header, days []int) (entries []value) {
-	isStaff := t.isKnown(t.at(row, labels)) || t.groups[t.at(row, labels)] != nil
+	isStaff := t.isStaff(t.at(row, labels))
 	for i, column := range h.columns {
 		text := t.at(row, column)
 		if text == "" || days[i] < 0 || t.err != nil {

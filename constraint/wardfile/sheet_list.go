@@ -77,7 +77,7 @@ func (t *sheetReader) listEntries(top int, columns map[string]int) (entries []va
 		r := listRow{t, row, columns}
 		switch {
 		case !slices.ContainsFunc(used, func(column int) bool { return t.At(row, column) != "" }):
-		case strings.HasPrefix(t.At(row, 0), "#") && !t.isKnown(t.At(row, 0)):
+		case strings.HasPrefix(t.At(row, 0), "#") && !t.isStaff(t.At(row, 0)):
 		case t.source.key == "employees":
 			entries = append(entries, r.employee())
 		default:

@@ -80,10 +80,14 @@ func (w *reader) openSheet(entry value) *sheetReader {
 	return t
 }
 
-func (t *sheetReader) isKnown(text string) bool {
+func (t *sheetReader) isStaff(text string) bool {
 	_, err := t.words.Employee(text)
+	return err == nil || t.groups[text] != nil
+}
+
+func (t *sheetReader) isKnown(text string) bool {
 	_, isShift := t.words.ShiftName(text)
-	return err == nil || isShift
+	return isShift || t.isStaff(text)
 }
 
 // choose takes the tab that the entry names, or else the only one, or else the one that is named as the entry's list is.

@@ -19,10 +19,11 @@ const module = "github.com/elkroster/elkroster/"
 // on earlier ones. A package's own internal folder belongs to its layer.
 var layers = []string{
 	"internal/release", "roster", "roster/rostertest", "internal/textfile", "internal/testing/kit",
-	"internal/eval", "constraint", "constraint/constrainttest", "constraint/report", "constraint/wardfile", "internal/sample",
+	"internal/eval", "constraint", "constraint/constrainttest", "constraint/report", "constraint/report/xlsx", "constraint/report/ical",
+	"constraint/wardfile", "internal/sample",
 	"internal/solving", "swap", "swap/swaptest", "swap/search",
 	"evolve",
-	"elk", "elk/exact", "elk/experiment",
+	"elk", "elk/exact", "elk/ask", "elk/experiment",
 	"asapxml", "asapxml/plaintext", "asapxml/inrc", "asapxml/inrc2", "asapxml/rotating", "internal/files", "asapxml/instance",
 	"examples", "cmd/elk",
 }
@@ -93,6 +94,17 @@ func TestExamplesAndTheirTestsImportNothingInternal(t *testing.T) {
 	for path, text := range readAll(t, "examples/*/*.go") {
 		if regexp.MustCompile(`"` + module + `(\S+/)?internal/`).MatchString(text) {
 			t.Errorf("%s does", path)
+		}
+	}
+}
+
+func TestOnlyAFormatsPackageAndTheCommandLinkItsModule(t *testing.T) {
+	for path, deps := range dependencies(t) {
+		for dependency, owner := range map[string]string{"github.com/xuri/excelize/v2": "constraint/report/xlsx", "github.com/arran4/golang-ical": "constraint/report/ical"} {
+			mayLink := slices.Contains([]string{owner, "internal/files/handout", "cmd/elk"}, strings.TrimPrefix(path, module))
+			if slices.Contains(deps, dependency) != mayLink {
+				t.Errorf("%s, %s: want %v", path, dependency, mayLink)
+			}
 		}
 	}
 }

@@ -30,6 +30,12 @@ func number(x float64) Figure {
 	return Figure{strconv.FormatFloat(x, 'f', -1, 64), &x}
 }
 
+func hours(x float64) Figure {
+	f := number(x)
+	f.Text = fmt.Sprintf("%.1f", *f.Number)
+	return f
+}
+
 // Totals returns the columns that have a figure for anyone.
 func Totals(obj *constraint.Objective, r *roster.Roster, violations []constraint.Violation) []Column {
 	p := obj.Period()
@@ -38,7 +44,7 @@ func Totals(obj *constraint.Objective, r *roster.Roster, violations []constraint
 	t.count(Column{Title: "Shifts"}, func(_ int, s roster.Shift) int {
 		return len(slices.DeleteFunc(slices.Clone(p.Parts(s)), func(part roster.Shift) bool { return !p.Working().Has(part) }))
 	})
-	t.add(Column{Title: "Hours"}, func(e int) Figure { return number(accounts[e].Hours) })
+	t.add(Column{Title: "Hours"}, func(e int) Figure { return hours(accounts[e].Hours) })
 	t.addContracts()
 	t.count(Column{Title: "Weekend days"}, func(day int, s roster.Shift) int { return oneIf(p.Working().Has(s) && IsWeekend(p, day)) })
 	for _, shift := range SingleShifts(p) {
@@ -120,7 +126,7 @@ func (t *totals) addContracts() {
 	})
 	t.add(Column{Title: "Balance"}, func(e int) Figure {
 		if a := t.accounts[e]; a.Least != nil || a.Most != nil {
-			return number(a.Balance)
+			return hours(a.Balance)
 		}
 		return Figure{}
 	})
