@@ -121,8 +121,7 @@ func (h hindsight) split(term Term) (bygone Term, ahead []Term) {
 		return term, []Term{t}
 	case Cover:
 		if t.Day < h.today {
-			t.Limits = softLimits(t.Limits)
-			return term, []Term{t}
+			return term, []Term{Repriced(t, withoutHard)} // reports still show what was wanted
 		}
 	}
 	return nil, []Term{term}

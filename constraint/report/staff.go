@@ -29,7 +29,7 @@ var (
 func (r *Report) WriteStaffHTML(w io.Writer) error {
 	p := r.obj.Period()
 	page := staffPage{
-		Title: cmp.Or(r.Title, "Roster"), Style: template.CSS(staffStyle + staffColours(p)),
+		Title: cmp.Or(r.Title, "Roster"), Style: template.CSS(staffStyle + staffColours(p)), MarksChanges: r.Earlier != nil,
 		Period: p.Date(0).Format("2 Jan 2006") + " to " + p.Date(p.NumDays()-1).Format("2 Jan 2006"),
 	}
 	for _, s := range view.ShiftTypes(p) {
@@ -55,6 +55,7 @@ type staffPage struct {
 	Title, Period string
 	Style         template.CSS
 	Shifts        []legendEntry
+	MarksChanges  bool
 	Weekdays      []string
 	Dates         [][]dayCell
 	Employees     []calendar

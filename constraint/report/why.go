@@ -36,6 +36,8 @@ type Why struct {
 	// Roster has the wish, and Diff is the change to it. If the wish is forbidden, they break hard rules.
 	Roster *roster.Roster
 	Diff   *Diff
+	// Smaller, if not nil, is a dearer way that changes fewer cells.
+	Smaller *Diff
 	// Conflict, if not nil, has the hard rules that forbid the wish.
 	Conflict *constraint.Conflict
 }
@@ -85,6 +87,12 @@ func (y *Why) writeChange(out *bufio.Writer) {
 	if words != nil {
 		fmt.Fprintf(out, "Who pays: %s.\n", firstFew(words, ", "))
 	}
+	if y.Smaller != nil {
+		fmt.Fprintf(out, "Or, for %d more in penalty, just this:\n", y.Smaller.Score.Penalty)
+		for _, line := range y.Smaller.cellLines() {
+			fmt.Fprintln(out, " ", strings.Replace(line, "\t", "  ", 1))
+		}
+	}
 }
 
 type payer struct {
@@ -116,8 +124,12 @@ func (y *Why) WriteJSON(w io.Writer) error {
 		Verdict Verdict `json:"verdict"`
 		Proven  bool    `json:"proven"`
 		jsonDiff
+		Smaller  *jsonDiff    `json:"smaller,omitempty"`
 		Conflict []jsonMember `json:"conflict,omitempty"`
 	}{Verdict: y.Verdict, Proven: y.Proven, jsonDiff: y.Diff.toJSON()}
+	if y.Smaller != nil {
+		doc.Smaller = new(y.Smaller.toJSON())
+	}
 	if y.Conflict != nil {
 		doc.Conflict = membersToJSON(y.Diff.period, y.Conflict)
 	}

@@ -1,6 +1,7 @@
 package wardfile_test
 
 import (
+	"errors"
 	"os"
 	"path/filepath"
 	"strings"
@@ -12,6 +13,7 @@ import (
 	_ "github.com/elkroster/elkroster/constraint/report/xlsx"
 	"github.com/elkroster/elkroster/constraint/wardfile"
 	"github.com/elkroster/elkroster/internal/testing/must"
+	"github.com/elkroster/elkroster/roster"
 )
 
 const (
@@ -127,4 +129,17 @@ rules: [{maxShifts: 2, carried: {a: 1}}, {fairShares: 0, shifts: N, carried: {a:
 	if diff := cmp.Diff(must.Get(written(want)), must.Get(written(got))); diff != "" {
 		t.Errorf("(-want +got):\n%s", diff)
 	}
+}
+
+func FuzzSheet(f *testing.F) {
+	f.Add("Name,1,2,3,4\nZoë,off,\"Day, n\",,\n7,,,,not N\n")
+	f.Add("Employee;From;To;Shift;Weight\na;27/2/2027;28/2/2027;D;5\n")
+	f.Add(`<Roster><Employee ID="a"><Assign><Day>1</Day><Shift>D</Shift></Assign></Employee></Roster>`)
+	f.Fuzz(func(t *testing.T, content string) {
+		for _, text := range []string{"employees: {sheet: s}", sheetsStaff + "requests: {sheet: s}", sheetsStaff + "leave: {sheet: s}", sheetsStaff + "after: s"} {
+			if ward, err := inFolder(t, text, "s", content); (ward == nil) != errors.As(err, new(*roster.ParseError)) {
+				t.Errorf("got %v and %v", ward, err)
+			}
+		}
+	})
 }

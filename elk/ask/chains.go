@@ -61,7 +61,7 @@ func (q *question) followChains(ctx context.Context) error {
 		kept = next.kept
 		best = slices.MinFunc(append([]change{best}, kept...), q.compare)
 	}
-	q.Roster = best.roster
+	q.Roster, q.chained = best.roster, best.roster
 	return nil
 }
 

@@ -158,13 +158,20 @@ func (h *handover) swapFurther(r *roster.Roster, colleague int, had roster.Shift
 	days := p.Span().Intersect(roster.Span{First: h.day - reach, Last: h.day + reach})
 	var best constraint.Score
 	var bestOther, bestDay int
-	for other := range p.NumEmployees() {
-		for day := days.First; day <= days.Last && other != colleague; day++ {
+	elsewhere := h.state.Score().Hard - h.state.EmployeeScore(colleague).Hard
+	for _, day := range days.Days() {
+		// hopeless has the values with which the colleague's own row loses more than all else could gain.
+		hopeless := roster.SetOf(r.At(colleague, day))
+		for other := range p.NumEmployees() {
 			var delta constraint.Score
-			if day != h.day && r.At(other, day) != r.At(colleague, day) {
-				delta = h.state.SwapDelta(colleague, other, day, 1)
-			} else if day == h.day && other != h.employee && r.At(other, day) == roster.Off {
+			switch value := r.At(other, day); {
+			case day == h.day && other != h.employee && value == roster.Off:
 				delta = h.state.SetDelta(other, day, had)
+			case day == h.day || hopeless.Has(value):
+			case h.state.SwapRowDelta(colleague, other, day, 1).Hard-elsewhere > best.Hard:
+				hopeless = hopeless.Union(roster.SetOf(value))
+			default:
+				delta = h.state.SwapDelta(colleague, other, day, 1)
 			}
 			if delta.Less(best) {
 				best, bestOther, bestDay = delta, other, day

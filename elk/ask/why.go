@@ -67,6 +67,8 @@ type question struct {
 	// levels are the old roster's.
 	levels []int64
 	unit   int64
+	// chained is the best that chains have found, or nil.
+	chained *roster.Roster
 }
 
 func unitOf(obj *constraint.Objective) (unit int64) {
@@ -172,5 +174,12 @@ func (q *question) conclude() (err error) {
 	}
 	q.Proven = q.Proven || q.Conflict != nil || q.Verdict == report.Granted || q.Verdict == report.Free
 	q.Verdict = cmp.Or(q.Verdict, report.Costly)
-	return nil
+	if q.chained == nil {
+		return nil
+	}
+	chain, err := report.NewDiff(q.obj, q.old, q.chained)
+	if err == nil && chain.Score.Hard <= 0 && 2*len(chain.Cells) <= len(q.Diff.Cells) {
+		q.Smaller = chain
+	}
+	return err
 }

@@ -29,7 +29,7 @@ func replan(planned *roster.Roster, rules []constraint.Rule, employee string, to
 	if err != nil {
 		return elk.Result{}, err
 	}
-	obj, err := constraint.New(period, append(rules, constraint.KeepCloseTo(planned).Weight(20))...)
+	obj, err := constraint.New(period, append(rules, constraint.PastBefore(today), constraint.KeepCloseTo(planned).Weight(20))...)
 	if err != nil {
 		return elk.Result{}, err
 	}

@@ -206,3 +206,22 @@ func BenchmarkGrowth(b *testing.B) {
 		}
 	}
 }
+
+func TestEveryLayoutTellsItsOwnDates(t *testing.T) {
+	var sheets, refused int
+	rapid.Check(t, func(t *rapid.T) {
+		want, s := plainIDs.drawRoster(t), drawStyle(t)
+		spec := want.Period().Spec()
+		spec.Start = want.Period().Date(spec.Days)
+		next, text := must.Get(roster.NewPeriod(spec)), s.write(want)
+		got, _, err := report.ReadEarlier(strings.NewReader(text), next, spec.Start)
+		if sheets++; err != nil {
+			refused++
+		} else if !must.Get(want.CopyTo(got.Period())).Equal(got) && got.Period().NumDays() <= spec.Days {
+			t.Fatalf("%+v\n%s\ngot %v, want %v", s, text, got, want)
+		}
+	})
+	if 10*refused > sheets && !testing.Short() {
+		t.Errorf("%d of %d were refused", refused, sheets)
+	}
+}

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"strings"
 
 	"github.com/xuri/excelize/v2"
@@ -48,8 +49,7 @@ func render(w io.Writer, title string, tabs ...tab) error {
 		_, err := b.NewSheet(t.name)
 		b.note(err)
 		b.fill(t)
-		b.fitColumns(t)
-		b.setUpPages(t, title)
+		b.setUpPages(t, title, b.fitColumns(t))
 	}
 	if b.err == nil {
 		b.note(b.Write(w))
@@ -76,7 +76,7 @@ func (b *book) fill(t tab) {
 			b.note(b.SetCellStyle(t.name, at, at, b.style(c.look)))
 		}
 	}
-	const headingHeight = 42
+	const headingHeight = 54
 	b.note(b.SetRowHeight(t.name, 1, headingHeight))
 	pane := "bottomRight"
 	if t.frozen == 0 {
@@ -119,9 +119,9 @@ func (b *book) style(l look) int {
 	return id
 }
 
-// fitColumns makes all days alike.
-func (b *book) fitColumns(t tab) {
-	const widestHeading, widest, margin = 16, 70, 1.5
+// fitColumns makes all days alike, and returns the characters of all columns together.
+func (b *book) fitColumns(t tab) (total float64) {
+	const widestHeading, widest, margin = 16, 70, 1
 	widths := make([]int, len(t.rows[0]))
 	for row, cells := range t.rows {
 		for column, c := range cells {
@@ -141,15 +141,18 @@ func (b *book) fitColumns(t tab) {
 		if t.isByDay && column > t.frozen {
 			width = widths[t.frozen]
 		}
-		b.note(b.SetColWidth(t.name, columnName(column), columnName(column), float64(min(max(width, 4), widest))+margin))
+		fitted := float64(min(max(width, 4), widest) + margin)
+		b.note(b.SetColWidth(t.name, columnName(column), columnName(column), fitted))
+		total += fitted
 	}
+	return total
 }
 
-func (b *book) setUpPages(t tab, title string) {
-	const a4, daysOnPage, margin = 9, 35, 0.4
+func (b *book) setUpPages(t tab, title string, width float64) {
+	const a4, widestPage, margin = 9, 200, 0.4
 	pages, repeated := 1, fmt.Sprintf("%s!$1:$1", t.name)
 	if t.isByDay {
-		pages = (len(t.rows[0]) - t.frozen + daysOnPage - 1) / daysOnPage
+		pages = int(math.Ceil(width / widestPage))
 		repeated = fmt.Sprintf("%s!$A:$%s,%s", t.name, columnName(t.frozen-1), repeated)
 	}
 	b.note(b.SetSheetProps(t.name, &excelize.SheetPropsOptions{FitToPage: new(true)}))

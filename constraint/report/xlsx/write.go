@@ -48,7 +48,7 @@ func label(text string) cell { return cell{text: text, look: look{isLeft: true}}
 // dayHeadings are text, which a narrow column can wrap.
 func dayHeadings(p *roster.Period) (cells []cell) {
 	for day := range p.NumDays() {
-		c := heading(p.Date(day).Format("Mon\n2 Jan\n2006"))
+		c := heading(p.Date(day).Format("Mon\n2\nJan\n2006"))
 		if view.IsWeekend(p, day) {
 			c.fill = grey
 		}
