@@ -31,6 +31,8 @@ type document struct {
 	nullNames map[nullName]bool
 	// cells are those of sheets that have become values. The line of such a value is minus its number here, from 1.
 	cells []sheetCell
+	// sheetEntries is how many have been made of those.
+	sheetEntries int
 }
 
 // value is a node, and the key that it stands under. Without a node it is absent, and reads as a zero value.

@@ -18,10 +18,10 @@ import (
 // A ward names at most mostFiles, with mostFileBytes together.
 const mostFiles, mostFileBytes = 50, 16 << 20
 
-// open reads the file that a value names, and reports whether that went well. No name or link leads out of the folder.
-func (w *reader) open(name value, read func(io.Reader) error) bool {
+// open reads the file that a value names. No name or link leads out of the folder.
+func (w *reader) open(name value, read func(io.Reader) error) {
 	if name.text(); w.err != nil {
-		return false
+		return
 	}
 	path := filepath.FromSlash(strings.ReplaceAll(name.text(), `\`, "/"))
 	var err error
@@ -42,7 +42,6 @@ func (w *reader) open(name value, read func(io.Reader) error) bool {
 	if err != nil {
 		name.fail("%s: %v", name.text(), err)
 	}
-	return err == nil
 }
 
 func (w *reader) readInside(path string, read func(io.Reader) error) error {

@@ -78,6 +78,8 @@ func (t *sheetReader) listEntries(top int, columns map[string]int) (entries []va
 		switch {
 		case !slices.ContainsFunc(used, func(column int) bool { return t.At(row, column) != "" }):
 		case strings.HasPrefix(t.At(row, 0), "#") && !t.isStaff(t.At(row, 0)):
+		case isOneOf(t.At(row, 0), "total", "totals", "sum") && !t.isStaff(t.At(row, 0)):
+			t.cell(row, 0).warn("the row of totals is passed over")
 		case t.source.key == "employees":
 			entries = append(entries, r.employee())
 		default:
@@ -175,7 +177,7 @@ func (t *sheetReader) dateForm(top int, columns map[string]int) (best string) {
 	read, outside := map[string]int{}, map[string]int{}
 	for _, key := range []string{"dates", "to"} {
 		column, has := columns[key]
-		for row := top + 1; has && row < len(t.Rows); row++ {
+		for row := top + 1; has && row < min(len(t.Rows), mostEntries); row++ {
 			for form, date := range t.meanings(t.At(row, column)) {
 				_, isInside := t.period.Day(date)
 				if read[form]++; !isInside {

@@ -15,6 +15,9 @@ import (
 
 // A sheet is turned into entries, as if the ward had them in its place.
 
+// mostEntries is for all of a ward's sheets together.
+const mostEntries = 100_000
+
 // sheetKeys name one. The entry's other keys hold for each of its entries that does not say otherwise.
 var sheetKeys = []string{"sheet", "tab"}
 
@@ -163,6 +166,9 @@ func (t *sheetReader) entryOf(cell value, own []entry) value {
 			part.Line = cell.node.Line
 		}
 	}
+	if t.sheetEntries++; t.sheetEntries > mostEntries {
+		cell.fail("the ward's sheets pass the limit of %d entries", mostEntries)
+	}
 	cell.afford(len(n.Content))
 	return t.source.child(n, t.source.key)
 }
@@ -233,6 +239,7 @@ func (t *sheetReader) request(who node, cell value) []entry {
 	case !isShift && isOneOf(text, "on", "work"):
 		return []entry{{"requestOn", who}}
 	}
+	text = strings.ReplaceAll(text, "\u00a0", " ")
 	for _, word := range []string{"!", "not ", "no ", "off "} {
 		if !isShift && strings.EqualFold(text[:min(len(word), len(text))], word) {
 			return []entry{{"requestOff", who}, {"shifts", t.shifts(cell, text[len(word):])}}

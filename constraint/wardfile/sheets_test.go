@@ -89,6 +89,7 @@ func TestAFaultNamesTheSheetAndTheCell(t *testing.T) {
 		"employee,date\na,5/6/2027\n":                      "may be 2027-05-06 or 2027-06-05",
 		"employee,date,weight\n\"a\n\",1 Mar,1\na,2 Mar,z": "s.csv, cell C3: weight:",
 		"employee,date\n,1 Mar\n":                          "s.csv, cell A2: requests: the row needs an employee",
+		"employee,date\na,1 Mar\nTotal,1\n":                "s.csv, cell A3: requests: the row of totals is passed over",
 		"hello\n":                                          "it is neither a list",
 		"employee,date,wait\na,1 Mar,3\n":                  `s.csv, cell C1: requests: the column "wait" is passed over`,
 		"employee,date\na,1 Mar\na,1 Mar\n":                "the request in s.csv, cell A2",
@@ -97,6 +98,13 @@ func TestAFaultNamesTheSheetAndTheCell(t *testing.T) {
 		if err == nil && !strings.Contains(strings.Join(ward.Warnings, "\n"), want) || err != nil && !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, %v, want %s", ward, err, want)
 		}
+	}
+}
+
+func TestSheetsOfTooManyEntriesAreRefused(t *testing.T) {
+	_, err := inFolder(t, "employees: {sheet: s.csv}", "s.csv", "id\n"+strings.Repeat("a\n", 100_001))
+	if want := "cell A100002: employees: the ward's sheets pass the limit of 100000 entries"; err == nil || !strings.Contains(err.Error(), want) {
+		t.Errorf("got %v, want %q", err, want)
 	}
 }
 

@@ -157,10 +157,11 @@ func splitCells(text string) (tab Tab, err error) {
 	reader.Comma, reader.FieldsPerRecord, reader.TrimLeadingSpace = comma, -1, comma != '\t'
 	for {
 		row, err := reader.Read()
+		if errors.Is(err, io.EOF) {
+			return tab, nil
+		}
 		if fault, isFault := errors.AsType[*csv.ParseError](err); isFault {
 			return tab, Errorf(fault.StartLine, "%w", fault.Err)
-		} else if err != nil {
-			return tab, nil
 		}
 		line, _ := reader.FieldPos(0)
 		tab.Rows = append(append(tab.Rows, make([][]string, line-1-skipped-len(tab.Rows))...), row)

@@ -17,7 +17,7 @@ import (
 	"github.com/elkroster/elkroster/internal/files"
 )
 
-// EachEmployee, in the name of a calendar, stands for each one's ID.
+// EachEmployee stands for each one's ID in the name of a calendar.
 const EachEmployee = "{employee}"
 
 func hasExtension(path, extension string) bool {
