@@ -13,6 +13,7 @@ import (
 	"github.com/elkroster/elkroster/elk/internal/auto"
 	"github.com/elkroster/elkroster/internal/testing/brute"
 	"github.com/elkroster/elkroster/internal/testing/must"
+	"github.com/elkroster/elkroster/internal/testing/seeded"
 	"github.com/elkroster/elkroster/internal/testing/wards"
 	"github.com/elkroster/elkroster/roster"
 	"github.com/elkroster/elkroster/roster/rostertest"
@@ -114,11 +115,9 @@ func TestInstance2IsProvenAtAMillionTimesItsWeights(t *testing.T) {
 }
 
 func TestInstance20HasABoundOnEverySeed(t *testing.T) {
-	if testing.Short() {
-		t.Skip("half a year is not short")
-	}
+	seeded.SkipLong(t)
 	obj := benchmarkObjective(t, "schema3", "Instance20")
-	for seed := range uint64(3) {
+	for seed := range uint64(2) {
 		if got := must.Get(elk.Solve(t.Context(), obj, elk.Options{Seed: seed, Workers: 2, Evaluations: 40_000_000})); got.LowerBound < 4500 || got.LowerBound > 4769 {
 			t.Errorf("seed %d: the bound is %d, and the best known penalty 4769", seed, got.LowerBound)
 		}

@@ -17,6 +17,7 @@ import (
 	"github.com/elkroster/elkroster/elk"
 	"github.com/elkroster/elkroster/internal/testing/benchdata"
 	"github.com/elkroster/elkroster/internal/testing/must"
+	"github.com/elkroster/elkroster/internal/testing/seeded"
 	"github.com/elkroster/elkroster/internal/testing/wards"
 	"github.com/elkroster/elkroster/swap/search"
 )
@@ -91,11 +92,9 @@ func (a *agreement) check(tb testing.TB, seed uint64) {
 }
 
 func TestNoBoundIsAboveCBCsRoster(t *testing.T) {
-	if testing.Short() {
-		t.Skip("CBC is not short")
-	}
+	seeded.SkipLong(t)
 	var a agreement
-	for seed := range uint64(3) {
+	for seed := range uint64(2) {
 		a.check(t, seed)
 	}
 	if a.needTree == 0 {

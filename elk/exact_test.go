@@ -9,6 +9,7 @@ import (
 	"github.com/elkroster/elkroster/elk/internal/auto"
 	"github.com/elkroster/elkroster/internal/sample"
 	"github.com/elkroster/elkroster/internal/testing/must"
+	"github.com/elkroster/elkroster/internal/testing/seeded"
 	"github.com/elkroster/elkroster/internal/testing/wards"
 	"github.com/elkroster/elkroster/roster"
 	"github.com/elkroster/elkroster/swap/search"
@@ -80,9 +81,7 @@ func longWard() *constraint.Objective {
 }
 
 func TestNegotiationAndNeighbourhoodsEachImproveALongPeriod(t *testing.T) {
-	if testing.Short() {
-		t.Skip("a long period is not short")
-	}
+	seeded.SkipLong(t)
 	obj, opts := longWard(), elk.Options{Workers: 2, Evaluations: 12_000_000}
 	negotiate := only("negotiation")
 	parts := only(neighbourhoods...)
@@ -113,9 +112,7 @@ func TestAWalkImprovesOnTheFirstSettling(t *testing.T) {
 }
 
 func TestEachPartIsCreditedWithItsRosters(t *testing.T) {
-	if testing.Short() {
-		t.Skip("ten searches are not short")
-	}
+	seeded.SkipLong(t)
 	obj, opts := wards.Rotating(10, 6), elk.Options{Workers: 2, Evaluations: 60_000_000}
 	first := must.Get(only("negotiation")(t.Context(), obj, elk.Options{Workers: 2, Target: 1e9}))
 	if !first.Score.Feasible() || first.Evaluations > 200_000 {

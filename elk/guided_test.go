@@ -14,6 +14,7 @@ import (
 	"github.com/elkroster/elkroster/elk/internal/auto"
 	"github.com/elkroster/elkroster/internal/testing/benchdata"
 	"github.com/elkroster/elkroster/internal/testing/must"
+	"github.com/elkroster/elkroster/internal/testing/seeded"
 )
 
 // withoutLocalSearch leaves only the parts that see a function through a guide, or not at all.
@@ -22,7 +23,7 @@ var withoutLocalSearch = append(auto.Without{"annealing", "polish"}, neighbourho
 func TestEveryFormOfARuleIsSolvedAlike(t *testing.T) {
 	in := must.Get(asapxml.ReadFile(benchdata.Path(t, "schema3", "Instance4.ros")))
 	rules := ownRules
-	if testing.Short() {
+	if !seeded.IsThorough() {
 		rules = rules[:1]
 	}
 	for _, rule := range rules {

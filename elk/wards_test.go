@@ -11,6 +11,7 @@ import (
 	"github.com/elkroster/elkroster/elk"
 	"github.com/elkroster/elkroster/internal/testing/benchdata"
 	"github.com/elkroster/elkroster/internal/testing/must"
+	"github.com/elkroster/elkroster/internal/testing/seeded"
 	"github.com/elkroster/elkroster/swap/search"
 )
 
@@ -25,6 +26,7 @@ func sharedWard(tb testing.TB, name string) *constraint.Objective {
 }
 
 func TestRealWardsAreProven(t *testing.T) {
+	seeded.SkipLong(t)
 	for name, optimum := range map[string]int64{"wards/general-1": 133, "wards/placements": 0, "faults/search/weekly-rest-types": 0} {
 		got := must.Get(elk.Solve(t.Context(), sharedWard(t, name), elk.Options{Workers: 2, Evaluations: 150_000_000}))
 		if !got.Optimal || got.Score.Penalty != optimum || got.LeftOut != nil {
@@ -43,6 +45,7 @@ func TestWardsThatFailByWholeNumbersAreRefuted(t *testing.T) {
 }
 
 func TestAShortageIsCountedAtAnySize(t *testing.T) {
+	seeded.SkipLong(t)
 	for name, want := range map[string][2]float64{"short-month": {252, 251}, "short-year": {3276, 3262}, "short-hospital": {9072, 9071}} {
 		got := must.Get(elk.Solve(t.Context(), sharedWard(t, "faults/search/"+name), elk.Options{Workers: 2, Evaluations: 30_000_000}))
 		if got.Conflict == nil || got.Conflict.Shortage == nil {

@@ -7,6 +7,8 @@ import (
 
 	"pgregory.net/rapid"
 
+	_ "github.com/elkroster/elkroster/internal/testing/seeded"
+
 	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/constraint/constrainttest"
 	"github.com/elkroster/elkroster/constraint/report"

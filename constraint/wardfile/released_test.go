@@ -7,14 +7,13 @@ import (
 	"github.com/elkroster/elkroster/constraint/wardfile"
 	"github.com/elkroster/elkroster/internal/testing/benchdata"
 	"github.com/elkroster/elkroster/internal/testing/must"
+	"github.com/elkroster/elkroster/internal/testing/seeded"
 	"github.com/elkroster/elkroster/roster"
 )
 
 // The scores are those of 35f600c.
 func TestWardsScoreAsWhenTheyWereWritten(t *testing.T) {
-	if testing.Short() {
-		t.Skip("the wards of a year take long to compile")
-	}
+	seeded.SkipLong(t)
 	for name, want := range map[string]c.Score{
 		"calls-1":       {Hard: 13502, Penalty: 1923075},
 		"doctors":       {Hard: 21234, Penalty: 78210},

@@ -6,6 +6,8 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/elkroster/elkroster/internal/testing/seeded"
+
 	c "github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/constraint/constrainttest"
 	"github.com/elkroster/elkroster/constraint/report"
@@ -87,7 +89,7 @@ func TestStandInsAreInTheOrderOfBruteForce(t *testing.T) {
 			t.Fatalf("got %v, want %v", got, want)
 		}
 	})
-	if min(direct, bySwap, barred) == 0 && !testing.Short() {
+	if min(direct, bySwap, barred) == 0 && seeded.IsThorough() {
 		t.Errorf("the cases are %d, %d and %d", direct, bySwap, barred)
 	}
 }

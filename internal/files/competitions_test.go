@@ -17,6 +17,7 @@ import (
 	"github.com/elkroster/elkroster/internal/files"
 	"github.com/elkroster/elkroster/internal/testing/benchdata"
 	"github.com/elkroster/elkroster/internal/testing/must"
+	"github.com/elkroster/elkroster/internal/testing/seeded"
 	"github.com/elkroster/elkroster/internal/textfile"
 )
 
@@ -30,7 +31,7 @@ func TestTheCompetitionsPublishedRosters(t *testing.T) {
 	for _, competition := range []string{"inrc2010", "inrc2"} {
 		folder := benchdata.Path(t, competition, "solutions")
 		lines := strings.Split(strings.TrimSpace(string(must.Get(os.ReadFile(filepath.Join(folder, "index.tsv"))))), "\n")[1:]
-		for i := 0; i < len(lines) && (i == 0 || !testing.Short()); i++ {
+		for i := 0; i < len(lines) && (i == 0 || seeded.IsThorough()); i++ {
 			fields := strings.Split(strings.TrimSpace(lines[i]), "\t")
 			path := filepath.Join(folder, "..", fields[1])
 			if competition == "inrc2" {

@@ -10,6 +10,8 @@ import (
 	"github.com/xuri/excelize/v2"
 	"pgregory.net/rapid"
 
+	_ "github.com/elkroster/elkroster/internal/testing/seeded"
+
 	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/constraint/constrainttest"
 	"github.com/elkroster/elkroster/constraint/report"

@@ -8,6 +8,8 @@ import (
 
 	"pgregory.net/rapid"
 
+	_ "github.com/elkroster/elkroster/internal/testing/seeded"
+
 	"github.com/elkroster/elkroster/asapxml/rotating"
 	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/elk/internal/rota"

@@ -5,6 +5,8 @@ import (
 
 	"pgregory.net/rapid"
 
+	_ "github.com/elkroster/elkroster/internal/testing/seeded"
+
 	"github.com/elkroster/elkroster/internal/eval/ring"
 	"github.com/elkroster/elkroster/roster"
 )

@@ -11,6 +11,7 @@ import (
 	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/internal/testing/benchdata"
 	"github.com/elkroster/elkroster/internal/testing/must"
+	"github.com/elkroster/elkroster/internal/testing/seeded"
 	"github.com/elkroster/elkroster/roster"
 )
 
@@ -25,14 +26,14 @@ type Scored struct {
 	}
 }
 
-// Each visits only the first file in a short test.
+// Each visits only the first file, unless tests are thorough.
 func Each(t *testing.T, competition string, visit func(file string, s Scored)) {
 	t.Helper()
 	paths := must.Get(filepath.Glob(filepath.Join(benchdata.Path(t, competition, "scored"), "*.jsonl")))
 	if len(paths) == 0 {
 		t.Fatal("there are no scored rosters")
 	}
-	for i := 0; i < len(paths) && (i == 0 || !testing.Short()); i++ {
+	for i := 0; i < len(paths) && (i == 0 || seeded.IsThorough()); i++ {
 		for line := range strings.Lines(string(must.Get(os.ReadFile(paths[i])))) {
 			var s Scored
 			must.Do(json.Unmarshal([]byte(line), &s))

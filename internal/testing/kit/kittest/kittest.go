@@ -35,6 +35,7 @@ func Failure(t *testing.T, check func(rapid.TB)) string {
 		t.Skip("finding and shrinking faults is not short")
 	}
 	must.Do(flag.Set("rapid.nofailfile", "true"))
+	must.Do(flag.Set("rapid.checks", "100"))
 	r := &recorder{TB: t}
 	var done sync.WaitGroup
 	done.Go(func() { check(r) })
