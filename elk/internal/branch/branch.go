@@ -80,7 +80,7 @@ func Splits(s *colgen.Solver, n *colgen.Node) (all []Split) {
 }
 
 // IsOpen reports whether a quantity is far enough from whole to be split.
-func IsOpen(at float64) bool { return math.Abs(at-math.Round(at)) >= integral }
+func IsOpen(at float64) bool { return math.Abs(at-math.RoundToEven(at)) >= integral }
 
 // isInside reports whether a split would leave something of a range on each side.
 func isInside(at float64, r link.Range) bool { return float64(r.Least) < at && at < float64(r.Most) }

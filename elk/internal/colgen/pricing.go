@@ -115,7 +115,7 @@ func (s *Solver) TakeTurn(n *Node, employee int) (gain float64) {
 }
 
 // Balance improves the weights of an employee's columns.
-func (s *Solver) Balance(n *Node, employee int) { s.Spend(n.LP.Balance(employee, true) * updateWork) }
+func (s *Solver) Balance(n *Node, employee int) { s.Spend(n.LP.Balance(employee) * updateWork) }
 
 // Focus leaves each employee only the rows whose reduced cost is within a limit, and a narrow search for them.
 // The node then proves nothing.

@@ -13,7 +13,7 @@ const (
 	// arcsPerEvaluation converts work. The rest are in arcs: an update in the master, scoring a day of a
 	// row, and copying a link or an employee into a node.
 	arcsPerEvaluation                             = 50
-	updateWork, scoreWork, linkWork, employeeWork = 3, 15, 10, 200
+	updateWork, scoreWork, linkWork, employeeWork = 2, 15, 10, 200
 	// mostEntries is the words of memory for a thorough search of one row.
 	mostEntries = 8_000_000
 )

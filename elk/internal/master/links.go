@@ -83,6 +83,18 @@ func (l *Links) moveAll(covers []int32, heads float64) (total float64) {
 	return total
 }
 
+// priceOfAll adds up four at a time, so that no addition waits for the one before.
+func (l *Links) priceOfAll(covers []int32) (total float64) {
+	states := l.states
+	for ; len(covers) >= 4; covers = covers[4:] {
+		total += (states[covers[0]].price + states[covers[1]].price) + (states[covers[2]].price + states[covers[3]].price)
+	}
+	for _, i := range covers {
+		total += states[i].price
+	}
+	return total
+}
+
 func (l *Links) reprice(i int) {
 	s := &l.states[i]
 	s.price, s.curvature, s.low, s.high = l.hulls[i].line(s.heads, s.multiplier, l.rho)

@@ -16,6 +16,8 @@ import (
 const (
 	// A solve is dualSteps of the multipliers, each after so many sweeps.
 	dualSteps, sweeps = 6, 2
+	// One sweep in so many looks for trades, and the rest repeat them.
+	sweepsPerSearch = 4
 	// idleSolves is how long a column without weight is kept.
 	idleSolves = 6
 	wordBits   = 64
@@ -52,8 +54,6 @@ type LP struct {
 	levels [][]Share
 
 	Links
-	// difference is scratch: that of the two columns of a trade.
-	difference Difference
 }
 
 // New returns a problem without columns, whose links begin with so many covers. See [NewLinks].
@@ -64,7 +64,7 @@ func New(blocks int, links []Hull, covers int, rho float64) *LP {
 // Clone returns a copy that shares only what never changes.
 func (lp *LP) Clone() *LP {
 	clone := *lp
-	clone.states, clone.Blocks, clone.levels, clone.difference = slices.Clone(lp.states), cloneBlocks(lp.Blocks), cloneBlocks(lp.levels), Difference{}
+	clone.states, clone.Blocks, clone.levels = slices.Clone(lp.states), cloneBlocks(lp.Blocks), cloneBlocks(lp.levels)
 	return &clone
 }
 
@@ -150,21 +150,20 @@ func (lp *LP) Remove(block int, unwanted func(*Column) bool) {
 // Solve improves the mix and moves the multipliers a little, which keeps the prices steady from one
 // pricing to the next. It asks budget after each sweep, with its work in link updates.
 func (lp *LP) Solve(budget func(updates int) bool) {
-	for step := range dualSteps {
-		if step > 0 {
+	a := agendas.Get().(*agenda)
+	defer agendas.Put(a)
+	for sweep := range dualSteps * sweeps {
+		if sweep > 0 && sweep%sweeps == 0 {
 			lp.Advance()
 		}
-		for sweep := range sweeps {
-			work := len(lp.hulls) / sweeps
-			for block := range lp.Blocks {
-				work += lp.Balance(block, sweep == 0)
-			}
-			for _, shares := range lp.levels {
-				work += lp.balance(shares, true)
-			}
-			if !budget(work) {
-				return
-			}
+		work := len(lp.hulls) / sweeps
+		if sweep%sweepsPerSearch == 0 {
+			work += lp.sweep(a)
+		} else {
+			work += lp.repeat(a)
+		}
+		if !budget(work) {
+			return
 		}
 	}
 	for b, shares := range lp.Blocks {
@@ -190,10 +189,7 @@ func (lp *LP) count(c *Column, weight float64) {
 
 // Reduced returns a column's cost with the prices of its links.
 func (lp *LP) Reduced(c Share) float64 {
-	total := c.Cost
-	for _, i := range c.covers {
-		total += lp.states[i].price
-	}
+	total := c.Cost + lp.priceOfAll(c.covers)
 	for _, a := range c.amounts {
 		total += a.Heads * lp.states[a.Link].price
 	}

@@ -162,6 +162,9 @@ func (t *settling) pullAll() (open int, bias float64) {
 		for cell, weight := range weights {
 			changes[cell] = -int64(following * (pull*weight + float64(changes[cell])))
 			biases[cell] += changes[cell]
+			if weight == 0 {
+				continue
+			}
 			bias += weight * float64(biases[cell])
 			if branch.IsOpen(weight) {
 				open++

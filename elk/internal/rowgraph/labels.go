@@ -63,8 +63,13 @@ func (s *Solver) label(r *Row, beam int, prices []int64, cutoff int64, found fun
 		b.table.clear()
 		b.turnTo(day)
 		b.next, b.nextCounts, b.newest = b.next[:0], b.nextCounts[:0], b.newest[:0]
-		for i := first; i < end; i++ {
-			work += b.extend(r.Graph, &s.charges, s.toGo[r.starts[day+1]:], prices[day*r.width:], day, i, b.countsOf(b.counts, i-first), cutoff)
+		// Once the beam is full, no label need be made that is worse than all in it.
+		for i, dayCutoff, full := first, cutoff, beam; i < end; i++ {
+			work += b.extend(r.Graph, &s.charges, s.toGo[r.starts[day+1]:], prices[day*r.width:], day, i, b.countsOf(b.counts, i-first), dayCutoff)
+			if len(b.next) > full && i+1 < end {
+				edge, _ := b.edge(beam)
+				dayCutoff, full = min(dayCutoff, edge+1), len(b.next)+beam/2
+			}
 		}
 		if !s.Budget(work + dayWork + followWork*len(b.followed) + len(b.nextCounts)/2) {
 			return -Banned, true, cutoff
@@ -103,7 +108,8 @@ func (b *labelling) extend(g *Graph, charges *[maxKinds]int64, toGo, prices []in
 		resting += floors[i]
 	}
 	arcs := g.layers[day].out(from.to)
-	for _, a := range arcs {
+	for i := range arcs {
+		a := &arcs[i]
 		relaxed := from.relaxed + charges[a.kind] + prices[a.value]
 		if relaxed+toGo[a.to] >= cutoff {
 			continue
@@ -122,7 +128,11 @@ func (b *labelling) extend(g *Graph, charges *[maxKinds]int64, toGo, prices []in
 			bound += b.surplus(g.starts[day+1]+a.to, a.kind, day, counts, toGo[a.to])
 		}
 		if bound < cutoff {
-			work += b.enter(label{key, cost, bound, relaxed, int32(parent), none, a}, counts, day == len(g.layers)-1)
+			// It is made in its place, since a copy would have to wait for its fields.
+			b.next = slices.Grow(b.next, 1)[:len(b.next)+1]
+			l := &b.next[len(b.next)-1]
+			l.key, l.cost, l.bound, l.relaxed, l.parent, l.arc = key, cost, bound, relaxed, int32(parent), *a
+			work += b.enter(l, counts, day == len(g.layers)-1)
 		}
 	}
 	return work + 2*len(arcs) + followWork*len(b.open)
@@ -141,10 +151,10 @@ func (b *labelling) surplus(node int32, kind uint16, day int, counts []int64, to
 	return most
 }
 
-// enter adds a label to the next day's, in place of one that it dominates, unless one dominates it. On the last day
-// all stay, so that several rows come out.
-func (b *labelling) enter(l label, before []int64, isLast bool) (work int) {
-	place := len(b.next)
+// enter keeps the latest of the next day's labels, in place of one that it dominates, unless one dominates it. On the
+// last day all stay, so that several rows come out.
+func (b *labelling) enter(l *label, before []int64, isLast bool) (work int) {
+	place := len(b.next) - 1
 	b.nextCounts = append(b.nextCounts, before...)
 	counts := b.countsOf(b.nextCounts, place)
 	for _, gain := range b.gains[l.kind] {
@@ -165,28 +175,33 @@ func (b *labelling) enter(l label, before []int64, isLast bool) (work int) {
 		case noBetter && rival.cost <= l.cost:
 		case noWorse && l.cost <= rival.cost:
 			l.rival = rival.rival
-			*rival = l
+			*rival = *l
 			copy(b.countsOf(b.nextCounts, int(i)), counts)
 		default:
 			continue
 		}
-		b.nextCounts = b.nextCounts[:place*len(counts)]
+		b.next, b.nextCounts = b.next[:place], b.nextCounts[:place*len(counts)]
 		return work
 	}
-	b.next, b.newest[number] = append(b.next, l), int32(place)
+	b.newest[number] = int32(place)
 	return work
+}
+
+// edge returns the bound of the best new label outside a beam, and how many are below that.
+func (b *labelling) edge(width int) (bound int64, below int) {
+	b.bounds = b.bounds[:0]
+	for i := range b.next {
+		b.bounds = append(b.bounds, b.next[i].bound)
+	}
+	return nth(b.bounds, width)
 }
 
 // keep moves the most promising new labels into the beam, and returns the lowest bound among the rest.
 func (b *labelling) keep(r *Row, width int) (dropped int64) {
 	dropped, ties := int64(Banned), 0
 	if len(b.next) > width {
-		b.bounds = b.bounds[:0]
-		for i := range b.next {
-			b.bounds = append(b.bounds, b.next[i].bound)
-		}
 		var below int
-		dropped, below = nth(b.bounds, width)
+		dropped, below = b.edge(width)
 		ties = width - below
 	}
 	b.counts = b.counts[:0]

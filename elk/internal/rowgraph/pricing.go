@@ -5,6 +5,8 @@ import "github.com/elkroster/elkroster/roster"
 const (
 	// The labels of a day at first, and at most.
 	narrowBeam, beamGrowth, widestBeam = 16, 4, 1000
+	// A search that is asked to widen may go on up to sharpestBeam.
+	sharpestBeam = 30_000
 	// A counter is watched for at least firstLease searches.
 	firstLease = 2
 	// subgradientSteps is the shortest paths that are tried before labelling.
@@ -115,7 +117,7 @@ func (x *search) sharpen(beam int) {
 	}
 	for range x.Widenings {
 		beam *= beamGrowth
-		if beam > 2*widestBeam || x.bound >= x.cutoff-x.Tolerance || x.isDone(beam) {
+		if beam > sharpestBeam || x.bound >= x.cutoff-x.Tolerance || x.isDone(beam) {
 			return
 		}
 	}

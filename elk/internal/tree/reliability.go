@@ -14,8 +14,8 @@ const (
 	// are no better than the best.
 	mostTrials, fruitlessTrials = 8, 4
 	// The root has topEffort times as many more, which falls with the square of the depth.
-	topEffort = 8
-	// A node gets up to nodeRounds, and a trial trialRounds. One that may be about to be fathomed gets doubtfulRounds more.
+	topEffort = 2
+	// A node gets up to nodeRounds, and a trial trialRounds. A node that may be about to be fathomed gets doubtfulRounds more.
 	nodeRounds, trialRounds, doubtfulRounds = 30, 2, 16
 	// It has up to provingRounds to bring its bound near its value.
 	provingRounds = 4
@@ -79,7 +79,7 @@ func (d *branching) step() bool {
 	}
 	n, rounds := d.unsolved[0], d.rounds
 	d.solver.Lower(n.Node)
-	if n.IsDoubtful() {
+	if isTrial := rounds == trialRounds && n != d.node; !isTrial && n.IsDoubtful() {
 		rounds += doubtfulRounds
 	}
 	if n.isResting || n.Fathomed() || d.had >= rounds {

@@ -21,7 +21,8 @@ import (
 
 const (
 	// A worker's evaluations between meetings grow, so that easy wards end soon and hard ones seldom wait.
-	firstAllowance, lastAllowance, allowanceGrowth = 2_000, 100_000, 1.25
+	// Past usualAllowance they are so small a part of the search so far.
+	firstAllowance, usualAllowance, lastAllowance, allowanceGrowth, allowancesSoFar = 2_000, 100_000, 1_000_000, 1.25, 100
 	// A search stalls after so many evaluations, and so many more for each pair of cell values.
 	leastPatience, patiencePerPair = 50_000, 2_000
 	// Before a proof, a search without a feasible roster goes on for at least proofPatience evaluations.
@@ -113,13 +114,17 @@ func (p Plan) lead(ctx context.Context, t *team, obj *constraint.Objective, run 
 
 	budget := cmp.Or(p.Evaluations, math.MaxInt64)
 	t.clock.score = p.Start.Score
-	for each := float64(firstAllowance); run.Affords(1) && p.goesOn(t); each = min(each*allowanceGrowth, lastAllowance) {
+	for each := float64(firstAllowance); run.Affords(1) && p.goesOn(t); each = t.nextAllowance(each) {
 		awake := t.awake()
 		allowance := min(int64(each)*int64(len(awake)), budget-t.spent)
 		t.work(awake, allowance, p.Cores)
 		t.spent += allowance
 		t.meet(run)
 	}
+}
+
+func (t *team) nextAllowance(each float64) float64 {
+	return min(each*allowanceGrowth, max(usualAllowance, float64(t.spent)/allowancesSoFar), lastAllowance)
 }
 
 // goesOn reports whether the team has patience left.
