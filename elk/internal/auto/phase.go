@@ -15,7 +15,7 @@ const (
 	improving
 	// stuck has lately found no better roster.
 	stuck
-	// proving has long found none and has hopes of its tree, or has a root that is about to prove its roster.
+	// proving is stuck, with hopes of its tree, or has a root that is about to prove its roster.
 	proving
 	// misled has a root whose mixes are a poor guide: it does not see some functions, or partners make it loose.
 	misled
@@ -51,10 +51,15 @@ func (c *crew) phase() phase {
 		return levelling
 	case t.IsBlind() || c.annealer.HasPartners() && t.IsLoose():
 		return misled
-	case t.IsClosing() || t.IsOfAge() && t.MayClose() && (w.IsFruitless(long) || w.IsFruitless(lately) && t.IsNear()):
+	case t.IsClosing() || t.IsOfAge() && (t.IsWithinReach() && w.IsFruitless(lately) || t.MayClose() && w.IsFruitless(long)):
 		return proving
 	case w.IsFruitless(lately):
 		return stuck
 	}
 	return improving
+}
+
+// isFinishing reports whether the tree is likely to end the search.
+func (c *crew) isFinishing() bool {
+	return c.phase() == proving && c.tree.IsWithinReach() && c.tree.MayClose()
 }

@@ -24,7 +24,7 @@ const (
 	some = 7
 	// most is for what is far the best in a phase.
 	most = 24
-	// soon is for a roster without which the rest would work in vain.
+	// soon is for a roster or a proof without which the rest would work in vain.
 	soon = 100
 	// all is for what the rest is waiting for.
 	all = 200
@@ -89,7 +89,7 @@ func (c *crew) parts() []part {
 		row("root", first, tree.Bounder{Tree: t}, shares{1, 1, some, 1, some, some, most, most, 2}, urgent{all, t.IsNew}),
 		row("settling", everyone, settler, shares{0, 0, 0, some, 2, some, some, 2, 2}, urgent{soon, settler.IsFirst}, urgent{most, settler.IsOnMended}),
 		row("walk", everyone, &primal.Walker{Tree: t}, shares{0, 0, 0, 0, some, 2 * some, most, 1, 2}),
-		row("tree", everyone, tree.Brancher{Tree: t}, shares{0, 0, 0, 1, 1, 1, most, 1, most}, urgent{most, t.IsPromising}),
+		row("tree", everyone, tree.Brancher{Tree: t}, shares{0, 0, 0, 1, 1, 1, most, 1, most}, urgent{soon, c.isFinishing}, urgent{most, t.IsPromising}),
 		row("flow", second, c.planner, shares{0, most, most, 0, 0, 0, 0, 0, 0}, urgent{all, c.planner.IsFresh}),
 		row("negotiation", others, negotiator, shares{most, 1, 1, most, 1, 1, 1, 1, little, some}, urgent{all, negotiator.HasDraft}),
 		row("annealing", everyone, c.annealer, shares{1, 1, 1, 1, 1, 1, 1, most, little, most}, urgent{all, c.annealer.IsQuickStart}),

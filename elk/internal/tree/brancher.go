@@ -41,10 +41,10 @@ func (t *Tree) join(f *forest, open ...*node) {
 	t.W.AtMeeting(func() { f.frontiers = append(f.frontiers, own) })
 }
 
-// IsPromising reports whether a young tree is worth a head start: for its first few nodes if the root lacks a part of a
-// head, and for a few times the root's work if that is near the cutoff.
+// IsPromising reports whether a young tree is worth a head start: for its first few nodes if the root's shortfall of
+// cover is not whole, and for a few times the root's work if that is near the cutoff.
 func (t *Tree) IsPromising() bool {
-	return t.branched < firstNodes && t.isShort || t.worked < headStart*t.shared.rootWork && t.IsNear()
+	return t.branched < firstNodes && t.isShort || t.worked < headStart*t.shared.rootWork && t.isWithin(nearWeights)
 }
 
 // IsUnfair reports whether the root lets unfair rows off, which only branches on levels mend.

@@ -17,7 +17,10 @@ const (
 	topEffort = 2
 	// A node gets up to nodeRounds, and a trial trialRounds. A node that may be about to be fathomed gets doubtfulRounds more.
 	nodeRounds, trialRounds, doubtfulRounds = 30, 2, 16
-	// It has up to provingRounds to bring its bound near its value.
+	// A fathomed child counts as so many lightest weights above the cutoff. Or else no split of a node at the cutoff
+	// would seem of any use.
+	fathomedRise = 0.5
+	// A node has up to provingRounds to bring its bound near its value.
 	provingRounds = 4
 	// A node rests below this miss, gain, and change in a round. The last two may also be these parts of its room
 	// under the cutoff.
@@ -229,7 +232,7 @@ func (n *node) child(isMending bool) *node {
 
 // note records and returns by how much the values of a split's children are above their parent's, up to the cutoff.
 func (d *branching) note(c branch.Split, children []*node) (rises [2]float64) {
-	room := max(d.Room(), 0) + leastGrowth*d.Unit
+	room := max(d.Room(), 0) + fathomedRise*d.Lightest
 	for side, child := range children {
 		if child.Fathomed() {
 			child.Value = math.Inf(1)

@@ -14,11 +14,11 @@ const (
 	// rootPriority is the evaluations for which a new root comes first. One that needs more will need far more.
 	rootPriority = 40_000_000
 	// A proof by the tree takes at least so many times the work of its root.
-	rootsPerProof = 12
+	rootsPerProof = 6
 	// So many settlings that do not get below the ceiling suggest that some heavy rule must be broken.
 	settlingsPerCeiling = 3
-	// A tree is usually small within so many lightest weights of the cutoff.
-	nearWeights = 2
+	// A tree is usually small within nearWeights lightest weights of the cutoff, and often ends within reachWeights.
+	nearWeights, reachWeights = 2, 8
 	// A relaxation is loose if a mix that misses at most looseMiss costs less than loosePart of the best roster.
 	looseMiss, loosePart = 0.5, 0.85
 )
@@ -189,8 +189,10 @@ func (t *Tree) IsOfAge() bool { return t.W.Spent > rootsPerProof*t.shared.rootWo
 // IsClosing reports whether the root's mix costs so much that its bound, once solved, would prove the best roster optimal.
 func (t *Tree) IsClosing() bool { return t.shared.value > float64(colgen.CutoffOf(t.W.Best().Score)) }
 
-// IsNear reports whether the root's mix costs nearly that much.
-func (t *Tree) IsNear() bool { return t.root.Room() < nearWeights*t.root.Lightest }
+// IsWithinReach reports whether the root's mix costs so little less that a tree often closes the gap.
+func (t *Tree) IsWithinReach() bool { return t.isWithin(reachWeights) }
+
+func (t *Tree) isWithin(weights float64) bool { return t.root.Room() < weights*t.root.Lightest }
 
 // IsLoose reports whether mixes are so much cheaper than rosters that they are a poor guide to them.
 func (t *Tree) IsLoose() bool {
