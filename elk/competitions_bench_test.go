@@ -15,7 +15,8 @@ import (
 	"github.com/elkroster/elkroster/internal/testing/must"
 )
 
-// BenchmarkCompetitions gives a run 60 s, or 10 s on a sprint. On INRC-II it stops at the best known penalty.
+// BenchmarkCompetitions gives a run 60 s, or 10 s on a sprint. On eight weeks, which no run proves, it stops
+// at the best known penalty.
 func BenchmarkCompetitions(b *testing.B) {
 	for _, competition := range []string{"inrc2010", "inrc2"} {
 		known := benchdata.Column(b, competition+"/best-known.tsv", "best_known")
@@ -29,7 +30,7 @@ func BenchmarkCompetitions(b *testing.B) {
 			}
 			b.Run(competition+"/"+name, func(b *testing.B) {
 				opts := elk.Options{TimeLimit: time.Minute}
-				if competition == "inrc2" {
+				if strings.Contains(name, "w8") {
 					opts.Target = int64(known[name])
 				} else if strings.HasPrefix(name, "sprint") {
 					opts.TimeLimit = 10 * time.Second

@@ -144,8 +144,8 @@ func BenchmarkSolveThesis(b *testing.B) {
 	}
 }
 
-// BenchmarkSolveClassic gives the default solver 60 s, or until it is at the best known penalty,
-// on every file but Instance1-24. Where no penalty is known it gets 10 s.
+// BenchmarkSolveClassic gives the default solver 60 s on every file but Instance1-24 that has a best known penalty
+// or a reference run.
 func BenchmarkSolveClassic(b *testing.B) {
 	known, reference := benchdata.Column(b, "best-known.tsv", "best_known"), benchdata.Column(b, "reference-vds.tsv", "penalty_10s")
 	for _, folder := range []string{"schema2.4", "schema3", "schema3-2011"} {
@@ -156,15 +156,13 @@ func BenchmarkSolveClassic(b *testing.B) {
 				continue
 			}
 			b.Run(folder+"/"+name, func(b *testing.B) {
-				opts := elk.Options{TimeLimit: 10 * time.Second}
-				if isKnown {
-					opts = elk.Options{TimeLimit: time.Minute, Target: int64(best)}
-					defer b.ReportMetric(best, "best-known")
-				}
-				all := runSeeds(b, elk.Solve, folder, name, opts)
+				all := runSeeds(b, elk.Solve, folder, name, elk.Options{TimeLimit: time.Minute})
 				b.ReportMetric(all.median(lastPenalty), "penalty")
 				b.ReportMetric(all.median(lowerBound), "bound")
 				b.ReportMetric(all.median(elapsed), "s")
+				if isKnown {
+					b.ReportMetric(best, "best-known")
+				}
 				if folder == "schema2.4" {
 					b.ReportMetric(all.median(penaltyAt(10*time.Second)), "at-10s")
 					b.ReportMetric(reference[name], "reference-10s")
@@ -202,17 +200,23 @@ func BenchmarkHorizons(b *testing.B) {
 	}
 }
 
-// BenchmarkWorkers makes the same search on one core and on two. x-one is the ratio of their speeds.
+// BenchmarkWorkers has the rate of work of two workers, as a part of that of two lone ones side by side.
 func BenchmarkWorkers(b *testing.B) {
-	for _, name := range []string{"Instance8", "Instance13", "Instance20"} {
-		b.Run(name, func(b *testing.B) {
-			var seconds [2]float64
-			for obj, seed := benchmarkObjective(b, "schema3", name), uint64(0); b.Loop(); seed++ {
-				for i := range seconds {
-					seconds[i] += elapsed(must.Get(elk.Solve(b.Context(), obj, elk.Options{Evaluations: 20_000_000, Seed: seed, Workers: i + 1})))
-				}
+	for _, path := range []string{"schema3/Instance13.ros", "schema3/Instance20.ros", "../wards/hospital-1.yaml"} {
+		b.Run(benchdata.Name(path), func(b *testing.B) {
+			obj := objectiveAt(benchdata.Path(b, path))
+			rate := func(seed uint64, workers int) float64 {
+				r := must.Get(elk.Solve(b.Context(), obj, elk.Options{Evaluations: 30_000_000, Seed: seed, Workers: workers}))
+				return float64(r.Evaluations) / elapsed(r)
 			}
-			b.ReportMetric(seconds[0]/seconds[1], "x-one")
+			var together, apart float64
+			for seed := uint64(0); b.Loop(); seed += 2 {
+				together += rate(seed, 2)
+				other := make(chan float64)
+				go func() { other <- rate(seed+1, 1) }()
+				apart += rate(seed, 1) + <-other
+			}
+			b.ReportMetric(together/apart, "of-two")
 		})
 	}
 }
