@@ -64,7 +64,8 @@ func (s *Solver) label(r *Row, beam int, prices []int64, cutoff int64, found fun
 		b.turnTo(day)
 		b.next, b.nextCounts, b.newest = b.next[:0], b.nextCounts[:0], b.newest[:0]
 		// Once the beam is full, no label need be made that is worse than all in it.
-		for i, dayCutoff, full := first, cutoff, beam; i < end; i++ {
+		dayCutoff, full := cutoff, beam
+		for i := first; i < end; i++ {
 			work += b.extend(r.Graph, &s.charges, s.toGo[r.starts[day+1]:], prices[day*r.width:], day, i, b.countsOf(b.counts, i-first), dayCutoff)
 			if len(b.next) > full && i+1 < end {
 				edge, _ := b.edge(beam)
@@ -74,7 +75,7 @@ func (s *Solver) label(r *Row, beam int, prices []int64, cutoff int64, found fun
 		if !s.Budget(work + dayWork + followWork*len(b.followed) + len(b.nextCounts)/2) {
 			return -Banned, true, cutoff
 		}
-		dropped = min(dropped, b.keep(r, beam))
+		dropped = min(dropped, dayCutoff, b.keep(r, beam))
 		first, work = end, 0
 	}
 	finished := b.labels[first:]

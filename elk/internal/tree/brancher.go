@@ -78,8 +78,11 @@ func (t *Tree) Origin(isDeep bool) *colgen.Node {
 }
 
 // MayClose reports whether the tree is young, or seems likely to reach the cutoff within mostNodes. Each equal rise
-// of its bound is taken to multiply its nodes alike.
+// of its bound is taken to multiply its nodes alike. One that has filled its memory no longer raises its bound.
 func (t *Tree) MayClose() bool {
+	if t.frontier != nil && t.frontier.isFull() {
+		return false
+	}
 	if t.root == nil || t.branched < youngNodes {
 		return true
 	}
