@@ -15,8 +15,7 @@ import (
 	"github.com/elkroster/elkroster/internal/testing/must"
 )
 
-// BenchmarkCompetitions gives a run 60 s, or 10 s on a sprint. On eight weeks, which no run proves, it stops
-// at the best known penalty.
+// BenchmarkCompetitions gives a run 60 s, or 10 s on a sprint. On eight weeks it stops at the best known penalty.
 func BenchmarkCompetitions(b *testing.B) {
 	for _, competition := range []string{"inrc2010", "inrc2"} {
 		known := benchdata.Column(b, competition+"/best-known.tsv", "best_known")
