@@ -5,8 +5,8 @@ import "github.com/elkroster/elkroster/roster"
 const (
 	// The labels of a day at first, and at most.
 	narrowBeam, beamGrowth, widestBeam = 16, 4, 1000
-	// A search that is asked to widen may go on up to sharpestBeam.
-	sharpestBeam = 30_000
+	// A search that is asked to widen may go on up to sharpestBeam, if it has memory for labels of labelWords.
+	sharpestBeam, labelWords = 30_000, 7
 	// A counter is watched for at least firstLease searches.
 	firstLease = 2
 	// subgradientSteps is the shortest paths that are tried before labelling.
@@ -115,9 +115,10 @@ func (x *search) sharpen(beam int) {
 			return
 		}
 	}
+	widest := min(max(x.MaxEntries/labelWords/len(near.layers), 2*widestBeam), sharpestBeam)
 	for range x.Widenings {
 		beam *= beamGrowth
-		if beam > sharpestBeam || x.bound >= x.cutoff-x.Tolerance || x.isDone(beam) {
+		if beam > widest || x.bound >= x.cutoff-x.Tolerance || x.isDone(beam) {
 			return
 		}
 	}
