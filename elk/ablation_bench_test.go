@@ -29,7 +29,7 @@ func ablate(b *testing.B, evaluations int64, groups []auto.Without, instances ..
 // BenchmarkAblateSolve has wards of up to eight weeks.
 func BenchmarkAblateSolve(b *testing.B) {
 	ablate(b, 70_000_000, []auto.Without{{"root"}, {"settling", "walk"}, {"walk"}, {"tree"}, neighbourhoods[:4], {"lns-wide"}, {"negotiation"}, {"annealing", "polish"}},
-		"schema2.4/BCV-A.12.1.ros", "schema3/Instance9.ros", "schema3/Instance15.ros", "inrc2/text/n035w8/n035w8_1_0-8-1-6-1-7-2-0", "../wards/icu-2.yaml")
+		"schema2.4/BCV-4.13.1.ros", "schema2.4/BCV-A.12.1.ros", "schema3/Instance9.ros", "schema3/Instance15.ros", "inrc2/text/n035w8/n035w8_1_0-8-1-6-1-7-2-0", "../wards/icu-2.yaml")
 }
 
 // BenchmarkAblateLong has wards of a year.
