@@ -139,26 +139,10 @@ func (c clause) doubtFixedDays() {
 	}
 }
 
-// ratios bound a floored quotient of two counts, which fits no compiled term.
 func (c clause) ratios() {
 	for _, e := range c.entries(c.item(), "Ratio") {
-		employee, counted, size := c.index, e.set, c.limit(e.value)
-		if size.Lower && size.Bound == 0 || !size.Lower && size.Bound >= 100 {
-			continue
+		if limit := c.limit(e.value); limit.Lower && limit.Bound > 0 || !limit.Lower && limit.Bound < 100 {
+			c.add(e.rule, constraint.Ratio{Employee: c.index, Shifts: e.set, Limits: []constraint.Limit{limit}})
 		}
-		size.Cost = constraint.Cost{Weight: 1}
-		c.add(e.rule, constraint.Check{Employee: employee, Days: c.Span(), Cost: c.cost, Func: func(g constraint.Grid) {
-			row := g.Roster.Row(employee)
-			var worked, share int64
-			for _, s := range row {
-				if s != roster.Off {
-					worked++
-				}
-				if counted.Has(s) {
-					share += 100
-				}
-			}
-			g.Charge(employee, 0, len(row)-1, size.Of(share/max(worked, 1)).Penalty)
-		}})
 	}
 }

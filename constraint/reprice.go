@@ -59,6 +59,9 @@ func Repriced(term Term, change func(Cost) Cost) Term {
 	case Count:
 		t.Limits = limits(t.Limits)
 		return t
+	case Ratio:
+		t.Limits = limits(t.Limits)
+		return t
 	case Runs:
 		t.Limits = limits(t.Limits)
 		return t

@@ -10,7 +10,7 @@ import (
 	"github.com/elkroster/elkroster/roster"
 )
 
-// Term is one of the primitives that all rules reduce to: a [Forbid], [Count],
+// Term is one of the primitives that all rules reduce to: a [Forbid], [Count], [Ratio],
 // [Runs], [Automaton], [Ring], [Cover], [Pair], [Link], [Spread], [Burden] or [Check]. Terms
 // name employees and days by number. They may share slices and maps, which must not
 // be changed once [New] has seen them.

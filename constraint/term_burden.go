@@ -34,6 +34,8 @@ func rowOf(term Term) int {
 		return t.Employee
 	case Count:
 		return t.Employee
+	case Ratio:
+		return t.Employee
 	case Runs:
 		return t.Employee
 	case Automaton:

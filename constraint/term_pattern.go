@@ -163,8 +163,13 @@ func (n Count) compile(c compiler) {
 	for i, p := range n.Patterns {
 		patterns[i] = p.compiled()
 	}
-	if most, ok := c.Counter(n.Employee, patterns, compileLimits(n.Limits, n.Carry)); !ok {
-		c.leavePlain(n.Employee, n)
+	c.count(n, patterns, compileLimits(n.Limits, n.Carry))
+}
+
+// count compiles a row's term as limits on a counter.
+func (c compiler) count(t Term, patterns []engine.Pattern, limits cost.Limits) {
+	if most, ok := c.Counter(rowOf(t), patterns, limits); !ok {
+		c.leavePlain(rowOf(t), t)
 	} else if most > engine.MaxCount {
 		c.leaveOut()
 	}

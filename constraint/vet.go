@@ -75,6 +75,8 @@ func extent(p *roster.Period, term Term) (mentions, tables int) {
 	case Count:
 		mentions, tables = patternsExtent(p, t.Patterns)
 		return mentions + p.NumDays()/bytesPerMention, tables
+	case Ratio:
+		return 2 * p.NumDays(), 2
 	case Runs:
 		return p.NumDays(), 1
 	case Automaton:

@@ -9,7 +9,7 @@ import (
 	"github.com/elkroster/elkroster/internal/testing/benchdata"
 )
 
-var neighbourhoods = auto.Without{"lns-rows", "lns-days", "lns-window", "lns-shortage", "lns-wide"}
+var neighbourhoods = auto.Without{"lns-days", "lns-wide"}
 
 // ablate runs the default solver whole, and without each group of parts. Its budget is work, so the machine does not count.
 func ablate(b *testing.B, evaluations int64, groups []auto.Without, instances ...string) {
@@ -28,11 +28,11 @@ func ablate(b *testing.B, evaluations int64, groups []auto.Without, instances ..
 
 // BenchmarkAblateSolve has wards of up to eight weeks.
 func BenchmarkAblateSolve(b *testing.B) {
-	ablate(b, 70_000_000, []auto.Without{{"root"}, {"settling", "walk"}, {"walk"}, {"tree"}, neighbourhoods[:4], {"lns-wide"}, {"negotiation"}, {"annealing", "polish"}},
+	ablate(b, 70_000_000, []auto.Without{{"root"}, {"settling", "walk"}, {"walk"}, {"tree"}, {"lns-days"}, {"lns-wide"}, {"negotiation"}, {"annealing", "polish"}},
 		"schema2.4/BCV-4.13.1.ros", "schema2.4/BCV-A.12.1.ros", "schema3/Instance9.ros", "schema3/Instance15.ros", "inrc2/text/n035w8/n035w8_1_0-8-1-6-1-7-2-0", "../wards/icu-2.yaml")
 }
 
 // BenchmarkAblateLong has wards of a year.
 func BenchmarkAblateLong(b *testing.B) {
-	ablate(b, 300_000_000, []auto.Without{{"flow"}, neighbourhoods[:4], {"lns-wide"}, {"negotiation"}}, "schema3/Instance22.ros", "schema3/Instance23.ros")
+	ablate(b, 300_000_000, []auto.Without{{"flow"}, {"lns-days"}, {"lns-wide"}, {"negotiation"}}, "schema3/Instance22.ros", "schema3/Instance23.ros")
 }

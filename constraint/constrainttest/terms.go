@@ -10,7 +10,7 @@ import (
 )
 
 func (d drawer) rawTerm() constraint.Rule {
-	switch kind := d.number("kind", 0, 7); {
+	switch kind := d.number("kind", 0, 8); {
 	case kind == 1:
 		return constraint.FromTerms("count", constraint.Count{
 			Employee: d.employee(), Patterns: d.patterns(), Carry: int64(d.number("carry", -2, 3)), Limits: d.limits(),
@@ -25,6 +25,8 @@ func (d drawer) rawTerm() constraint.Rule {
 		return constraint.FromTerms("link", d.link())
 	case kind == 7:
 		return constraint.FromTerms("spread", d.spread())
+	case kind == 8:
+		return constraint.FromTerms("ratio", d.ratio())
 	case kind == 5 && d.p.NumEmployees() > 1:
 		e, n := d.employee(), d.p.NumEmployees()
 		return constraint.FromTerms("pair", constraint.Pair{
@@ -76,6 +78,14 @@ func (d drawer) spread() constraint.Spread {
 		s.Shares[e], s.Carry[e] = shares[e%len(shares)], carried[e%len(carried)]
 	}
 	return s
+}
+
+func (d drawer) ratio() constraint.Ratio {
+	ratio := constraint.Ratio{Employee: d.employee(), Shifts: d.set(), Limits: d.limits()}
+	for i := range ratio.Limits {
+		ratio.Limits[i].Bound *= 17 // from below 0 to above 100
+	}
+	return ratio
 }
 
 func (d drawer) limits() []constraint.Limit {

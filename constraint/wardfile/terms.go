@@ -27,6 +27,7 @@ type termKind struct {
 var termKinds = map[string]termKind{
 	"forbid":    {slices.Concat([]string{"for", "reason"}, costKeys), (*reader).forbid},
 	"count":     {slices.Concat([]string{"for", "carry"}, totalKeys), (*reader).count},
+	"ratio":     {[]string{"for", "limits"}, (*reader).ratio},
 	"runs":      {slices.Concat([]string{"for", "days", "steps", "except", "anyDay", "carry", "openStart", "openEnd"}, totalKeys), (*reader).runs},
 	"automaton": {slices.Concat([]string{"for", "state", "reason", "window"}, costKeys), (*reader).automaton},
 	"cover":     {[]string{"for", "days", "limits", "label", "hardAlone"}, (*reader).cover},
@@ -91,6 +92,11 @@ func (w *reader) forbid(head value, f fields) []constraint.Term {
 
 func (w *reader) count(head value, f fields) []constraint.Term {
 	t := constraint.Count{Patterns: w.patterns(head), Carry: f.get("carry").integer(), Limits: f.limits(), Unit: f.unit()}
+	return w.eachRow(f, func(e int) constraint.Term { t.Employee = e; return t })
+}
+
+func (w *reader) ratio(head value, f fields) []constraint.Term {
+	t := constraint.Ratio{Shifts: w.shiftSet(head), Limits: f.limits()}
 	return w.eachRow(f, func(e int) constraint.Term { t.Employee = e; return t })
 }
 

@@ -56,6 +56,8 @@ func (w *writer) addTerm(terms *merger, term constraint.Term) error {
 		terms.add(withCost(mapping(entry{"forbid", list(t.Patterns, w.pattern)}, entry{"reason", unlessZero(t.Reason, word)}), t.Cost), t.Employee, w.staff)
 	case constraint.Count:
 		terms.add(withTotal(mapping(entry{"count", list(t.Patterns, w.pattern)}), t.Carry, t.Limits, t.Unit), t.Employee, w.staff)
+	case constraint.Ratio:
+		terms.add(mapping(entry{"ratio", w.shiftSet(t.Shifts)}, entry{"limits", list(t.Limits, limit)}), t.Employee, w.staff)
 	case constraint.Runs:
 		terms.add(w.runs(t), t.Employee, w.staff)
 	case constraint.Automaton:

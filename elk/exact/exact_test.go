@@ -94,6 +94,8 @@ func ownRules(obj *constraint.Objective, employee int) *constraint.Objective {
 			row = term.Employee
 		case constraint.Count:
 			row = term.Employee
+		case constraint.Ratio:
+			row = term.Employee
 		case constraint.Runs:
 			row = term.Employee
 		case constraint.Automaton:

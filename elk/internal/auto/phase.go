@@ -36,14 +36,16 @@ const (
 func (c *crew) phase() phase {
 	w, t := c.w, c.tree
 	isYoung := w.Spent < rootWait || !w.Best().Score.Feasible() && w.Spent < feasibleWait
+	// A root that is far from solved is a worse guide than flows that are.
+	isRootless := !t.HasRoot() || c.planner.Outdoes(t.Proven())
 	switch {
 	case w.IsRefuted():
 		return refuted
-	case !t.HasRoot() && (isYoung || !c.planner.Ready()):
+	case isRootless && (isYoung || !c.planner.Ready()):
 		return starting
-	case !t.HasRoot() && w.IsFruitless(lately):
+	case isRootless && w.IsFruitless(lately):
 		return stranded
-	case !t.HasRoot():
+	case isRootless:
 		return waiting
 	case !w.Best().Score.Feasible():
 		return mending

@@ -35,7 +35,7 @@ const (
 // Names are those of the parts.
 var Names = []string{
 	"root", "settling", "walk", "tree", "flow", "rota", "negotiation", "annealing", "polish",
-	"lns-wide", "lns-rows", "lns-days", "lns-window", "lns-shortage", "guide", "conflict",
+	"lns-wide", "lns-days", "guide", "conflict",
 }
 
 // seat says which workers have a part. The first is busy with the root, so others stand in for it.
@@ -95,10 +95,7 @@ func (c *crew) parts() []part {
 		row("annealing", everyone, c.annealer, shares{1, 1, 1, 1, 1, 1, 1, most, little, most}, urgent{all, c.annealer.IsQuickStart}),
 		row("polish", everyone, anneal.Polisher{Annealer: anneal.New(w)}, usual),
 		row("lns-wide", everyone, lns.NewWide(w), shares{1, 1, some, some, 1, some, some, 1, 2, 1}),
-		row("lns-rows", everyone, lns.New(w, t.Solver, lns.Rows), usual),
 		row("lns-days", everyone, lns.New(w, t.Solver, lns.Days), usual),
-		row("lns-window", everyone, lns.New(w, t.Solver, lns.Window), usual),
-		row("lns-shortage", everyone, lns.New(w, t.Solver, lns.Shortage), usual),
 	}
 }
 

@@ -81,6 +81,8 @@ func bound(term constraint.Term) int {
 		return t.Employee
 	case constraint.Count:
 		return t.Employee
+	case constraint.Ratio:
+		return t.Employee
 	case constraint.Runs:
 		return t.Employee
 	case constraint.Automaton:

@@ -44,6 +44,9 @@ func piecesOf(p *roster.Period, term constraint.Term) []piece {
 		return forbidden(t)
 	case constraint.Count:
 		return counted(p, t)
+	case constraint.Ratio:
+		t.Limits = hardLimits(t.Limits)
+		return only(len(t.Limits) > 0, piece{rows: []int{t.Employee}, days: p.Span(), term: t, detail: describe(constraint.Unit{Name: "per cent"}, t.Limits)})
 	case constraint.Runs:
 		t.Limits = hardLimits(t.Limits)
 		return only(len(t.Limits) > 0, runs(t))

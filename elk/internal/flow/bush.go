@@ -2,7 +2,6 @@ package flow
 
 import (
 	"math"
-	"slices"
 
 	"github.com/elkroster/elkroster/elk/internal/link"
 	"github.com/elkroster/elkroster/elk/internal/master"
@@ -22,7 +21,9 @@ type edge struct {
 	rowgraph.Arc
 	// cheap and dear are the edges of the day before that end the cheapest way here, and the dearest that has flow.
 	cheap, dear int32
-	flow        float64
+	// Its cell adds the row's amounts from first to end, and has a price of its own, with its bias.
+	first, end int32
+	own, flow  float64
 }
 
 // reach is the ways to a node.
@@ -45,43 +46,23 @@ type scratch struct {
 
 	nodes, next []int32
 	seen        []bool // by node
+	grown       []edge
+	ends        []int // by day
+
+	throughs [2][]through
 
 	charges []float64 // by kind
 	reaches [2][]reach
 	merges  []merge
 
 	stretch    [][2]*edge
+	amounts    []master.Amount
 	change     []float64 // by link
 	touched    []int32
 	difference master.Difference
 }
 
 func unreached() reach { return reach{math.Inf(1), math.Inf(-1), none, none} }
-
-// grow drops a row's edges without flow, and adds the cheapest way onwards from each node that is left.
-func (n *network) grow(r *row) {
-	nodes, next, seen := append(n.nodes[:0], 0), n.next, n.seen
-	for day, edges := range r.edges {
-		edges = slices.DeleteFunc(edges, func(e edge) bool { return e.flow < trace || !slices.Contains(nodes, e.From) })
-		for _, node := range nodes {
-			if a := n.solver.Onward(r.Graph, day, node); !slices.ContainsFunc(edges, func(e edge) bool { return e.Arc == a }) {
-				edges = append(edges, edge{Arc: a})
-			}
-		}
-		r.edges[day], next = edges, next[:0]
-		for _, e := range edges {
-			if !seen[e.To] {
-				seen[e.To], next = true, append(next, e.To)
-			}
-		}
-		for _, node := range next {
-			seen[node] = false
-		}
-		n.work += len(nodes) * (len(edges) + n.width)
-		nodes, next = next, nodes
-	}
-	n.nodes, n.next = nodes, next
-}
 
 // label finds the cheapest and the dearest way to each node, and the nodes at which they meet.
 func (n *network) label(r *row) {
@@ -97,7 +78,7 @@ func (n *network) label(r *row) {
 		}
 		for i := range edges {
 			e := &edges[i]
-			from, to, price := &here[e.From], &next[e.To], n.charges[e.Kind]+n.cellPrice(r, day*n.width+int(e.Value))
+			from, to, price := &here[e.From], &next[e.To], n.charges[e.Kind]+e.own+n.price(r.amounts[e.first:e.end])
 			e.cheap, e.dear = from.cheap, from.dear
 			if from.least+price < to.least {
 				to.least, to.cheap = from.least+price, int32(i)
@@ -136,9 +117,16 @@ func (n *network) trade(r *row, m merge) {
 		m.cheap, m.dear, parted = cheap.cheap, dear.dear, cheap.From != dear.From
 	}
 	n.difference.Cost = 0
-	for i, pair := range n.stretch {
-		n.add(r, int(m.day)-i, pair[0], 1)
-		n.add(r, int(m.day)-i, pair[1], -1)
+	for _, pair := range n.stretch {
+		cheap, dear := pair[0], pair[1]
+		if cheap.Kind != dear.Kind {
+			n.addKind(r, cheap, 1)
+			n.addKind(r, dear, -1)
+		}
+		if cheap.Value != dear.Value {
+			n.addValue(r, cheap, 1)
+			n.addValue(r, dear, -1)
+		}
 	}
 	n.collect()
 	step, work := n.links.Descend(&n.difference, -back, forth)
@@ -146,77 +134,4 @@ func (n *network) trade(r *row, m merge) {
 		pair[0].flow, pair[1].flow = pair[0].flow+step, pair[1].flow-step
 	}
 	n.work += updateWork*work + 2*stretchWork*len(n.stretch)
-}
-
-// count adds a row's flow, or what is fixed in its place, to the links if sign is 1, and takes it out if -1. Its
-// counters keep the flow's counts.
-func (n *network) count(r *row, sign float64) {
-	for day, edges := range r.edges {
-		if r.fixed != nil {
-			n.addCell(r, day*n.width+int(r.fixed[day]), sign)
-			continue
-		}
-		for _, e := range edges {
-			n.addCell(r, day*n.width+int(e.Value), sign*e.flow)
-		}
-	}
-	n.apply()
-}
-
-// apply moves the links by what has been added.
-func (n *network) apply() {
-	n.collect()
-	for _, a := range n.difference.Amounts {
-		n.links.Move(int(a.Link), a.Heads)
-	}
-}
-
-// add puts an edge into the difference.
-func (n *network) add(r *row, day int, e *edge, sign float64) {
-	cell, k := day*n.width+int(e.Value), &r.kinds[e.Kind]
-	n.difference.Cost += sign * (k.cost + float64(r.cells[cell]+r.bias[cell]))
-	for _, a := range k.amounts {
-		n.touched, n.change[a.Link] = append(n.touched, a.Link), n.change[a.Link]+sign*a.Heads
-	}
-	n.addCell(r, cell, sign)
-}
-
-func (n *network) addCell(r *row, cell int, sign float64) {
-	covers, counted := n.Cell(r.employee, cell)
-	for _, i := range covers {
-		n.touched, n.change[i] = append(n.touched, i), n.change[i]+sign
-	}
-	for _, entry := range counted {
-		n.touched, n.change[entry.Link] = append(n.touched, entry.Link), n.change[entry.Link]+sign*n.Links[entry.Link].Heads(entry.Worth)
-	}
-}
-
-// collect makes the difference's amounts from what has been added.
-func (n *network) collect() {
-	amounts := n.difference.Amounts[:0]
-	for _, i := range n.touched {
-		if n.change[i] != 0 {
-			amounts, n.change[i] = append(amounts, master.Amount{Link: i, Heads: n.change[i]}), 0
-		}
-	}
-	n.difference.Amounts, n.touched = amounts, n.touched[:0]
-}
-
-func (n *network) price(amounts []master.Amount) (total float64) {
-	for _, a := range amounts {
-		total += a.Heads * n.links.Price(int(a.Link))
-	}
-	return total
-}
-
-func (n *network) cellPrice(r *row, cell int) float64 {
-	covers, counted := n.Cell(r.employee, cell)
-	total := float64(r.cells[cell] + r.bias[cell])
-	for _, i := range covers {
-		total += n.links.Price(int(i))
-	}
-	for _, entry := range counted {
-		total += n.Links[entry.Link].Heads(entry.Worth) * n.links.Price(int(entry.Link))
-	}
-	return total
 }

@@ -19,6 +19,10 @@ const (
 	// A run relaxes until the bound is within firstGap of the flows' cost, or for firstLength rounds. It then settles
 	// over as many. Each run is lengthGrowth times as long as the last, and its gap falls with the cube of that.
 	firstGap, firstLength, lengthGrowth = 0.012, 60, 2
+	// The first run is in a hurry for a roster. Later ones urge their flows until so many rounds have been in vain.
+	urgingRounds = 200
+	// An edge with less flow than firstFaint is dropped. That falls like the gap.
+	firstFaint = 0.003
 	// Rho falls by rhoDecay in a round, to leastRho lightest weights, unless the counts still miss by far: by so much
 	// that a step of the multipliers gains more than restless of the flows' cost.
 	rhoDecay, leastRho, restless = 0.88, 7, 0.002
@@ -30,6 +34,8 @@ type Planner struct {
 	w *team.Worker
 	// prices are those of the links before the settling.
 	prices []float64
+	// proven is the penalty of its best bound.
+	proven int64
 	// unfit says that there is no network.
 	unfit bool
 	// The present run is so many times as long as the first, and has relaxed for so many rounds.
@@ -46,6 +52,9 @@ func (p *Planner) Ready() bool { return !p.unfit && !p.w.IsRefuted() }
 // IsFresh reports whether its first run has yet to end.
 func (p *Planner) IsFresh() bool { return p.thorough == 1 && p.Ready() }
 
+// Outdoes reports whether the flows see every rule between employees, and have proven more than a bound.
+func (p *Planner) Outdoes(bound int64) bool { return p.proven > max(bound, 0) && p.leftOut == nil }
+
 // Step makes the network, or a round.
 func (p *Planner) Step() {
 	switch {
@@ -61,7 +70,8 @@ func (p *Planner) Step() {
 }
 
 func (p *Planner) tighten() {
-	p.round()
+	strictness := float64(p.thorough * p.thorough * p.thorough)
+	p.round(firstFaint / strictness)
 	value, miss := p.value()
 	if rho := p.links.Rho(); rho*miss < restless*value {
 		p.links.SetRho(max(leastRho*p.lightest, rhoDecay*rho))
@@ -71,12 +81,16 @@ func (p *Planner) tighten() {
 		return
 	}
 	bound := p.bound()
-	p.w.Prove(team.Proof{Bound: p.solver.Scale.Penalty(bound), By: "flow", LeftOut: p.leftOut, IsMature: !p.IsFresh()})
-	if gap := firstGap / float64(p.thorough*p.thorough*p.thorough) * value; value-float64(bound) < gap && p.links.Rho()*miss < gap || p.rounds >= firstLength*p.thorough {
+	p.proven = max(p.proven, p.solver.Scale.Penalty(bound))
+	p.w.Prove(team.Proof{Bound: p.proven, By: "flow", LeftOut: p.leftOut, IsMature: !p.IsFresh()})
+	if gap := firstGap / strictness * value; value-float64(bound) < gap && p.links.Rho()*miss < gap || p.rounds >= firstLength*p.thorough {
 		p.prices = make([]float64, 0, len(p.Links))
 		for i := range p.Links {
 			p.prices = append(p.prices, p.links.Price(i))
 		}
 		p.settling = &settling{network: p.network, length: firstLength * p.thorough}
+		if !p.IsFresh() {
+			p.settling.patience = urgingRounds
+		}
 	}
 }

@@ -2,6 +2,7 @@ package flow
 
 import (
 	"math"
+	"slices"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -57,5 +58,71 @@ func TestHalfAYearIsPlannedNearItsBound(t *testing.T) {
 	})
 	if !got.Score.Feasible() || got.LowerBound < got.Score.Penalty*8/10 || !worker.HasDraft(true) {
 		t.Errorf("penalty %v and bound %d, with a draft: %v", got.Score, got.LowerBound, worker.HasDraft(true))
+	}
+}
+
+func TestThinningLeavesAUnitOfFlowThatTheLinksCount(t *testing.T) {
+	obj := wards.Rotating(6, 8)
+	alone.Once(obj, roster.New(obj.Period()), math.MaxInt32, func(w *team.Worker) {
+		n := newNetwork(w)
+		for range 8 {
+			n.round(0)
+		}
+		before := n.flowing()
+		for e := range n.rows {
+			n.thin(&n.rows[e], 0.2)
+			for day, edges := range n.rows[e].edges {
+				var flow float64
+				for _, e := range edges {
+					flow += e.flow
+				}
+				if math.Abs(flow-1) > 1e-6 {
+					t.Fatalf("employee %d has a flow of %g on day %d", e, flow, day)
+				}
+			}
+			n.count(&n.rows[e], -1)
+		}
+		if after := n.flowing(); after >= before {
+			t.Errorf("%d edges had flow, and %d have", before, after)
+		}
+		for i := range n.Links {
+			if left := n.links.Count(i); math.Abs(left) > 1e-6 {
+				t.Fatalf("without the flows, link %d has %g", i, left)
+			}
+		}
+	})
+}
+
+func (n *network) flowing() (edges int) {
+	for _, r := range n.rows {
+		for _, e := range r.all {
+			if e.flow > 0 {
+				edges++
+			}
+		}
+	}
+	return edges
+}
+
+func TestUrgingLeavesLessDoubtForTheFixing(t *testing.T) {
+	obj := wards.Rotating(10, 12)
+	doubtAfter := func(patience int) (doubt float64) {
+		alone.Once(obj, roster.New(obj.Period()), math.MaxInt32, func(w *team.Worker) {
+			p := New(w)
+			for p.settling == nil {
+				p.Step()
+			}
+			p.settling.patience = patience
+			for !slices.ContainsFunc(p.rows, func(r row) bool { return r.fixed != nil }) {
+				p.Step()
+			}
+			for _, r := range p.rows {
+				doubt += r.doubt
+			}
+		})
+		return doubt
+	}
+	if hasty, urged := doubtAfter(0), doubtAfter(urgingRounds); urged >= hasty/2 {
+		t.Errorf("the doubt is %g without urging, and %g with", hasty, urged)
 	}
 }

@@ -45,11 +45,15 @@ type row struct {
 	employee int
 	// cells has each value's own price, and bias what a settling adds.
 	cells, bias []int64
+	urges       []urge
 	kinds       []kind
 	// Its counters are the links from first on, with so many heads for each unit: one for the most that a day adds.
 	first   int
 	perUnit []float64
-	edges   [][]edge // by day
+	// edges has all of them by day, and amounts what their cells add to links.
+	all     []edge
+	edges   [][]edge
+	amounts []master.Amount
 	// doubt is how far the flow is from being one way: about the days on which it is not.
 	doubt float64
 	// fixed stands in for the flow, unless it is nil.
@@ -92,6 +96,7 @@ func newNetwork(w *team.Worker) *network {
 	}
 	n.links = master.NewLinks(hulls, 0, max(leastRho*n.lightest, rhoPart*scale.Of(heaviest)))
 	n.change, n.seen, n.reaches = make([]float64, len(hulls)), make([]bool, widest), [2][]reach{make([]reach, widest), make([]reach, widest)}
+	n.throughs = [2][]through{make([]through, widest), make([]through, widest)}
 	if hulls == nil || !n.start() {
 		return nil
 	}
@@ -175,9 +180,9 @@ func (n *network) start() bool {
 			return false
 		}
 		n.grow(r)
-		for day, edges := range r.edges {
+		for _, edges := range r.edges {
 			edges[0].flow = 1
-			n.add(r, day, &edges[0], 1)
+			n.add(r, &edges[0], 1)
 		}
 		n.apply()
 	}

@@ -8,8 +8,8 @@ import (
 // priceWork is the work, in arcs, of a link's rate or a cell's price.
 const priceWork = 4
 
-// round gives each flow new arcs, and then balances the flows and moves the multipliers by turns.
-func (n *network) round() {
+// round gives each flow new arcs for its faint ones, and then balances the flows and moves the multipliers by turns.
+func (n *network) round(faint float64) {
 	for step := range dualSteps + 1 {
 		for _, e := range n.w.Rand.Perm(len(n.rows)) {
 			r := &n.rows[e]
@@ -17,6 +17,7 @@ func (n *network) round() {
 				continue
 			}
 			if step == 0 {
+				n.thin(r, faint)
 				if _, found := n.relax(r); !found {
 					return
 				}

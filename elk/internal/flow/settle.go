@@ -11,21 +11,27 @@ import (
 
 const (
 	// In lightest weights, the pull rises from firstPull to lastPull over a settling's length.
-	firstPull, lastPull = 0.05, 1.0
+	firstPull, lastPull = 0.05, 0.5
 	// following is the part of the way to its pull that a cell's bias goes in a round.
 	following = 0.3
-	// Fixing begins below this doubt for each row, or at the last pull, and takes up to another length.
-	fixingDoubt = 1.5
+	// Flows with less doubt each, and a lower miss between them, are as good as a roster.
+	wholeDoubt, wholeMiss = 0.01, 0.1
+	// Urging is of use while it leaves at most this part of the doubt.
+	doubtLeft = 0.7
 	// A row that breaks a hard limit has up to mostTries to mend it. Each follows widening more detours, and costs of
 	// mending grow by mendingGrowth from firstMending lightest weights.
 	mostTries, widening, firstMending, mendingGrowth = 8, 8, 1.0, 2.0
 )
 
-// settling draws each cell to the values that it has, ever more strongly. Counters are still met only on average, so
-// it then replaces the flows by rows that keep them, a few at a time, while the other flows make up for that.
+// settling draws each cell to the values that it has, ever more strongly, and then urges on the stretches that stay
+// divided. Where shifts differ in length, hours are still met only on average. So it ends by replacing the flows with
+// rows that keep their counters, a few at a time, while the other flows make up for that.
 type settling struct {
 	*network
-	length, rounds int
+	length, patience, rounds int
+	// The doubt last fell far, to lowDoubt, in round lowAt.
+	lowDoubt float64
+	lowAt    int
 	// draft is the roster that it ends in.
 	draft *roster.Roster
 }
@@ -33,28 +39,51 @@ type settling struct {
 // step makes a round, and reports whether that was the last.
 func (s *settling) step() bool {
 	s.rounds++
+	open, doubt := s.pullAll()
+	if len(open) == 0 {
+		s.finish()
+		return true
+	}
+	if s.rounds <= s.length || doubt < doubtLeft*s.lowDoubt {
+		s.lowDoubt, s.lowAt = doubt, s.rounds
+	}
+	// The flows that are nearly rows already go last, since fixing them needs no making up for.
+	slices.SortStableFunc(open, func(a, b *row) int { return cmp.Compare(b.doubt, a.doubt) })
+	switch {
+	case open[0].doubt < wholeDoubt && s.rounds > s.length && s.isMet():
+		s.fixAll(open)
+	case len(open) < len(s.rows) || s.rounds > s.lowAt+s.patience:
+		s.fixAll(open[:min(len(open), 1+len(s.rows)/s.length)])
+	case s.rounds > s.length:
+		for _, r := range open {
+			s.urge(r)
+		}
+	}
+	s.round(firstFaint)
+	return false
+}
+
+// pullAll moves the biases of the rows that are not fixed, and returns those and their doubt.
+func (s *settling) pullAll() (open []*row, doubt float64) {
 	progress := min(float64(s.rounds)/float64(s.length), 1)
-	var open []*row
-	var doubt float64
 	for e := range s.rows {
 		if r := &s.rows[e]; r.fixed == nil {
 			s.pull(r, s.lightest*firstPull*math.Pow(lastPull/firstPull, progress))
 			open, doubt = append(open, r), doubt+r.doubt
 		}
 	}
-	if len(open) < len(s.rows) || doubt < fixingDoubt*float64(len(s.rows)) || progress == 1 {
-		// The flows that are nearly rows already go last, since fixing them needs no making up for.
-		slices.SortStableFunc(open, func(a, b *row) int { return cmp.Compare(b.doubt, a.doubt) })
-		for _, r := range open[:min(len(open), 1+len(s.rows)/s.length)] {
-			s.fix(r)
-		}
+	return open, doubt
+}
+
+func (s *settling) isMet() bool {
+	_, miss := s.links.Value()
+	return miss < wholeMiss
+}
+
+func (s *settling) fixAll(rows []*row) {
+	for _, r := range rows {
+		s.fix(r)
 	}
-	if len(open) == 0 {
-		s.finish()
-		return true
-	}
-	s.round()
-	return false
 }
 
 // finish offers the fixed rows, and gives the flows their place again.
@@ -66,6 +95,7 @@ func (s *settling) finish() {
 		rows, r.fixed = append(rows, r.fixed), nil
 		s.count(r, 1)
 		clear(r.bias)
+		r.urges = nil
 	}
 	s.draft = s.w.OfferEdit(func(to *roster.Roster) {
 		for e, shifts := range rows {
@@ -86,6 +116,7 @@ func (s *settling) pull(r *row, pull float64) {
 			r.doubt += e.flow * (1 - e.flow)
 		}
 	}
+	r.followUrges(s.lightest)
 	s.work += 2 * len(r.bias)
 }
 

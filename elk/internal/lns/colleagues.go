@@ -8,8 +8,12 @@ import (
 	"github.com/elkroster/elkroster/roster"
 )
 
-// mostChance is the most that chance may weigh against a likeness of 1.
-const mostChance = 1.5
+const (
+	// mostChance is the most that chance may weigh against a likeness of 1.
+	mostChance = 1.5
+	// cellsPerEvaluation converts the work of reading the roster.
+	cellsPerEvaluation = 32
+)
 
 // colleagues orders the staff, roughly, by how far they work the same shifts as one of them. Only those can
 // take over each other's work.
@@ -22,7 +26,7 @@ func colleagues(w *team.Worker) []int {
 		shared := worked[e].Intersect(worked[staff[0]]).Len()
 		likeness[e] = float64(shared)/float64(max(1, worked[e].Len()+worked[staff[0]].Len()-shared)) + chance*w.Rand.Float64()
 	}
-	w.Spend(w.Cells() / headsPerEvaluation)
+	w.Spend(w.Cells() / cellsPerEvaluation)
 	slices.SortStableFunc(staff, func(a, b int) int { return cmp.Compare(likeness[b], likeness[a]) })
 	return staff
 }

@@ -57,11 +57,11 @@ func (s *Search) Step() {
 	}
 }
 
-// block returns about so many cells: some days around a middle one, and employees to match.
-func block(w *team.Worker, cells, days float64, middle int) colgen.Part {
+// block returns about so many cells: some days, and employees to match.
+func block(w *team.Worker, cells, days float64) colgen.Part {
 	p := w.Objective.Period()
 	length := min(max(int(days), leastDays), p.NumDays())
-	first := min(max(0, middle-length/2), p.NumDays()-length)
+	first := min(max(0, w.Rand.IntN(p.NumDays())-length/2), p.NumDays()-length)
 	staff := colleagues(w)[:min(max(int(cells)/length, 2), p.NumEmployees())]
 	slices.Sort(staff)
 	return colgen.Part{Employees: staff, Days: roster.Span{First: first, Last: first + length - 1}}

@@ -3,7 +3,6 @@ package lns
 import (
 	"slices"
 	"testing"
-	"time"
 
 	"pgregory.net/rapid"
 
@@ -27,11 +26,14 @@ func parts(obj *constraint.Objective, r *roster.Roster, n Neighbourhood, cells f
 	return drawn
 }
 
+// rows frees two employees, for as long as it may.
+func rows(w *team.Worker, cells float64) colgen.Part { return block(w, cells, cells/2) }
+
 func TestPartsLieWithinTheRoster(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		p := rostertest.Period(rostertest.Shape{}).Draw(t, "period")
 		obj, cells := constrainttest.Objective(p).Draw(t, "objective"), rapid.Float64Range(0.3, 500).Draw(t, "cells")
-		for i, n := range []Neighbourhood{Rows, Days, Window, Shortage} {
+		for i, n := range []Neighbourhood{Days, rows} {
 			for _, part := range parts(obj, roster.New(p), n, cells) {
 				staff := part.Employees
 				if len(staff) == 0 || !slices.IsSorted(staff) || len(slices.Compact(slices.Clone(staff))) < len(staff) || slices.Max(staff) >= p.NumEmployees() ||
@@ -43,29 +45,6 @@ func TestPartsLieWithinTheRoster(t *testing.T) {
 	})
 }
 
-func TestShortageFreesTheMissedDayOfThoseWhoWorkItsShift(t *testing.T) {
-	spec := wards.Period(30, 100).Spec()
-	spec.Shifts[0].Start, spec.Shifts[1].Start = 7*time.Hour, 20*time.Hour
-	p := must.Get(roster.NewPeriod(spec))
-	r := roster.New(p)
-	r.Set(17, 3, 2)
-	for _, cover := range []constraint.Rule{constraint.MinCover(1, "L"), constraint.MinCover(1).During(7*time.Hour, 8*time.Hour)} {
-		drawn := parts(must.Get(constraint.New(p, cover.OnDates(p.Date(70)))), r, Shortage, 50)
-		if len(drawn) == 0 || slices.ContainsFunc(drawn, func(part colgen.Part) bool { return !part.Days.Has(70) || !slices.Contains(part.Employees, 17) }) {
-			t.Errorf("%s: got %+v", cover.Name(), drawn)
-		}
-	}
-}
-
-func TestShortageGoesToAHardCoverFirst(t *testing.T) {
-	p := wards.Period(30, 100)
-	obj := must.Get(constraint.New(p, constraint.MinCover(9, "L").Weight(1000), constraint.MinCover(1, "D").OnDates(p.Date(70)).Hard()))
-	drawn := parts(obj, roster.New(p), Shortage, 50)
-	if len(drawn) == 0 || slices.ContainsFunc(drawn, func(part colgen.Part) bool { return !part.Days.Has(70) }) {
-		t.Errorf("got %+v", drawn)
-	}
-}
-
 func TestPartsGrowWhileTheyAreExhausted(t *testing.T) {
 	// Every part is at once as good as it can be.
 	obj := must.Get(constraint.New(wards.Period(20, 50), constraint.MinCover(21)))
@@ -75,7 +54,7 @@ func TestPartsGrowWhileTheyAreExhausted(t *testing.T) {
 	}
 	var s *Search
 	alone.Run(obj, r, 3_000_000, func(w *team.Worker) []team.Subsolver {
-		s = New(w, colgen.NewSolver(w), Window)
+		s = New(w, colgen.NewSolver(w), Days)
 		return []team.Subsolver{s}
 	})
 	if s.cells < 4*leastCells {
@@ -90,7 +69,7 @@ func TestColleaguesAreMostlyThoseWhoWorkTheSameShifts(t *testing.T) {
 		r.Set(e, 0, roster.Shift(1+e%2))
 	}
 	var alike int
-	drawn := parts(must.Get(constraint.New(p, constraint.MinCover(21))), r, Rows, 20)
+	drawn := parts(must.Get(constraint.New(p, constraint.MinCover(21))), r, rows, 20)
 	for _, part := range drawn {
 		if part.Employees[0]%2 == part.Employees[1]%2 {
 			alike++

@@ -76,6 +76,6 @@ func (s *Wide) begin() {
 	}
 	between := func(low, high float64) float64 { return low * math.Pow(high/low, s.w.Rand.Float64()) }
 	cells := min(between(leastWide, mostWide), float64(s.w.Cells())/2)
-	part := block(s.walker, cells, between(leastWideDays, mostWideDays), s.w.Rand.IntN(s.w.Objective.Period().NumDays()))
+	part := block(s.walker, cells, between(leastWideDays, mostWideDays))
 	s.part = primal.Resettle(s.solver, part, s.worse)
 }

@@ -112,7 +112,8 @@ func (r *rules) dropWidest(obj *constraint.Objective) bool {
 	}
 	r.mostCounted = counted - 1
 	for rule, term := range obj.Terms() {
-		if _, isCount := term.(constraint.Count); isCount {
+		switch term.(type) {
+		case constraint.Count, constraint.Ratio:
 			r.leaveOut(rule)
 		}
 	}

@@ -157,7 +157,7 @@ func (l *line) count(day int, words []uint64) (total cost.Score) {
 			}
 			words[word] |= n << c.Shift
 			for _, limit := range c.Limits {
-				if !limit.Lower {
+				if !limit.Lower && limit.Radix == 0 {
 					total.Hard += limit.Price(int64(n) * c.Unit).Hard
 				}
 			}

@@ -35,6 +35,8 @@ type counter struct {
 	// feed is nil unless it is a feeder, and isFed says that it is the total of one.
 	feed  *feed
 	isFed bool
+	// isJagged says that it has a ratio's limits. Its price rises and falls, so only an exact count says anything.
+	isJagged bool
 	tariff
 }
 
@@ -62,7 +64,7 @@ func (b *Builder) addCounters(g *Graph, all []engine.Counter, counted []uint64) 
 	}
 	mosts := make([]int64, len(g.layers))
 	for _, model := range all {
-		c := &counter{Counter: model, prefixOf: none}
+		c := &counter{Counter: model, prefixOf: none, isJagged: model.Limits.Radix() > 0}
 		for day, kinds := range kindsOn {
 			mosts[day] = 0
 			for _, k := range kinds {
@@ -73,7 +75,7 @@ func (b *Builder) addCounters(g *Graph, all []engine.Counter, counted []uint64) 
 		c.measure(mosts)
 		c.outside = c.count(counted)
 		isFree := c.score(0).Add(c.score(min(c.reach(0), c.Most-c.outside))) == cost.Score{}
-		if isFree && !c.isTotal() {
+		if isFree && !c.isTotal() && !c.isJagged {
 			continue
 		}
 		c.hard = c.allowed()
@@ -138,7 +140,7 @@ func (b *Builder) tabulate(c *counter, r *rules) {
 }
 
 func (c *counter) tabulate(r *rules, last int64) {
-	for n := int64(0); last <= maxCount && n <= last && (n == 0 || c.over[n-1] < Banned); n++ {
+	for n := int64(0); last <= maxCount && n <= last && (n == 0 || c.over[n-1] < Banned || c.isJagged); n++ {
 		var under, over cost.Score
 		for _, limit := range c.Limits {
 			if price := limit.Price((c.outside + n) * c.Unit); limit.Lower {
@@ -166,6 +168,9 @@ func (c *counter) last() int64 { return int64(len(c.over) - 1) }
 
 // least is a bound on the price of a count that will end from low to high. It is Banned or more if none may.
 func (c *counter) least(low, high int64) int64 {
+	if c.isJagged && low < high {
+		return 0
+	}
 	return c.over[min(low, c.last())] + c.under[min(high, c.last())]
 }
 

@@ -65,7 +65,7 @@ func (b *followers) follow(r *Row) (work int) {
 		places[i], b.followed = int64(len(b.followed)), slices.Grow(b.followed, 1)[:len(b.followed)+1]
 		f := &b.followed[places[i]]
 		f.counter, f.multiplier, f.key, f.top = r.counters[i], d.multiplier, 0, r.counters[i].last()
-		if f.under[0] > 0 || f.isUneven() {
+		if f.under[0] > 0 || f.isJagged || f.isUneven() {
 			f.key = bits.RotateLeft64(1, used)
 			used += bits.Len(uint(len(f.over)))
 		}

@@ -8,8 +8,8 @@ const (
 	breach, missedUnit = MaxPrice << 6, MaxPrice >> 4
 	// tooDear is a rank that no detour reaches, and offGauge the price of a count that has strayed too far.
 	tooDear, offGauge = breach << 6, breach << 7
-	// A count may stray from the present row's by strayDays' gains, and at most by strayUnits.
-	strayDays, strayUnits = 5, 40
+	// A count may stray from the present row's by strayDays' gains, and at most by strayUnits or, a ratio's, by strayShifts.
+	strayDays, strayUnits, strayShifts = 5, 40, 2
 	// mendUnits is the most by which one search brings a count towards its hard limits.
 	mendUnits = 200
 )
@@ -19,7 +19,7 @@ func (c *counter) allowed() span {
 	s := span{0, c.Most}
 	for _, l := range c.Limits {
 		switch {
-		case l.Weight.Hard == 0:
+		case l.Weight.Hard == 0 || l.Radix > 0:
 		case l.Lower:
 			s.low = max(s.low, (l.Bound+c.Unit-1)/c.Unit)
 		case l.Bound < 0:
@@ -36,7 +36,11 @@ func (c *counter) softPrice(n int64, scale Scale) int64 {
 	if missed := max(0, c.hard.low-n) + max(0, n-c.hard.high); missed > 0 {
 		return breach + min(missed, maxCount)*missedUnit
 	}
-	return min(scale.Price(c.score(n).Penalty), MaxPrice)
+	score := c.score(n)
+	if score.Hard > 0 {
+		return breach + min(score.Hard, maxCount)*missedUnit
+	}
+	return min(scale.Price(score.Penalty), MaxPrice)
 }
 
 // gauge prices the counts near the present row's, less their multiplier.
@@ -51,7 +55,7 @@ type gauge struct {
 // set tabulates a counter around n. mending is what it is expected to cost to undo one day's gain.
 func (g *gauge) set(r *Row, counter int, n, mending int64) (work int) {
 	c := r.counters[counter]
-	reach := min(strayDays*c.largest, strayUnits)
+	reach := min(strayDays*c.largest, max(strayUnits, strayShifts*c.Limits.Radix()))
 	goal := min(max(min(max(n, c.hard.low), c.hard.high), n-mendUnits), n+mendUnits)
 	low, high := max(0, min(n, goal)-reach), min(max(n, goal)+reach, c.Most)
 	g.word, g.shift, g.mask, g.low, g.due, g.hoped = c.Word, c.Shift, c.Mask, uint64(low), g.due[:0], g.hoped[:0]

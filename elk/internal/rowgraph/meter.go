@@ -35,7 +35,7 @@ func (r *Row) fed(feeder *counter, n int64) int64 {
 
 // isUneven reports whether a lower count may feed more.
 func (c *counter) isUneven() bool {
-	return c.feed != nil && slices.ContainsFunc(c.feed.limits, func(l cost.Limit) bool { return l.Lower })
+	return c.feed != nil && slices.ContainsFunc(c.feed.limits, func(l cost.Limit) bool { return l.Lower || l.Radix > 0 })
 }
 
 // SetRate prices each unit of one of the window's totals, for [Solver.Best] and [Solver.Prune].

@@ -48,8 +48,11 @@ func (r Row) Clone() Row {
 }
 
 // push raises a counter's multiplier if direction is 1, and lowers it if -1. The first push changes an arc's
-// price by at most a penalty of 1.
+// price by at most a penalty of 1. A jagged price has no slope to follow.
 func (r *Row) push(counter int, direction int64) {
+	if r.counters[counter].isJagged {
+		return
+	}
 	d, largest := &r.duals[counter], r.counters[counter].largest
 	size, unit := float64(d.step*direction), r.scale.Of(1)/float64(largest)
 	switch {

@@ -30,7 +30,7 @@ func (g *Graph) findPrefixes(kindsOn [][]uint16) {
 // isHardMaximum reports whether the counter's only price is a ban on counts that are too high.
 func (c *counter) isHardMaximum() bool {
 	n := len(c.over)
-	return n > 1 && c.over[n-1] == Banned && c.over[n-2] == 0 && c.under[0] == 0 && c.caps == nil
+	return n > 1 && !c.isJagged && c.over[n-1] == Banned && c.over[n-2] == 0 && c.under[0] == 0 && c.caps == nil
 }
 
 // begins reports whether two counters gain the same until the second has ended.

@@ -76,7 +76,8 @@ func (c *counter) certain(left span, n int64) int64 { return c.least(n+left.low,
 
 // remember returns the count, or settled if it will cost no more than that.
 func (c *counter) remember(left span, n int64, day int) int64 {
-	if c.least(n+left.high, n+left.low) == c.certain(left, n) && n+left.high <= c.mostBy(day+1) {
+	isCertain := left.low == left.high || !c.isJagged && c.least(n+left.high, n+left.low) == c.certain(left, n)
+	if isCertain && n+left.high <= c.mostBy(day+1) {
 		return settled
 	}
 	return n

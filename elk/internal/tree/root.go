@@ -156,6 +156,9 @@ func (t *Tree) copyRoot() {
 	t.copied, t.root, t.flaws = t.shared.root, t.shared.root.Clone(), t.shared.flaws
 }
 
+// Proven returns the bound of a root and its tree.
+func (t *Tree) Proven() int64 { return t.proof().Bound }
+
 func (t *Tree) proof() team.Proof {
 	proof := team.Proof{Bound: t.root.Proven(), By: "root", IsMature: t.passes > 0}
 	if t.frontier != nil && t.frontier.forest.proven > proof.Bound {

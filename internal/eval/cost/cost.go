@@ -5,6 +5,9 @@ package cost
 // MaxNumber bounds a weight, and every other number in a term, so that adding a few cannot overflow.
 const MaxNumber = 1e15
 
+// Whole is the highest percentage.
+const Whole = 100
+
 // Score is an amount of hard violation and a penalty.
 type Score struct {
 	Hard, Penalty int64
@@ -59,10 +62,15 @@ type Limit struct {
 	Shape  Shape
 	// Alone says that, while it charges hard violation, the other limits on its total charge no penalty.
 	Alone bool
+	// Radix, unless it is 0, makes it a limit on a percentage: that of a total's low digit in its high one.
+	Radix int64
 }
 
 // Price returns what the limit charges for a total.
 func (l Limit) Price(total int64) Score {
+	if l.Radix > 0 {
+		total = min(Whole*(total%l.Radix)/max(total/l.Radix, 1), Whole)
+	}
 	x := total - l.Bound
 	if l.Lower {
 		x = -x
@@ -91,6 +99,14 @@ func (ls Limits) Price(total int64) Score {
 		sum.Penalty = 0
 	}
 	return sum
+}
+
+// Radix returns that of a limit on a percentage, or 0 if there is none. With one, the price rises and falls with the total.
+func (ls Limits) Radix() (radix int64) {
+	for _, l := range ls {
+		radix = max(radix, l.Radix)
+	}
+	return radix
 }
 
 // GCD returns the greatest common divisor of two numbers that are not negative.

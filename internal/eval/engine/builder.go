@@ -119,7 +119,7 @@ func (k key) list(numbers []int) key {
 func (k key) limits(limits cost.Limits) key {
 	k = k.ints(int64(len(limits)))
 	for _, l := range limits {
-		k = k.ints(l.Bound, l.Step, l.Weight.Hard, l.Weight.Penalty, int64(l.Shape), bit(l.Lower))
+		k = k.ints(l.Bound, l.Step, l.Weight.Hard, l.Weight.Penalty, int64(l.Shape), bit(l.Lower), l.Radix)
 	}
 	return k
 }

@@ -59,9 +59,9 @@ func (b *Builder) Counter(employee int, patterns []Pattern, limits cost.Limits) 
 	}
 	for _, l := range limits {
 		switch {
-		case l.Lower && l.Bound <= 0, !l.Lower && l.Bound >= c.most*c.unit:
+		case l.Lower && l.Bound <= 0, !l.Lower && l.Radix == 0 && l.Bound >= c.most*c.unit:
 			// No row can break it.
-		case !l.Lower && l.Bound == 0 && l.Step == 1 && l.Shape == cost.Linear:
+		case !l.Lower && l.Radix == 0 && l.Bound == 0 && l.Step == 1 && l.Shape == cost.Linear:
 			for _, p := range patterns {
 				b.charge(d, p, l.Weight.Times(p.Worth))
 			}

@@ -43,7 +43,11 @@ func (b *Builder) reserve(used *cost.Score, more cost.Score) bool {
 // worstOf bounds what limits charge for a total from 0 to most.
 func worstOf(limits cost.Limits, most int64) (worst cost.Score) {
 	for _, l := range limits {
-		worst = worst.Add(l.Price(0)).Add(l.Price(most))
+		highest := most
+		if l.Radix > 0 {
+			highest = l.Radix + 1 // one of one
+		}
+		worst = worst.Add(l.Price(0)).Add(l.Price(highest))
 	}
 	return worst
 }

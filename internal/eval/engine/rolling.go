@@ -15,7 +15,7 @@ const longestRolled, mostRolledStates = 14, 64
 // roll replaces the chains of counters that it can. Each of a chain overlaps the one before, and ends a day later.
 func (b *Builder) roll(d *draft) {
 	isShort := func(c *counter) bool {
-		return c.days.Len() <= longestRolled && !slices.ContainsFunc(c.patterns, func(p Pattern) bool { return len(p.Days) > 1 })
+		return c.days.Len() <= longestRolled && c.limits.Radix() == 0 && !slices.ContainsFunc(c.patterns, func(p Pattern) bool { return len(p.Days) > 1 })
 	}
 	var kept []*counter
 	for rest, room := d.counters, mostRolledStates; len(rest) > 0; {

@@ -89,6 +89,9 @@ func Reweighed(obj *constraint.Objective, change func(constraint.Cost) int64) (*
 		case constraint.Count:
 			t.Limits = limits(t.Limits)
 			term = t
+		case constraint.Ratio:
+			t.Limits = limits(t.Limits)
+			term = t
 		case constraint.Runs:
 			t.Limits = limits(t.Limits)
 			term = t

@@ -194,6 +194,8 @@ func (m *model) add(term constraint.Term) error {
 			total = total.add(m.total(b), 1)
 		}
 		return m.limit(total, t.Limits)
+	case constraint.Ratio:
+		return m.addRatio(t)
 	case constraint.Runs:
 		m.addRuns(t)
 	case constraint.Automaton:

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/elkroster/elkroster/constraint"
+	"github.com/elkroster/elkroster/internal/eval/cost"
 	"github.com/elkroster/elkroster/internal/eval/ring"
 	"github.com/elkroster/elkroster/roster"
 )
@@ -101,6 +102,31 @@ type reading struct {
 func (m *model) addAutomaton(t constraint.Automaton) error {
 	_, err := m.read(t, reading{[]int{t.Start}, map[int]sum{t.Start: constant(1)}})
 	return err
+}
+
+// addRatio follows both of its counts, since a quotient is not linear.
+func (m *model) addRatio(t constraint.Ratio) error {
+	radix := m.days + 1
+	for _, l := range t.Limits {
+		size := l
+		size.Cost = constraint.Cost{Weight: 1}
+		step := func(day, counts int, s roster.Shift) (next int, breach int64) {
+			if s != roster.Off {
+				counts += radix
+			}
+			if s != roster.Off && t.Shifts.Has(s) {
+				counts++
+			}
+			if day < m.days-1 {
+				return counts, 0
+			}
+			return 0, size.Of(int64(cost.Whole * (counts % radix) / max(counts/radix, 1))).Penalty
+		}
+		if err := m.addAutomaton(constraint.Automaton{Employee: t.Employee, Step: step, Cost: l.Cost}); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // addRing sends one unit round, which ends in the state in which it begins.
