@@ -31,6 +31,7 @@ func alwaysBroken(p *roster.Period, cost c.Cost) map[string]c.Term {
 	for _, term := range []c.Term{
 		c.Forbid{Patterns: anything, Cost: cost},
 		c.Count{Patterns: anything, Limits: atMost(0)},
+		c.Ratio{Shifts: all, Limits: []c.Limit{c.AtLeast(101, cost)}},
 		c.Runs{Steps: c.EachDay(p.Span()), Shifts: all, Limits: atMost(1)},
 		c.Automaton{Cost: cost, Step: lastDay},
 		c.Cover{Employees: both, Shifts: p.Working(), Limits: []c.Limit{c.AtLeast(3, cost)}},
