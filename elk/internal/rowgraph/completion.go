@@ -122,8 +122,6 @@ func (t *completion) follow(from, to int32, gain, cost int64) int {
 	}
 	own := t.costs[t.first[from]+int(low-here.low):][:high-low+1]
 	onward := t.costs[t.first[to]+int(low+gain-next.low):][:len(own)]
-	for i, rest := range onward {
-		own[i] = min(own[i], cost+rest)
-	}
+	lower(own, onward, cost)
 	return len(own)
 }

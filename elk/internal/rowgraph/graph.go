@@ -116,9 +116,14 @@ func (g *Graph) derive(layers []*layer, kinds []kind) *Graph {
 }
 
 func filled[T int32 | int64 | uint64](scratch *[]T, n int, value T) []T {
-	*scratch = slices.Grow((*scratch)[:0], n)[:n]
-	for i := range *scratch {
-		(*scratch)[i] = value
+	const byHand = 32 // after so many, copies are faster
+	all := slices.Grow((*scratch)[:0], n)[:n]
+	for i := range all[:min(n, byHand)] {
+		all[i] = value
 	}
-	return *scratch
+	for done := byHand; done < n; done *= 2 {
+		copy(all[done:], all[:done])
+	}
+	*scratch = all
+	return all
 }
