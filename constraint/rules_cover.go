@@ -7,6 +7,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/elkroster/elkroster/internal/eval/cost"
 	"github.com/elkroster/elkroster/roster"
 )
 
@@ -158,7 +159,7 @@ func (s *scope) coverPart(term Cover, part interval, days roster.Span) {
 
 // coverLink counts the shifts of several days. Whoever has an unknown day may be there, or not.
 func (s *scope) coverLink(term Cover, t tally) Link {
-	link := Link{Blocks: t.inside, Unit: Unit{Name: coverOf + term.Label}}
+	link := Link{Blocks: t.inside, Unit: Unit{Name: cost.CoverOf + term.Label}}
 	var unknown int64
 	for _, e := range s.employees {
 		carry, _ := s.carry(t, e)

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/elkroster/elkroster/internal/eval/cost"
 	"github.com/elkroster/elkroster/internal/eval/engine"
 	"github.com/elkroster/elkroster/roster"
 )
@@ -59,7 +60,7 @@ func (v Cover) validate(p *roster.Period) (worst float64, err error) {
 func (v Cover) evaluate(r *roster.Roster, out *ledger) {
 	var unit Unit
 	if out.listing {
-		unit.Name = coverOf + v.Name(r.Period())
+		unit.Name = cost.CoverOf + v.Name(r.Period())
 	}
 	heads, limits := v.Heads(r), v.Limits
 	if v.HardAlone && slices.ContainsFunc(limits, func(l Limit) bool { return !l.Of(heads).Feasible() }) {

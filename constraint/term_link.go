@@ -3,7 +3,6 @@ package constraint
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/elkroster/elkroster/internal/eval/engine"
 	"github.com/elkroster/elkroster/roster"
@@ -21,13 +20,6 @@ type Link struct {
 	// Unit describes the total.
 	Unit Unit
 }
-
-// coverOf begins the name of a cover's unit.
-const coverOf = "cover of "
-
-// IsCover reports whether the link counts those on duty at some time, as a cover rule with [Rule.During] does where
-// the shifts of several days serve it. Its unit's name then begins with "cover of".
-func (l Link) IsCover() bool { return strings.HasPrefix(l.Unit.Name, coverOf) }
 
 // Block is the cells of some employees on some days, as a part of a [Link].
 type Block struct {

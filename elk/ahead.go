@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/internal/eval/cost"
@@ -53,7 +54,7 @@ func asCover(term constraint.Term) (limits []constraint.Limit, lastDay int) {
 		return cover.Limits, cover.Day
 	}
 	link, ok := term.(constraint.Link)
-	if !ok || !link.IsCover() {
+	if !ok || !strings.HasPrefix(link.Unit.Name, cost.CoverOf) {
 		return nil, -1
 	}
 	for _, b := range link.Blocks {

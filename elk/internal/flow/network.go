@@ -15,7 +15,7 @@ import (
 
 const (
 	// arcsPerEvaluation converts work.
-	arcsPerEvaluation = 50
+	arcsPerEvaluation = 60
 	// rowArcs and allArcs bound the memory of a row's graph and of all, in which days that are alike count once.
 	rowArcs, allArcs = 1_000_000, 20_000_000
 	// The flows take about cellBytes for each cell and valueBytes for each of its values, and at most mostBytes.

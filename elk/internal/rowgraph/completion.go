@@ -7,7 +7,7 @@ import (
 
 const (
 	// entriesPerArc is how many entries of a completion are filled in the time of one arc.
-	entriesPerArc = 2
+	entriesPerArc = 4
 	// mostCompleted counters have a completion at a time.
 	mostCompleted = 3
 )

@@ -8,6 +8,9 @@ const MaxNumber = 1e15
 // Whole is the highest percentage.
 const Whole = 100
 
+// CoverOf begins the name of a cover's unit, also where the cover is a link of several days.
+const CoverOf = "cover of "
+
 // Score is an amount of hard violation and a penalty.
 type Score struct {
 	Hard, Penalty int64
