@@ -21,7 +21,7 @@ type Rule interface {
 
 // Rules returns those of the tree.
 func Rules() []Rule {
-	return []Rule{Shortfall{}, Fairness{}, Counts{}, Cells{IsOff: true}, Cells{}}
+	return []Rule{Shortfall{}, Fairness{}, Counts{}, Alike{IsOff: true}, Cells{IsOff: true}, Alike{}, Cells{}}
 }
 
 // Quantity is one of a rule's.

@@ -48,9 +48,12 @@ func TestEachRuleAloneClosesTheGapThatItIsFor(t *testing.T) {
 		rule  Rule
 		rules []constraint.Rule
 	}{
-		"days off": {Cells{IsOff: true}, []constraint.Rule{constraint.ExactCover(1, "D").Weight(100)}},
-		"a gap":    {Fairness{}, []constraint.Rule{constraint.MinCover(1, "D").Weight(9), constraint.FairShares(0).Weight(2), constraint.MaxShifts(0).Weight(1)}},
-		"shares":   {Fairness{}, []constraint.Rule{constraint.MinCover(1, "D").Weight(9), constraint.NearFairShare(0).Weight(2), constraint.MaxShifts(0).Weight(1)}},
+		"alike": {Alike{IsOff: true}, []constraint.Rule{constraint.ExactCover(1, "D").Weight(100)}},
+		"days off": {Cells{IsOff: true}, []constraint.Rule{
+			constraint.ExactCover(1, "D").Weight(100), constraint.MaxShifts(0).For("0").Weight(1), constraint.MaxShifts(0).For("1").Weight(2),
+		}},
+		"a gap":  {Fairness{}, []constraint.Rule{constraint.MinCover(1, "D").Weight(9), constraint.FairShares(0).Weight(2), constraint.MaxShifts(0).Weight(1)}},
+		"shares": {Fairness{}, []constraint.Rule{constraint.MinCover(1, "D").Weight(9), constraint.NearFairShare(0).Weight(2), constraint.MaxShifts(0).Weight(1)}},
 	} {
 		obj := must.Get(constraint.New(wards.Period(3, 3), append(c.rules, inPairs...)...))
 		var atRoot, proven int64

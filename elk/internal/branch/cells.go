@@ -11,14 +11,19 @@ type Cells struct{ IsOff bool }
 
 // OfCell returns the split of a value of a cell, which has a weight in the mix. cell counts values as well as days.
 func OfCell(n *colgen.Node, employee, cell int, weight float64) Split {
-	return Split{Quantity: Quantity{Cells{roster.Shift(cell%n.Width) == roster.Off}, employee, cell}, At: weight}
+	return Split{Quantity: Quantity{Cells{isOff(n, cell)}, employee, cell}, At: weight}
 }
 
-// Splits returns the values that the mix has in part.
+func isOff(n *colgen.Node, cell int) bool { return roster.Shift(cell%n.Width) == roster.Off }
+
+// Splits returns the values that the mix has in part, of the employees whom [Alike] does not split.
 func (c Cells) Splits(s *colgen.Solver, n *colgen.Node) (splits []Split) {
 	for e := range n.Employees {
+		if len(n.Orbit(e)) > 1 {
+			continue
+		}
 		for cell, weight := range s.WeighCells(n, e) {
-			if IsOpen(weight) && c.IsOff == (roster.Shift(cell%n.Width) == roster.Off) {
+			if IsOpen(weight) && c.IsOff == isOff(n, cell) {
 				splits = append(splits, OfCell(n, e, cell, weight))
 			}
 		}

@@ -68,6 +68,9 @@ func (s *Solver) pose(p *Problem, slack int64) *Node {
 	if !s.Spend((n.Covers*p.Employees+n.Size*readWork)*linkWork) || !n.Empty && !s.poseRows(n) {
 		return nil
 	}
+	if p.isRoot && !n.Empty {
+		s.findOrbits(n)
+	}
 	return n
 }
 

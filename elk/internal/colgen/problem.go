@@ -43,6 +43,8 @@ type Problem struct {
 	part   Part
 	around *roster.Roster
 	isRoot bool
+	// orbits has each employee's in the root, or is nil. Branches only part them.
+	orbits [][]int
 	// offset is what the rest of the roster adds to the part's score.
 	offset cost.Score
 }

@@ -6,6 +6,7 @@
 package link
 
 import (
+	"reflect"
 	"slices"
 
 	"github.com/elkroster/elkroster/internal/eval/cost"
@@ -103,6 +104,11 @@ func (m *Model) Cell(employee, cell int) (covers []int32, counted []Entry) {
 
 // Measures returns what an employee adds to the links of several days.
 func (m *Model) Measures(employee int) []engine.Measure { return m.rows[employee].measures }
+
+// TreatsAlike reports whether every link counts two employees' cells in the same way, and none compares them.
+func (m *Model) TreatsAlike(a, b int) bool {
+	return len(m.rows[a].stakes)+len(m.rows[a].meters) == 0 && reflect.DeepEqual(m.rows[a], m.rows[b])
+}
 
 // see takes some limits' weights into the Divisor.
 func (m *Model) see(limits cost.Limits) {

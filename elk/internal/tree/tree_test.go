@@ -24,11 +24,15 @@ func searchAlone(obj *constraint.Objective, evaluations int64) search.Result {
 	})
 }
 
-// No heuristic finds a roster that would hide a branch which loses the optimum.
-func TestTheTreeAloneFindsAndProvesTinyOptima(t *testing.T) {
+func TestTheTreeAloneFindsAndProvesTinyOptima(t *testing.T) { holdToOptima(t, wards.Tiny) }
+
+func TestTheTreeLosesNoOptimumAmongAlikeEmployees(t *testing.T) { holdToOptima(t, wards.Alike) }
+
+// holdToOptima has no heuristic, whose roster would hide a branch that loses the optimum.
+func holdToOptima(t *testing.T, draw func(*rapid.T) *constraint.Objective) {
 	var runs, proofs int
 	rapid.Check(t, func(t *rapid.T) {
-		obj := wards.Tiny(t)
+		obj := draw(t)
 		got, optimum := searchAlone(obj, 2_000_000), brute.Optimum(obj)
 		if optimum.Feasible() && got.LowerBound > optimum.Penalty || got.Optimal && got.Score != optimum {
 			t.Fatalf("score %v and bound %d; the optimum is %v", got.Score, got.LowerBound, optimum)

@@ -1,6 +1,8 @@
 package wards
 
 import (
+	"math/rand/v2"
+
 	"pgregory.net/rapid"
 
 	"github.com/elkroster/elkroster/constraint"
@@ -18,6 +20,28 @@ func Tiny(t *rapid.T) *constraint.Objective {
 		rules = append(rules, constrainttest.Rules(p).Draw(t, "rules")...)
 	}
 	return must.Get(constraint.New(p, append(rules, constraint.ExactCover(1).Weight(9))...))
+}
+
+// Alike draws a tiny ward whose employees are interchangeable, but perhaps for one. Its rows have costs at random, so
+// mixes of them are often cheaper than any roster.
+func Alike(t *rapid.T) *constraint.Objective {
+	const days, values, rows = 3, 3, 27
+	p, rng := Period(rapid.IntRange(2, 4).Draw(t, "employees"), days), rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
+	costs := rng.Perm(rows)
+	rules := []constraint.Rule{
+		constraint.ExactCover(1, "D").Weight(50), constraint.ExactCover(1, "L").Weight(50),
+		constraint.PerWindow("row", days, func(w constraint.Window) int64 {
+			var row int
+			for day := range w.Len() {
+				row = row*values + int(w.At(day))
+			}
+			return int64(costs[row])
+		}),
+	}
+	if rapid.Bool().Draw(t, "one differs") {
+		rules = append(rules, constraint.MaxShifts(1).For("0"))
+	}
+	return must.Get(constraint.New(p, rules...))
 }
 
 func fairness(p *roster.Period) *rapid.Generator[constraint.Rule] {
