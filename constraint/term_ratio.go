@@ -11,7 +11,7 @@ import (
 type Ratio struct {
 	// Employee is the row.
 	Employee int
-	// Shifts are those whose percentage it is. A day off counts for nothing.
+	// Shifts are those whose percentage it is. A day off or of leave counts for nothing.
 	Shifts roster.ShiftSet
 	// Limits each charge for the percentage.
 	Limits []Limit
@@ -24,8 +24,9 @@ func (t Ratio) validate(p *roster.Period) (worst float64, err error) {
 
 func (t Ratio) evaluate(r *roster.Roster, out *ledger) {
 	var worked, counted int64
+	working := r.Period().Working()
 	for _, s := range r.Row(t.Employee) {
-		if s == roster.Off {
+		if !working.Has(s) {
 			continue
 		}
 		worked++

@@ -27,6 +27,18 @@ func TestARatioIsAPercentageOfTheWorkingDaysRoundedDown(t *testing.T) {
 	}
 }
 
+func TestLeaveIsNoWorkingDayOfARatio(t *testing.T) {
+	p := must.Get(roster.NewPeriod(roster.Spec{
+		Start: roster.Date(2027, 3, 1), Days: 2, Shifts: []roster.ShiftType{{ID: "D"}, {ID: "AL", Leave: true}}, Employees: []roster.Employee{{ID: "A"}},
+	}))
+	ratio := constraint.Ratio{Shifts: roster.SetOf(1), Limits: []constraint.Limit{constraint.AtMost(60, constraint.Cost{Weight: 1})}}
+	obj, r := must.Get(constraint.New(p, constraint.FromTerms("ratio", ratio))), roster.New(p)
+	copy(r.Row(0), []roster.Shift{1, 2})
+	if plain, compiled := must.Get(obj.Score(r)), must.Get(obj.NewState(r)).Score(); plain.Penalty != 40 || compiled != plain {
+		t.Errorf("it scores %v, and %v when compiled", plain, compiled)
+	}
+}
+
 func TestTheBoundSaysThatItLeavesOutALongRatio(t *testing.T) {
 	ratio := constraint.Ratio{Shifts: roster.SetOf(1), Limits: []constraint.Limit{constraint.AtMost(60, constraint.Cost{Weight: 1})}}
 	for days, want := range map[int]int{255: 0, 256: 1} {

@@ -106,15 +106,15 @@ func (m *model) addAutomaton(t constraint.Automaton) error {
 
 // addRatio follows both of its counts, since a quotient is not linear.
 func (m *model) addRatio(t constraint.Ratio) error {
-	radix := m.days + 1
+	radix, working := m.days+1, m.period.Working()
 	for _, l := range t.Limits {
 		size := l
 		size.Cost = constraint.Cost{Weight: 1}
 		step := func(day, counts int, s roster.Shift) (next int, breach int64) {
-			if s != roster.Off {
+			if working.Has(s) {
 				counts += radix
 			}
-			if s != roster.Off && t.Shifts.Has(s) {
+			if working.Has(s) && t.Shifts.Has(s) {
 				counts++
 			}
 			if day < m.days-1 {
