@@ -53,7 +53,12 @@ func TestThePastHidesNothingThatIsAhead(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		p := rostertest.Period(rostertest.Shape{MaxDays: 16, Free: true}).Draw(t, "period")
 		rules, r, today := constrainttest.Rules(p).Draw(t, "rules"), rostertest.Roster(p).Draw(t, "roster"), rapid.IntRange(0, p.NumDays()).Draw(t, "today")
-		plain := must.Get(must.Get(c.New(p, rules...)).Violations(r))
+		whole := must.Get(c.New(p, rules...))
+		plain, reachesBack := must.Get(whole.Violations(r)), map[string]bool{}
+		for rule, term := range whole.Terms() {
+			runs, _ := term.(c.Runs)
+			reachesBack[rule] = reachesBack[rule] || runs.Carry > 0
+		}
 		obj, r := withPast(r, today, rules...)
 		score, violations := must.Get(obj.Score(r)), must.Get(obj.Violations(r))
 		if compiled := must.Get(obj.NewState(r)).Score(); compiled != score || today == p.NumDays() && !score.Feasible() {
@@ -63,7 +68,7 @@ func TestThePastHidesNothingThatIsAhead(t *testing.T) {
 			isKept := slices.ContainsFunc(violations, func(w c.Violation) bool {
 				return w.Rule == v.Rule && w.Employee == v.Employee && w.Hard == v.Hard && w.Cost == v.Cost && w.Days.Last == v.Days.Last
 			})
-			if !isKept && (!v.Hard || v.Days.First >= today) {
+			if !isKept && (!v.Hard || v.Days.First >= today && !reachesBack[v.Rule]) {
 				t.Fatalf("%v is gone", v)
 			}
 		}

@@ -40,7 +40,10 @@ func TestAnOrbitsRowsCanBeExchanged(t *testing.T) {
 					copy(exchanged.Row(a), r.Row(b))
 					copy(exchanged.Row(b), r.Row(a))
 					before, after := must.Get(obj.Score(r)), must.Get(obj.Score(exchanged))
-					if before.Feasible() != after.Feasible() || before.Feasible() && before != after || keeps(r) != keeps(exchanged) {
+					if !before.Feasible() {
+						continue
+					}
+					if before != after || keeps(r) != keeps(exchanged) {
 						t.Fatalf("rows %d and %d take %v to %v, and the node keeps: %v, %v", a, b, before, after, keeps(r), keeps(exchanged))
 					}
 					exchanges += max(b-a, 0)

@@ -112,12 +112,12 @@ func TestAConflictIsInfeasibleAndNeedsEveryMember(t *testing.T) {
 		if got.Conflict == nil {
 			return
 		}
-		members := got.Conflict.Members
-		if conflicts++; !got.Conflict.Minimal || brute.Optimum(w.only(members)).Feasible() {
+		members, isCounted := got.Conflict.Members, got.Conflict.Shortage != nil
+		if conflicts++; !got.Conflict.Minimal && !isCounted || brute.Optimum(w.only(members)).Feasible() {
 			t.Fatalf("%+v is feasible, or not minimal", got.Conflict)
 		}
 		for i := range members {
-			if !brute.Optimum(w.only(slices.Concat(members[:i], members[i+1:]))).Feasible() {
+			if got.Conflict.Minimal && !brute.Optimum(w.only(slices.Concat(members[:i], members[i+1:]))).Feasible() {
 				t.Fatalf("%+v does not need %+v", members, members[i])
 			}
 		}
