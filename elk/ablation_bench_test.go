@@ -1,38 +1,58 @@
 package elk_test
 
 import (
+	"slices"
 	"strings"
 	"testing"
 
+	"github.com/elkroster/elkroster/asapxml/instance"
+	"github.com/elkroster/elkroster/constraint"
 	"github.com/elkroster/elkroster/elk"
 	"github.com/elkroster/elkroster/elk/internal/auto"
 	"github.com/elkroster/elkroster/internal/testing/benchdata"
+	"github.com/elkroster/elkroster/internal/testing/must"
 )
 
 var neighbourhoods = auto.Without{"lns-days", "lns-wide"}
 
 // ablate runs the default solver whole, and without each group of parts. Its budget is work, so the machine does not count.
-func ablate(b *testing.B, evaluations int64, groups []auto.Without, instances ...string) {
-	for _, instance := range instances {
-		obj := objectiveAt(benchdata.Path(b, instance))
-		for _, without := range append([]auto.Without{nil}, groups...) {
-			b.Run(benchdata.Name(instance)+"/without="+strings.Join(without, "+"), func(b *testing.B) {
-				all := solveSeeds(b, without.Solve, obj, elk.Options{Evaluations: evaluations, Workers: 2})
-				b.ReportMetric(all.median(lastPenalty), "penalty")
-				b.ReportMetric(all.median(lowerBound), "bound")
-				b.ReportMetric(all.median(func(r elk.Result) float64 { return float64(r.Evaluations) / 1e6 }), "millions")
-			})
-		}
+func ablate(b *testing.B, name string, obj *constraint.Objective, evaluations int64, groups ...auto.Without) {
+	for _, without := range append([]auto.Without{nil}, groups...) {
+		b.Run(name+"/without="+strings.Join(without, "+"), func(b *testing.B) {
+			all := solveSeeds(b, without.Solve, obj, elk.Options{Evaluations: evaluations, Workers: 2})
+			b.ReportMetric(all.median(lastPenalty), "penalty")
+			b.ReportMetric(all.median(lowerBound), "bound")
+			b.ReportMetric(all.median(func(r elk.Result) float64 { return float64(r.Evaluations) / 1e6 }), "millions")
+		})
 	}
 }
 
 // BenchmarkAblateSolve has wards of up to eight weeks.
 func BenchmarkAblateSolve(b *testing.B) {
-	ablate(b, 70_000_000, []auto.Without{{"root"}, {"settling", "walk"}, {"walk"}, {"tree"}, {"lns-days"}, {"lns-wide"}, {"negotiation"}, {"annealing", "polish"}},
-		"schema2.4/BCV-4.13.1.ros", "schema2.4/BCV-A.12.1.ros", "schema3/Instance9.ros", "schema3/Instance15.ros", "inrc2/text/n035w8/n035w8_1_0-8-1-6-1-7-2-0", "../wards/icu-2.yaml")
+	groups := []auto.Without{{"root"}, {"settling"}, {"walk"}, {"tree"}, {"flow"}, {"lns-days"}, {"lns-wide"}, {"negotiation"}, {"annealing"}}
+	for _, path := range []string{"schema2.4/BCV-A.12.1.ros", "schema3/Instance9.ros", "schema3/Instance15.ros", "inrc2/text/n035w8/n035w8_1_0-8-1-6-1-7-2-0", "../wards/icu-2.yaml"} {
+		ablate(b, benchdata.Name(path), objectiveAt(benchdata.Path(b, path)), 70_000_000, groups...)
+	}
 }
 
 // BenchmarkAblateLong has wards of a year.
 func BenchmarkAblateLong(b *testing.B) {
-	ablate(b, 300_000_000, []auto.Without{{"flow"}, {"lns-days"}, {"lns-wide"}, {"negotiation"}}, "schema3/Instance22.ros", "schema3/Instance23.ros")
+	for _, path := range []string{"schema3/Instance23.ros", "../wards/residents.yaml"} {
+		ablate(b, benchdata.Name(path), objectiveAt(benchdata.Path(b, path)), 200_000_000, auto.Without{"flow"}, auto.Without{"lns-days"}, auto.Without{"lns-wide"}, auto.Without{"negotiation"})
+	}
+}
+
+// BenchmarkAblateSpecial has the parts that only rotas and functions use.
+func BenchmarkAblateSpecial(b *testing.B) {
+	const evaluations = 50_000_000
+	ablate(b, "rota", objectiveAt("../examples/rota/ward.yaml"), evaluations, auto.Without{"rota"})
+	in := must.Get(instance.Open(benchdata.Path(b, "schema3", "Instance18.ros")))
+	for _, rule := range ownRules {
+		for _, f := range rule.forms(in.Period) {
+			if f.name == "PerRow" && rule.name == "week" || f.name == "PerDay" && rule.name == "mentor" {
+				obj := must.Get(constraint.New(in.Period, slices.Concat(in.Rules, f.rules)...))
+				ablate(b, rule.name, obj, evaluations, auto.Without{"guide"}, auto.Without{"polish"}, auto.Without{"guide", "polish"})
+			}
+		}
+	}
 }
