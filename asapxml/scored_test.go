@@ -32,6 +32,9 @@ func TestScoresEqualTheAuthorsEvaluator(t *testing.T) {
 			t.Parallel()
 			inst := must.Get(asapxml.ReadFile(benchdata.Path(t, "schema2.4", benchdata.Name(path)+".ros")))
 			obj := must.Get(constraint.New(inst.Period, inst.Rules...))
+			if left := obj.LeftOut(); len(left) > 0 {
+				t.Errorf("a bound would leave out %q", left)
+			}
 			lines := bytes.Split(bytes.TrimSpace(must.Get(os.ReadFile(path))), []byte("\n"))
 			if len(lines) != 12 {
 				t.Errorf("%d rosters, want 12", len(lines))
