@@ -27,17 +27,20 @@ func ablate(b *testing.B, name string, obj *constraint.Objective, evaluations in
 	}
 }
 
-// BenchmarkAblateSolve has wards of up to eight weeks.
+// BenchmarkAblateSolve has wards on which a short search gets far.
 func BenchmarkAblateSolve(b *testing.B) {
 	groups := []auto.Without{{"root"}, {"settling"}, {"walk"}, {"tree"}, {"flow"}, {"lns-days"}, {"lns-wide"}, {"negotiation"}, {"annealing"}}
-	for _, path := range []string{"schema2.4/BCV-A.12.1.ros", "schema3/Instance9.ros", "schema3/Instance15.ros", "inrc2/text/n035w8/n035w8_1_0-8-1-6-1-7-2-0", "../wards/icu-2.yaml"} {
+	for _, path := range []string{
+		"schema2.4/BCV-A.12.1.ros", "schema3/Instance9.ros", "schema3/Instance15.ros", "inrc2/text/n035w8/n035w8_1_0-8-1-6-1-7-2-0",
+		"../wards/icu-2.yaml", "../wards/residents.yaml",
+	} {
 		ablate(b, benchdata.Name(path), objectiveAt(benchdata.Path(b, path)), 70_000_000, groups...)
 	}
 }
 
-// BenchmarkAblateLong has wards of a year.
+// BenchmarkAblateLong has large wards of a year.
 func BenchmarkAblateLong(b *testing.B) {
-	for _, path := range []string{"schema3/Instance23.ros", "../wards/residents.yaml"} {
+	for _, path := range []string{"schema3/Instance22.ros", "schema3/Instance23.ros"} {
 		ablate(b, benchdata.Name(path), objectiveAt(benchdata.Path(b, path)), 200_000_000, auto.Without{"flow"}, auto.Without{"lns-days"}, auto.Without{"lns-wide"}, auto.Without{"negotiation"})
 	}
 }
@@ -47,12 +50,23 @@ func BenchmarkAblateSpecial(b *testing.B) {
 	const evaluations = 50_000_000
 	ablate(b, "rota", objectiveAt("../examples/rota/ward.yaml"), evaluations, auto.Without{"rota"})
 	in := must.Get(instance.Open(benchdata.Path(b, "schema3", "Instance18.ros")))
-	for _, rule := range ownRules {
-		for _, f := range rule.forms(in.Period) {
-			if f.name == "PerRow" && rule.name == "week" || f.name == "PerDay" && rule.name == "mentor" {
-				obj := must.Get(constraint.New(in.Period, slices.Concat(in.Rules, f.rules)...))
-				ablate(b, rule.name, obj, evaluations, auto.Without{"guide"}, auto.Without{"polish"}, auto.Without{"guide", "polish"})
-			}
-		}
+	with := func(rules ...constraint.Rule) *constraint.Objective {
+		return must.Get(constraint.New(in.Period, slices.Concat(in.Rules, rules)...))
 	}
+	forms := weekForms(in.Period)
+	function := forms[slices.IndexFunc(forms, func(f form) bool { return f.name == "PerRow" })]
+	ablate(b, "learned", with(function.rules...), evaluations, auto.Without{"guide"}, auto.Without{"polish"})
+	ablate(b, "unlearned", with(evenPairs.Weight(5)), evaluations, auto.Without{"annealing"}, auto.Without{"polish"})
 }
+
+// evenPairs wants employees 2i and 2i+1 to work the first shift type equally often.
+var evenPairs = constraint.PerRoster("even pairs", func(g constraint.Grid) {
+	p := g.Roster.Period()
+	for e := 1; e < p.NumEmployees(); e += 2 {
+		var more int64
+		for day := range p.NumDays() {
+			more += oneIf(g.Roster.At(e, day) == 1) - oneIf(g.Roster.At(e-1, day) == 1)
+		}
+		g.Charge(e, 0, p.NumDays()-1, max(more, -more))
+	}
+})
