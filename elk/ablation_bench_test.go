@@ -55,8 +55,8 @@ func BenchmarkAblateSpecial(b *testing.B) {
 	}
 	forms := weekForms(in.Period)
 	function := forms[slices.IndexFunc(forms, func(f form) bool { return f.name == "PerRow" })]
-	ablate(b, "learned", with(function.rules...), evaluations, auto.Without{"guide"}, auto.Without{"polish"})
-	ablate(b, "unlearned", with(evenPairs.Weight(5)), evaluations, auto.Without{"annealing"}, auto.Without{"polish"})
+	ablate(b, "learned", with(function.rules...), evaluations, auto.Without{"guide"})
+	ablate(b, "unlearned", with(evenPairs.Weight(5)), evaluations, auto.Without{"annealing"})
 }
 
 // evenPairs wants employees 2i and 2i+1 to work the first shift type equally often.

@@ -35,7 +35,7 @@ func TestTheBoundIsTrueAndOptimalIsNeverClaimedWrongly(t *testing.T) {
 		obj := wards.Heavy(must.Get(constraint.New(p, rules...))).Draw(t, "weights")
 		optimum := brute.Optimum(obj)
 		// Without some parts the best roster is often not the optimum, so it cannot hide a bound that is too high.
-		heuristics := append(auto.Without{"annealing", "polish", "negotiation", "walk"}, neighbourhoods...)
+		heuristics := append(auto.Without{"annealing", "negotiation", "walk"}, neighbourhoods...)
 		without := rapid.SampledFrom([]auto.Without{nil, heuristics, append(slices.Clip(heuristics), "settling"), append(slices.Clip(heuristics), "settling", "tree")}).Draw(t, "without")
 		got := must.Get(without.Solve(t.Context(), obj, elk.Options{Seed: rapid.Uint64().Draw(t, "seed"), Workers: 2, Evaluations: 400_000}))
 		if got.Score.Less(optimum) || optimum.Feasible() && got.LowerBound > optimum.Penalty || got.Optimal && got.Score != optimum {

@@ -69,7 +69,7 @@ func TestSolveProvesTheThesisOptima(t *testing.T) {
 
 // only returns the default solver with no subsolvers but some.
 func only(names ...string) search.Solver {
-	all := append(auto.Without{"root", "settling", "walk", "tree", "flow", "negotiation", "annealing", "polish"}, neighbourhoods...)
+	all := append(auto.Without{"root", "settling", "walk", "tree", "flow", "negotiation", "annealing"}, neighbourhoods...)
 	return slices.DeleteFunc(all, func(name string) bool { return slices.Contains(names, name) }).Solve
 }
 

@@ -18,7 +18,7 @@ import (
 )
 
 // withoutLocalSearch leaves only the parts that see a function through a guide, or not at all.
-var withoutLocalSearch = append(auto.Without{"annealing", "polish"}, neighbourhoods...)
+var withoutLocalSearch = append(auto.Without{"annealing"}, neighbourhoods...)
 
 func TestEveryFormOfARuleIsSolvedAlike(t *testing.T) {
 	in := must.Get(asapxml.ReadFile(benchdata.Path(t, "schema3", "Instance4.ros")))

@@ -23,7 +23,7 @@ func TestNoBoundOrRefutationOfAnUnusualWardIsFalse(t *testing.T) {
 		obj := must.Get(c.New(p, rules...))
 		optimum := brute.Optimum(obj)
 		// Without the heuristics the best roster is often not the optimum, so it cannot hide a bound that is too high.
-		without := rapid.SampledFrom([]auto.Without{nil, append(auto.Without{"annealing", "polish", "negotiation", "walk", "settling"}, neighbourhoods...)}).Draw(t, "without")
+		without := rapid.SampledFrom([]auto.Without{nil, append(auto.Without{"annealing", "negotiation", "walk", "settling"}, neighbourhoods...)}).Draw(t, "without")
 		got := must.Get(without.Solve(t.Context(), obj, elk.Options{Seed: rapid.Uint64().Draw(t, "seed"), Workers: 2, Evaluations: 300_000}))
 		if got.Score.Less(optimum) || optimum.Feasible() && (got.LowerBound > optimum.Penalty || got.Conflict != nil) || got.Optimal && got.Score != optimum {
 			t.Fatalf("score %v, bound %d, stop %v; the optimum is %v", got.Score, got.LowerBound, got.Stop, optimum)
@@ -81,7 +81,7 @@ func TestARowThatATotalTakesPastTheCutoffRaisesNoBound(t *testing.T) {
 	spec.Cycle, spec.Shifts = roster.Rotating, spec.Shifts[:1]
 	obj := must.Get(c.New(must.Get(roster.NewPeriod(spec)), c.ExactCover(1).Weight(4), c.MinCover(1).Weight(2), c.RunLengths("D", 1).Weight(2),
 		c.DaysOffAfter(2, "D"), c.MinConsecutive(3).Weight(6).Constant(), c.MaxShifts(2).Weight(2), c.MaxPenalty(0).Weight(5).Constant()))
-	without := append(auto.Without{"annealing", "polish", "negotiation", "walk", "settling"}, neighbourhoods...)
+	without := append(auto.Without{"annealing", "negotiation", "walk", "settling"}, neighbourhoods...)
 	for seed := range uint64(5) {
 		if got := must.Get(without.Solve(t.Context(), obj, elk.Options{Seed: seed, Workers: 2, Evaluations: 300_000})); got.LowerBound > 13 {
 			t.Errorf("seed %d: the bound is %d, and the optimum 13", seed, got.LowerBound)

@@ -34,8 +34,7 @@ const (
 
 // Names are those of the parts.
 var Names = []string{
-	"root", "settling", "walk", "tree", "flow", "rota", "negotiation", "annealing", "polish",
-	"lns-wide", "lns-days", "guide", "conflict",
+	"root", "settling", "walk", "tree", "flow", "rota", "negotiation", "annealing", "lns-wide", "lns-days", "guide", "conflict",
 }
 
 // seat says which workers have a part. The first is busy with the root, so others stand in for it.
@@ -82,7 +81,6 @@ type crew struct {
 func (c *crew) parts() []part {
 	w, t := c.w, c.tree
 	settler, negotiator := &primal.Settler{Tree: t}, negotiate.New(w)
-	usual := shares{1, 1, 1, 1, 1, 1, 1, 1, little, 1}
 	rotas := rota.New(w)
 	return []part{
 		row("rota", everyone, rotas, shares{most, most, most, most, most, most, most, most, most, 0}, urgent{sole, rotas.IsExact}),
@@ -93,9 +91,8 @@ func (c *crew) parts() []part {
 		row("flow", second, c.planner, shares{0, most, most, 0, 0, 0, 0, 0, 0}, urgent{all, c.planner.IsFresh}),
 		row("negotiation", others, negotiator, shares{most, 1, 1, most, 1, 1, 1, 1, little, some}, urgent{all, negotiator.HasDraft}),
 		row("annealing", everyone, c.annealer, shares{1, 1, 1, 1, 1, 1, 1, most, little, most}, urgent{all, c.annealer.IsQuickStart}),
-		row("polish", everyone, anneal.Polisher{Annealer: anneal.New(w)}, usual),
 		row("lns-wide", everyone, lns.NewWide(w), shares{1, 1, some, some, 1, some, some, 1, 2, 1}),
-		row("lns-days", everyone, lns.New(w, t.Solver, lns.Days), usual),
+		row("lns-days", everyone, lns.New(w, t.Solver, lns.Days), shares{1, 1, 1, 1, 1, 1, 1, 1, little, 1}),
 	}
 }
 

@@ -41,9 +41,6 @@ func (s *Solver) Offer(n *Node) team.Found {
 			copy(n.rowOf(r, e), row)
 		}
 	})
-	if s.IsBlind() {
-		s.W.OfferDraft(team.Draft{Found: found})
-	}
 	s.Lower(n)
 	if !n.isRoot {
 		n.Cutoff = min(n.Cutoff, CutoffOf(s.partScore(n, rows)))

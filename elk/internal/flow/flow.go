@@ -64,7 +64,7 @@ func (p *Planner) Step() {
 	case p.settling == nil:
 		p.tighten()
 	case p.settling.step():
-		p.w.OfferDraft(team.Draft{Found: team.Found{Roster: p.settling.draft}, Prices: p.prices, Rounds: p.settling.length})
+		p.w.OfferDraft(team.Draft{Roster: p.settling.draft, Prices: p.prices, Rounds: p.settling.length})
 		p.settling, p.rounds, p.thorough = nil, 0, p.thorough*lengthGrowth
 	}
 }

@@ -56,8 +56,8 @@ func TestHalfAYearIsPlannedNearItsBound(t *testing.T) {
 		worker = w
 		return []team.Subsolver{New(w)}
 	})
-	if !got.Score.Feasible() || got.LowerBound < got.Score.Penalty*8/10 || !worker.HasDraft(true) {
-		t.Errorf("penalty %v and bound %d, with a draft: %v", got.Score, got.LowerBound, worker.HasDraft(true))
+	if !got.Score.Feasible() || got.LowerBound < got.Score.Penalty*8/10 || !worker.HasDraft() {
+		t.Errorf("penalty %v and bound %d, with a draft: %v", got.Score, got.LowerBound, worker.HasDraft())
 	}
 }
 

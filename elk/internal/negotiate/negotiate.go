@@ -45,7 +45,7 @@ func New(w *team.Worker) *Negotiator { return &Negotiator{w: w} }
 // Ready reports whether any row may have a graph.
 func (n *Negotiator) Ready() bool { return n.market == nil || n.market.HasGraphs() }
 
-// adopt begins a run from a draft with prices.
+// adopt begins a run from a draft.
 func (n *Negotiator) adopt(draft team.Draft) {
 	if n.load(draft.Roster) {
 		n.market.SetMultipliers(draft.Prices)
@@ -53,9 +53,9 @@ func (n *Negotiator) adopt(draft team.Draft) {
 	}
 }
 
-// HasDraft reports whether there is one with prices, or a run from one is under way.
+// HasDraft reports whether there is one, or a run from one is under way.
 func (n *Negotiator) HasDraft() bool {
-	return n.w.HasDraft(true) || n.sweep < n.sweeps && n.step == adoptedStep
+	return n.w.HasDraft() || n.sweep < n.sweeps && n.step == adoptedStep
 }
 
 // load keeps the multipliers.
@@ -76,8 +76,8 @@ func (n *Negotiator) load(r *roster.Roster) bool {
 
 // Step goes on with a run, or begins one from a draft or from the worker's best roster.
 func (n *Negotiator) Step() {
-	if n.w.HasDraft(true) {
-		n.adopt(n.w.TakeDraft(true))
+	if n.w.HasDraft() {
+		n.adopt(n.w.TakeDraft())
 	}
 	if n.sweep == n.sweeps {
 		if !n.load(n.w.Best().Roster) {
@@ -99,9 +99,6 @@ func (n *Negotiator) Step() {
 			}
 		}
 		n.market.UpdateMultipliers(n.step)
-	}
-	if n.sweep == n.sweeps && engine.Of(n.state).IsOpaque() {
-		n.w.OfferDraft(team.Draft{Found: team.Found{Roster: n.state.Roster(), Score: n.state.Score()}})
 	}
 }
 

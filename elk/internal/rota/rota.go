@@ -207,10 +207,7 @@ func (d *search) divide(n *node) []branch {
 		return nil
 	}
 	if walk := d.splice(walks); walk != nil {
-		found := d.w.OfferEdit(func(r *roster.Roster) { d.write(walk, r) })
-		if !d.IsExact() {
-			d.w.OfferDraft(team.Draft{Found: found})
-		}
+		d.w.OfferEdit(func(r *roster.Roster) { d.write(walk, r) })
 	}
 	if len(walks) == 1 {
 		return nil

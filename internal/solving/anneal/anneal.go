@@ -26,8 +26,6 @@ const (
 	leastWarmth = 0.3
 	// Every boldPeriod runs, one aims at the penalty over boldAim, which may be mostly one heavy rule's.
 	boldPeriod, boldAim = 3, 4
-	// A polish is short and cool, so that it keeps what the draft has right.
-	polishPerCell, polishWarmth = 50, 0.2
 
 	// hardStart is the first weight of hard violation, in first temperatures: it is then rarely added.
 	hardStart = 8
@@ -92,21 +90,6 @@ func (a *Annealer) Step() {
 		a.begin(a.w.Best().Roster, aim, int64(movesPerCell*math.Pow(float64(a.runs), runGrowth)), warmth)
 	}
 	a.cool()
-}
-
-// Polisher is a subsolver that anneals the worker's draft a little, for the rules that its maker did not see.
-type Polisher struct{ *Annealer }
-
-// Ready reports whether there is a draft, or a run to go on with.
-func (p Polisher) Ready() bool { return p.w.HasDraft(false) || p.batches > 0 }
-
-// Step goes on with a run, or uses the draft up.
-func (p Polisher) Step() {
-	if p.batches == 0 {
-		draft := p.w.TakeDraft(false)
-		p.begin(draft.Roster, draft.Score.Penalty, polishPerCell, polishWarmth)
-	}
-	p.cool()
 }
 
 // begin starts a run, with the rules that cost aim made hard. warmth is from 0, for the last

@@ -25,19 +25,3 @@ func TestAnnealingReachesTheOptimumOfATinyWard(t *testing.T) {
 		t.Errorf("got %v, want %v", got.Score, want)
 	}
 }
-
-func TestPolishingUsesUpADraft(t *testing.T) {
-	obj := ward()
-	for _, hasDraft := range []bool{false, true} {
-		var worker *team.Worker
-		got := alone.Run(obj, roster.New(obj.Period()), 20_000, func(w *team.Worker) []team.Subsolver {
-			if worker = w; hasDraft {
-				w.OfferDraft(team.Draft{Found: w.Best()})
-			}
-			return []team.Subsolver{anneal.Polisher{Annealer: anneal.New(w)}}
-		})
-		if got.Score.Less(got.Trace[0].Score) != hasDraft || worker.HasDraft(false) {
-			t.Errorf("with a draft: %v; from %v to %v", hasDraft, got.Trace[0].Score, got.Score)
-		}
-	}
-}

@@ -30,8 +30,8 @@ type Worker struct {
 	Tiers     *soften.Tiers
 	*thread
 
-	best   Found
-	drafts []Draft
+	best  Found
+	draft Draft
 	// principal is the worker for which a view searches, or nil.
 	principal    *Worker
 	isAside      bool
