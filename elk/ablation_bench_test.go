@@ -45,6 +45,13 @@ func BenchmarkAblateLong(b *testing.B) {
 	}
 }
 
+// BenchmarkAblateFinish has the parts that mend a good roster, in searches long enough to have one.
+func BenchmarkAblateFinish(b *testing.B) {
+	for _, path := range []string{"schema3/Instance8.ros", "schema3/Instance21.ros", "../wards/calls-1.yaml", "../wards/quarter-1.yaml"} {
+		ablate(b, benchdata.Name(path), objectiveAt(benchdata.Path(b, path)), 400_000_000, auto.Without{"walk"}, auto.Without{"lns-days"}, auto.Without{"lns-wide"})
+	}
+}
+
 // BenchmarkAblateSpecial has the parts that only rotas and functions use.
 func BenchmarkAblateSpecial(b *testing.B) {
 	const evaluations = 50_000_000
