@@ -45,7 +45,7 @@ func TestEveryFormOfARuleIsSolvedAlike(t *testing.T) {
 
 func TestARotationIsFound(t *testing.T) {
 	for _, fair := range []func(int, ...string) constraint.Rule{constraint.FairShares, constraint.NearFairShare} {
-		if got := must.Get(elk.Solve(t.Context(), rotation(8, fair), elk.Options{Workers: 2, Evaluations: 5_000_000})); got.Score != (constraint.Score{}) {
+		if got := must.Get(elk.Solve(t.Context(), rotation(12, fair), elk.Options{Workers: 2, Evaluations: 8_000_000})); got.Score != (constraint.Score{}) {
 			t.Errorf("%s: penalty %v", fair(0).Name(), got.Score)
 		}
 	}

@@ -65,3 +65,6 @@ func (c *crew) phase() phase {
 func (c *crew) isFinishing() bool {
 	return c.phase() == proving && c.tree.IsWithinReach() && c.tree.MayClose()
 }
+
+// isUnguided reports whether a young search has a root whose prices lead nowhere, so that negotiation does better.
+func (c *crew) isUnguided() bool { return c.tree.IsFree() && c.w.Spent < feasibleWait }

@@ -89,7 +89,7 @@ func (c *crew) parts() []part {
 		row("walk", everyone, &primal.Walker{Tree: t}, shares{0, 0, 0, 0, some, 2 * some, most, 1, 2}),
 		row("tree", everyone, tree.Brancher{Tree: t}, shares{0, 0, 0, 1, 1, 1, most, 1, most}, urgent{soon, c.isFinishing}, urgent{most, t.IsPromising}),
 		row("flow", second, c.planner, shares{0, most, most, 0, 0, 0, 0, 0, 0}, urgent{all, c.planner.IsFresh}),
-		row("negotiation", others, negotiator, shares{most, 1, 1, most, 1, 1, 1, 1, little, some}, urgent{all, negotiator.HasDraft}),
+		row("negotiation", others, negotiator, shares{most, 1, 1, most, 1, 1, 1, 1, little, some}, urgent{all, negotiator.HasDraft}, urgent{soon, c.isUnguided}),
 		row("annealing", everyone, c.annealer, shares{1, 1, 1, 1, 1, 1, 1, most, little, most}, urgent{all, c.annealer.IsQuickStart}),
 		row("lns-wide", everyone, lns.NewWide(w), shares{1, 1, some, some, 1, some, some, 1, 2, 1}),
 		row("lns-days", everyone, lns.New(w, t.Solver, lns.Days), shares{1, 1, 1, 1, 1, 1, 1, 1, little, 1}),

@@ -43,7 +43,8 @@ func (t Bounder) Step() {
 	p := t.Relax(n, n.Steady(1))
 	n.IsThorough = t.passes > 0 || p.Gain == 0 // quick searches have nothing more to give
 	if value := n.Value / n.Unit; p.Miss < looseMiss {
-		t.W.AtMeeting(func() { t.shared.value = value })
+		isFree := n.Value < n.Lightest/2
+		t.W.AtMeeting(func() { t.shared.value, t.shared.isFree = value, isFree })
 	}
 	if n.Rounds == 1 || p.Miss < t.lowestMiss {
 		t.lowestMiss, t.lowestAt = p.Miss, n.Rounds

@@ -31,6 +31,8 @@ type Shared struct {
 	rootWork int64
 	// value is the penalty of the latest mix that nearly met the links, or 0.
 	value float64
+	// isFree says that there is such a mix, and that it costs less than half the lightest weight.
+	isFree bool
 	flaws flaws
 }
 
@@ -196,6 +198,9 @@ func (t *Tree) IsClosing() bool { return t.shared.value > float64(colgen.CutoffO
 func (t *Tree) IsWithinReach() bool { return t.isWithin(reachWeights) }
 
 func (t *Tree) isWithin(weights float64) bool { return t.root.Room() < weights*t.root.Lightest }
+
+// IsFree reports whether the root's mix costs next to nothing. Its prices then tell no row from another.
+func (t *Tree) IsFree() bool { return t.HasRoot() && t.shared.isFree }
 
 // IsLoose reports whether mixes are so much cheaper than rosters that they are a poor guide to them.
 func (t *Tree) IsLoose() bool {
