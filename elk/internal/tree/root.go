@@ -33,7 +33,7 @@ type Shared struct {
 	value float64
 	// isFree says that there is such a mix, and that it costs less than half the lightest weight.
 	isFree bool
-	flaws flaws
+	flaws  flaws
 }
 
 // flaws say that a root has splits of its shortfall, and of its levels of fairness.
